@@ -1,0 +1,79 @@
+namespace Mgu.Core
+
+open System
+open System.Threading
+
+/// Why a search stopped before it knew the whole answer.
+[<RequireQualifiedAccess>]
+type Limit =
+    /// The budget's token was cancelled.
+    | Cancelled
+    /// The budget's steps ran out.
+    | Steps
+    /// The problem or its answer is past what Mgu takes on; `cause` names the limit.
+    | Capacity of cause: string
+
+    override limit.ToString() : string =
+        match limit with
+        | Cancelled -> "the search was cancelled"
+        | Steps -> "the budget of steps ran out"
+        | Capacity cause -> cause
+
+/// What a search may spend. The core has no clock: for a time limit, pass a token that cancels itself.
+[<NoComparison>]
+type Budget = {
+    /// Units of work, each some nanoseconds long. The same problem always takes the same number.
+    Steps: int64
+    /// Stops the search when it is cancelled.
+    Cancellation: CancellationToken
+}
+
+/// Ready budgets.
+[<RequireQualifiedAccess>]
+module Budget =
+    /// Never stops a search.
+    let unlimited: Budget = { Steps = Int64.MaxValue; Cancellation = CancellationToken.None }
+
+/// Ends a lazy sequence of answers that reached a limit, so that it cannot pass for a complete one.
+[<Sealed>]
+type GaveUpException(limit: Limit) =
+    inherit Exception(limit.ToString())
+
+    /// The limit that was reached.
+    member _.Limit: Limit = limit
+
+/// The three ends of a search.
+type Outcome<'Answer, 'Reason> =
+    /// The whole answer.
+    | Solved of answer: 'Answer
+    /// Proved to have no solution.
+    | Failed of reason: 'Reason
+    /// Gave up; a solution may or may not exist.
+    | Stopped of limit: Limit
+
+/// Counts the work of one call against its budget, and raises `GaveUpException` when that is spent.
+[<Sealed>]
+type internal Meter(budget: Budget) =
+    let cancellation = budget.Cancellation
+    let mutable left = budget.Steps
+
+    member _.Cancellation: CancellationToken = cancellation
+
+    /// Looks at the token alone, so any thread may call it.
+    member _.Poll() : unit =
+        if cancellation.IsCancellationRequested then
+            raise (GaveUpException Limit.Cancelled)
+
+    member meter.Spend(steps: int64) : unit =
+        left <- left - steps
+        if left < 0L then raise (GaveUpException Limit.Steps)
+        meter.Poll()
+
+    member meter.Spend(steps: int) : unit = meter.Spend(int64 steps)
+
+    /// Runs an eager search, and turns giving up into a value.
+    static member Run(budget: Budget, search: Meter -> Outcome<'Answer, 'Reason>) : Outcome<'Answer, 'Reason> =
+        try
+            search (Meter budget)
+        with :? GaveUpException as stop ->
+            Stopped stop.Limit

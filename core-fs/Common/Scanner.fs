@@ -1,0 +1,183 @@
+namespace Mgu.Core
+
+open System
+open System.Globalization
+open System.Numerics
+open System.Text
+
+/// What starts a comment that runs to the end of the line. `/* */` works in every notation.
+type internal Comments =
+    | Percent = 0
+    | Slashes = 1
+
+/// Unwinds a parser. It never leaves the library: whoever knows where the text came from makes it a `Diagnostic`.
+[<Sealed>]
+type internal SyntaxException(offset: int, cause: string) =
+    inherit Exception(cause)
+    member _.Offset: int = offset
+
+/// The classes of characters that all notations share.
+[<RequireQualifiedAccess>]
+module internal Characters =
+    /// White space of any kind, and the invisible marks that editors and web pages leave between words.
+    let isLayout (character: char) : bool =
+        Char.IsWhiteSpace character || character = '\uFEFF' || character = '\u200B' || character = '\u001A'
+
+    let isLineEnd (character: char) : bool = character = '\n' || character = '\r'
+
+    /// Whether a code point of this category can stand inside a name, in any script.
+    let continuesName (category: UnicodeCategory) : bool =
+        category <= UnicodeCategory.OtherNumber || category = UnicodeCategory.ConnectorPunctuation
+
+    /// Whether a code point of this category is a letter.
+    let startsName (category: UnicodeCategory) : bool =
+        category <= UnicodeCategory.OtherLetter || category = UnicodeCategory.LetterNumber
+
+    /// The code point at the head of a text that is not empty; U+FFFD for half a surrogate pair.
+    let first (text: ReadOnlySpan<char>) : Rune =
+        let mutable rune = Rune.ReplacementChar
+        let mutable length = 0
+        Rune.DecodeFromUtf16(text, &rune, &length) |> ignore
+        rune
+
+    /// The length of the run of letters, marks, digits and underscores at the head of a text.
+    let nameLength (text: ReadOnlySpan<char>) : int =
+        let mutable length = 0
+        let mutable going = true
+        while going && length < text.Length do
+            let character = text[length]
+            if Char.IsAsciiLetterOrDigit character || character = '_' then
+                length <- length + 1
+            elif character < '\u0080' then
+                going <- false
+            else
+                let rune = first (text.Slice length)
+                going <- continuesName (Rune.GetUnicodeCategory rune)
+                if going then length <- length + rune.Utf16SequenceLength
+        length
+
+/// A cursor over `text[start .. stop - 1]`. No member skips layout unless its name says so.
+[<Sealed>]
+type internal Scanner(text: char[], start: int, stop: int, comments: Comments) =
+    let mutable offset = start
+    let mutable layoutStart = start
+    let mutable layoutEnd = start
+
+    member _.Text: char[] = text
+    member _.Stop: int = stop
+
+    member _.Offset
+        with get (): int = offset
+        and set (value: int) = offset <- value
+
+    member _.AtEnd: bool = offset >= stop
+
+    /// The next character; NUL at the end.
+    member _.Peek: char = if offset < stop then text[offset] else '\000'
+
+    member _.PeekAt(ahead: int) : char = if offset + ahead < stop then text[offset + ahead] else '\000'
+    member _.Rest: ReadOnlySpan<char> = ReadOnlySpan(text, offset, stop - offset)
+    member _.Since(first: int) : ReadOnlySpan<char> = ReadOnlySpan(text, first, offset - first)
+    member _.Advance(count: int) : unit = offset <- offset + count
+    member _.FailAt<'Never>(at: int, cause: string) : 'Never = raise (SyntaxException(at, cause))
+    member _.Fail<'Never>(cause: string) : 'Never = raise (SyntaxException(offset, cause))
+
+    member private scanner.SkipMoreLayout() : unit =
+        if offset <> layoutEnd then layoutStart <- offset
+        let mutable going = true
+        while going && offset < stop do
+            let character = text[offset]
+            let following = if character = '/' then scanner.PeekAt 1 else '\000'
+            if Characters.isLayout character then
+                offset <- offset + 1
+            elif (if comments = Comments.Percent then character = '%' else following = '/') then
+                let length = scanner.Rest.IndexOfAny('\n', '\r')
+                offset <- if length < 0 then stop else offset + length
+            elif following = '*' then
+                let length = scanner.Rest.Slice(2).IndexOf("*/".AsSpan())
+                if length < 0 then
+                    scanner.Fail "this comment is never closed by */"
+                offset <- offset + length + 4
+            else
+                going <- false
+        layoutEnd <- offset
+
+    /// Skips white space and comments.
+    member scanner.SkipLayout() : unit =
+        let character = scanner.Peek
+        if character <= '%' || character = '/' || character > '~' then
+            scanner.SkipMoreLayout()
+
+    /// Whether the layout just skipped holds a line end.
+    member _.CrossedLine: bool =
+        offset = layoutEnd && ReadOnlySpan(text, layoutStart, offset - layoutStart).ContainsAny('\n', '\r')
+
+    member scanner.Accept(character: char) : bool =
+        let found = offset < stop && text[offset] = character
+        if found then offset <- offset + 1
+        found
+
+    member scanner.Accept(token: string) : bool =
+        let found = scanner.Rest.StartsWith(token.AsSpan())
+        if found then offset <- offset + token.Length
+        found
+
+    /// Whether a letter of any script, or an underscore, comes next.
+    member scanner.AtName: bool =
+        let character = scanner.Peek
+        if character < '\u0080' then
+            Char.IsAsciiLetter character || character = '_'
+        else
+            Characters.startsName (Rune.GetUnicodeCategory(Characters.first scanner.Rest))
+
+    /// Reads letters, marks, digits and underscores.
+    member scanner.Name() : ReadOnlySpan<char> =
+        let first = offset
+        offset <- offset + Characters.nameLength scanner.Rest
+        scanner.Since first
+
+    /// Reads decimal digits, and refuses more than a number may have.
+    member scanner.Digits() : ReadOnlySpan<char> =
+        let first = offset
+        while Char.IsAsciiDigit scanner.Peek do
+            offset <- offset + 1
+        if offset - first > Capacity.NumberDigits then
+            scanner.FailAt(first, Capacity.describe "this number" (int64 Capacity.NumberDigits) "digits")
+        scanner.Since first
+
+    /// Reads a natural number in decimal.
+    member scanner.Natural() : BigInteger =
+        if not (Char.IsAsciiDigit scanner.Peek) then
+            scanner.Expected "a number"
+        BigInteger.Parse(scanner.Digits(), NumberStyles.None, CultureInfo.InvariantCulture)
+
+    /// Fails with "expected ..., found ...". At the end, it points just past the last token.
+    member scanner.Expected<'Never>(wanted: string) : 'Never =
+        if scanner.AtEnd then
+            let at = if offset = layoutEnd then layoutStart else offset
+            let found = if stop < text.Length && text[stop] = '.' then "the full stop" else "the end of the input"
+            scanner.FailAt(at, "expected " + wanted + ", found " + found)
+        else
+            let rune = Characters.first scanner.Rest
+            let length = max rune.Utf16SequenceLength (min 30 (Characters.nameLength scanner.Rest))
+            let found =
+                if Locate.isInvisible scanner.Peek || rune = Rune.ReplacementChar then
+                    "the character U+" + (int scanner.Peek).ToString("X4", CultureInfo.InvariantCulture)
+                else
+                    "'" + scanner.Rest.Slice(0, length).ToString() + "'"
+            scanner.Fail("expected " + wanted + ", found " + found)
+
+    /// Skips layout, then reads the character or fails.
+    member scanner.SkipAndExpect(character: char) : unit =
+        scanner.SkipLayout()
+        if not (scanner.Accept character) then
+            scanner.Expected("'" + string character + "'")
+
+    /// Parses one whole text, for callers that have it in a string.
+    static member Parse(text: string, comments: Comments, parse: Scanner -> 'Value) : Result<'Value, Diagnostic> =
+        try
+            if text.Length > Capacity.InputCharacters then
+                raise (SyntaxException(0, Capacity.describe "the input" (int64 Capacity.InputCharacters) "characters"))
+            Ok(parse (Scanner(text.ToCharArray(), 0, text.Length, comments)))
+        with :? SyntaxException as error ->
+            Error(Locate.diagnose (Locate.start "<text>") (text.AsSpan()) error.Offset error.Message)

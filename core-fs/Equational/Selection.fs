@@ -1,0 +1,138 @@
+namespace Mgu.Core
+
+open System
+
+/// What the chosen basis vectors must add up to in one column of a sum.
+type internal Demand =
+    /// A term that cannot be split or vanish: a constant, a free application, an element of a map.
+    | ExactlyOne = 0
+    /// A variable under a symbol without a unit.
+    | AtLeastOne = 1
+    /// A variable under a symbol with a unit.
+    | Any = 2
+
+/// The subsets of a Diophantine basis that make unifiers, one at a time and in a fixed order.
+///
+/// `supports[v]` lists the columns in which vector v is not zero, in rising order; in an `ExactlyOne` column it is 1.
+/// The search first covers each `ExactlyOne` column once. Of the vectors that touch no such column, those within `Any`
+/// columns are always taken, since leaving one out gives an instance. The others are taken or left in every way that
+/// covers the `AtLeastOne` columns. A vector is left only if a later one can still cover its columns, so that stage has
+/// no dead ends.
+[<Sealed>]
+type internal Selection(supports: int[][], demands: Demand[], meter: Meter) =
+    let has (demand: Demand) (vector: int) : bool = supports[vector] |> Array.exists (fun c -> demands[c] = demand)
+    let pinned, loose = Array.init supports.Length id |> Array.partition (has Demand.ExactlyOne)
+    let optional, always = loose |> Array.partition (has Demand.AtLeastOne)
+    let rigid = Array.init demands.Length id |> Array.filter (fun c -> demands[c] = Demand.ExactlyOne)
+
+    /// For each rigid column, the vectors whose first rigid column it is.
+    let starting: ResizeArray<int>[] =
+        let lists = Array.init demands.Length (fun _ -> ResizeArray())
+        for vector in pinned do
+            lists[supports[vector] |> Array.find (fun c -> demands[c] = Demand.ExactlyOne)].Add vector
+        lists
+
+    /// For each column, the last place in `optional` that covers it.
+    let lastChance: int[] =
+        let places = Array.create demands.Length -1
+        optional
+        |> Array.iteri (fun place vector -> supports[vector] |> Array.iter (fun c -> places[c] <- place))
+        places
+
+    /// A needy column must be covered, and only a pinned vector can do it.
+    let needy: bool[] =
+        demands |> Array.mapi (fun c demand -> demand = Demand.AtLeastOne && lastChance[c] < 0)
+
+    let mostNeedyPerVector: int =
+        pinned
+        |> Array.fold (fun most v -> max most (supports[v] |> Array.sumBy (fun c -> if needy[c] then 1 else 0))) 0
+
+    let levels = rigid.Length + optional.Length
+    let cover = Array.zeroCreate<int> demands.Length
+    let chosen = Array.append always (Array.zeroCreate levels)
+    let tried = Array.zeroCreate<int>(levels + 1)
+    let took = Array.zeroCreate<bool> levels
+    let mutable count = always.Length
+    let mutable level = 0
+    let mutable needyLeft = needy |> Array.sumBy (fun isNeedy -> if isNeedy then 1 else 0)
+    let mutable started = false
+
+    let take (vector: int) : unit =
+        for column in supports[vector] do
+            if cover[column] = 0 && needy[column] then
+                needyLeft <- needyLeft - 1
+            cover[column] <- cover[column] + 1
+        chosen[count] <- vector
+        count <- count + 1
+        took[level] <- true
+
+    let putBack () : unit =
+        count <- count - 1
+        for column in supports[chosen[count]] do
+            cover[column] <- cover[column] - 1
+            if cover[column] = 0 && needy[column] then
+                needyLeft <- needyLeft + 1
+        took[level] <- false
+
+    let fits (vector: int) : bool =
+        let mutable free = true
+        for column in supports[vector] do
+            if cover[column] > 0 && demands[column] = Demand.ExactlyOne then
+                free <- false
+        free
+
+    let mayLeave (place: int) : bool =
+        let mutable spare = true
+        for column in supports[optional[place]] do
+            if cover[column] = 0 && lastChance[column] = place && demands[column] = Demand.AtLeastOne then
+                spare <- false
+        spare
+
+    let needyCanBeCovered () : bool = int64 needyLeft <= int64 (rigid.Length - level) * int64 mostNeedyPerVector
+
+    let nextForRigidColumn (column: int) : bool =
+        if cover[column] > 0 then
+            tried[level] <- tried[level] + 1
+            tried[level] = 1
+        else
+            let candidates = starting[column]
+            while tried[level] < candidates.Count && not took[level] do
+                if fits candidates[tried[level]] then
+                    take candidates[tried[level]]
+                tried[level] <- tried[level] + 1
+            took[level]
+
+    let nextForOptionalVector (place: int) : bool =
+        if tried[level] = 0 && mayLeave place then
+            tried[level] <- 1
+            true
+        elif tried[level] < 2 then
+            tried[level] <- 2
+            take optional[place]
+            true
+        else
+            false
+
+    /// Moves the current level to its next choice.
+    let advance () : bool =
+        if took[level] then putBack ()
+        if level < rigid.Length then
+            needyCanBeCovered () && nextForRigidColumn rigid[level]
+        else
+            needyLeft = 0 && nextForOptionalVector (level - rigid.Length)
+
+    /// The vectors of the current subset. The next move overwrites them.
+    member _.Chosen: ReadOnlySpan<int> = ReadOnlySpan(chosen, 0, count)
+
+    /// Moves to the next subset; false when there is none.
+    member _.MoveNext() : bool =
+        if started then level <- level - 1
+        started <- true
+        while level >= 0 && (level < levels || needyLeft > 0) do
+            meter.Spend 1
+            if level < levels && advance () then
+                level <- level + 1
+                tried[level] <- 0
+            else
+                level <- level - 1
+        level >= 0

@@ -1,0 +1,41 @@
+using System.CommandLine;
+using LanguageExt;
+
+namespace Mgu.Cli;
+
+/// <summary>Where problems come from: the argument, <c>-f FILE</c>, or else standard input.</summary>
+internal sealed class InputOptions
+{
+    private readonly Argument<string?> text;
+    private readonly System.CommandLine.Option<string?> file = new("--file", "-f") { Description = "Read from a file; - is standard input.", HelpName = "FILE" };
+
+    public InputOptions(Command command, string description)
+    {
+        text = new("text") { Description = $"{description} Without it or -f, standard input is read.", Arity = ArgumentArity.ZeroOrOne };
+        command.Arguments.Add(text);
+        command.Options.Add(file);
+    }
+
+    /// <summary>The path given with <c>-f</c>, if any.</summary>
+    public string? File(ParseResult arguments) => arguments.GetValue(file);
+
+    public Either<Failure, Source> Open(ParseResult arguments, Terminal terminal) => (arguments.GetValue(text), File(arguments)) switch
+    {
+        ({ } given, _) when LooksLikeOption(given) => Refuse($"there is no option {given}; --help lists them"),
+        (not null, not null) => Refuse("give the problem as an argument or with -f, not both"),
+        (null or "-", null) or (null, "-") => Source.FromStream(terminal.Input, "<stdin>"),
+        (null, { } path) => Source.FromFile(path),
+        ({ } given, null) => FromArgument(given),
+    };
+
+    /// <summary>The text of an argument, unless it is the name of a file, which was surely meant to follow <c>-f</c>.</summary>
+    public static Either<Failure, Source> FromArgument(string text) =>
+        text.AsSpan().ContainsAny("./\\") && !text.AsSpan().ContainsAny("=<>(") && System.IO.File.Exists(text)
+            ? Refuse($"'{text}' is the name of a file; to read it, write -f {text}")
+            : Source.FromText(text, "<argument>");
+
+    private static bool LooksLikeOption(string text) =>
+        text is ['-', '-' or (>= 'a' and <= 'z'), ..] && text.All(c => c == '-' || char.IsAsciiLetter(c));
+
+    private static Either<Failure, Source> Refuse(string cause) => new BadInput(new Position("mgu"), cause);
+}

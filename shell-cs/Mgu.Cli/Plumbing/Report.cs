@@ -1,0 +1,207 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
+using LanguageExt;
+
+namespace Mgu.Cli;
+
+internal enum ExitStatus
+{
+    Solved = 0,
+    NoSolution = 1,
+    BadInput = 2,
+    Limit = 3,
+}
+
+/// <summary>How the items of one list are written.</summary>
+/// <param name="Key">The list's key in JSON.</param>
+/// <param name="WriteJson">Writes an item as a JSON value.</param>
+/// <param name="WriteText">Writes an item for people.</param>
+internal sealed record Listing<T>(string Key, Action<T> WriteJson, Action<T> WriteText)
+{
+    /// <summary>For people: what stands between two items.</summary>
+    public string Separator { get; init; } = "\n";
+
+    /// <summary>For people: what follows the last item.</summary>
+    public string Terminator { get; init; } = "\n";
+
+    /// <summary>Why an item cannot be written, if it cannot; the list ends there.</summary>
+    public Func<T, Stopped?>? Refuse { get; init; }
+}
+
+/// <summary>
+/// Writes one answer for each problem, and keeps the exit status. An answer is any number of
+/// <see cref="Member"/>s (JSON) or lines (people), then one call that ends it: <see cref="End"/>, <see cref="List"/> or
+/// <see cref="Counted"/>. The status comes last in a JSON object, because a list is written before its end is known.
+/// </summary>
+internal sealed class Report(Terminal terminal)
+{
+    private const long PatienceMilliseconds = 50;
+
+    private readonly Output output = terminal.Output;
+    private bool objectIsOpen;
+    private long lastFlush;
+
+    public bool Json { get; init; }
+
+    public bool Count { get; init; }
+
+    public long? Limit { get; init; }
+
+    public Budget Budget { get; init; } = Budget.Unlimited;
+
+    public ExitStatus Status { get; private set; }
+
+    /// <summary>Leaves finished answers in the buffer, for problems that cannot keep the next one waiting.</summary>
+    public bool Batching { get; set; }
+
+    /// <summary>Whether no further problem is to be answered: the input was bad, or Ctrl-C was pressed.</summary>
+    public bool Ended => Status == ExitStatus.BadInput || Budget.Cancellation.IsCancellationRequested;
+
+    /// <summary>Whether there is a value. If not, the failure ends the answer.</summary>
+    public bool Accept<T>(Either<Failure, T> result, [MaybeNullWhen(false)] out T value)
+    {
+        if (!result.TryGet(out value, out var failure))
+            End(failure);
+        return failure is null;
+    }
+
+    /// <summary>Answers each problem in turn, up to the first bad one.</summary>
+    public void ForEach<T>(IEnumerable<Either<Failure, T>> problems, Action<T> answer)
+    {
+        foreach (var read in problems)
+        {
+            if (Accept(read, out var problem))
+                answer(problem);
+            if (Ended)
+                break;
+        }
+        if (Budget.Cancellation.IsCancellationRequested)
+            Raise(ExitStatus.Limit);
+    }
+
+    /// <summary>Starts a member of the answer's JSON object. The caller writes its value.</summary>
+    public void Member(string key)
+    {
+        output.Write(objectIsOpen ? ", \"" : "{\"");
+        output.Write(key);
+        output.Write("\": ");
+        objectIsOpen = true;
+    }
+
+    /// <summary>Ends the answer with a list, or under <c>--count</c> with its length.</summary>
+    public void List<T>(Answers<T> answers, Listing<T> listing)
+    {
+        if (Count && Limit is null)
+        {
+            answers.CountOrFailure().TryGet(out var total, out var reason);
+            Counted(total, reason);
+            return;
+        }
+        if (Json && !Count)
+        {
+            Member(listing.Key);
+            output.Write('[');
+        }
+        long written = 0;
+        Failure? refusal = null;
+        var failure = answers.Visit(item =>
+        {
+            if (!Count && (refusal = listing.Refuse?.Invoke(item)) is null)
+                Write(item, listing, first: written == 0);
+            return refusal is null && ++written != Limit;
+        }).IfNoneUnsafe(refusal);
+        if (!Count)
+            output.Write(Json ? "]" : written > 0 ? listing.Terminator : "");
+        if (Json && written == Limit)
+        {
+            Member("limited");
+            output.Write("true");
+        }
+        if (Count)
+            Counted(written, failure);
+        else
+            End(failure);
+    }
+
+    /// <summary>Ends the answer with a count, which is left out if the search gave up.</summary>
+    public void Counted(BigInteger count, Failure? failure = null)
+    {
+        if (failure is null or NoSolution)
+        {
+            if (Json)
+                Member("count");
+            output.Write(count);
+            if (!Json)
+                output.WriteLine();
+        }
+        End(failure);
+    }
+
+    /// <summary>Ends the answer: as solved, unless there is a failure.</summary>
+    public void End(Failure? failure = null)
+    {
+        Raise(failure switch
+        {
+            null => ExitStatus.Solved,
+            BadInput => ExitStatus.BadInput,
+            Stopped => ExitStatus.Limit,
+            _ => ExitStatus.NoSolution,
+        });
+        if (failure is BadInput)
+            Note(failure.Reason);
+        else if (Json)
+            CloseObject(failure);
+        else if (failure is Stopped)
+            Note($"mgu: stopped: {failure.Reason}");
+        else if (failure is not null && !Count)
+            output.WriteLine($"no solution: {failure.Reason}");
+        if (!Batching)
+            output.Flush();
+    }
+
+    /// <summary>Writes a line to standard error, after the answers so far.</summary>
+    public void Note(string message)
+    {
+        output.Flush();
+        terminal.Error.Write($"{message}\n");
+    }
+
+    /// <summary>The heap's own limit, which may strike in the middle of an answer.</summary>
+    public void OutOfMemory()
+    {
+        Raise(ExitStatus.Limit);
+        Note("mgu: stopped: the memory of this process ran out");
+    }
+
+    private void Write<T>(T item, Listing<T> listing, bool first)
+    {
+        if (!first)
+            output.Write(Json ? ", " : listing.Separator);
+        (Json ? listing.WriteJson : listing.WriteText)(item);
+        if (!Batching && Environment.TickCount64 - lastFlush > PatienceMilliseconds)
+        {
+            output.Flush();
+            lastFlush = Environment.TickCount64;
+        }
+    }
+
+    private void CloseObject(Failure? failure)
+    {
+        Member("status");
+        output.Write(failure switch { null => "\"solved\"", Stopped => "\"limit\"", _ => "\"failed\"" });
+        if (failure is not null)
+        {
+            Member("reason");
+            output.WriteString(failure.Reason);
+        }
+        output.Write("}\n");
+        objectIsOpen = false;
+    }
+
+    /// <summary>Bad input outranks a limit, and a limit outranks a problem with no solution.</summary>
+    private void Raise(ExitStatus status)
+    {
+        if (Status != ExitStatus.BadInput && (status == ExitStatus.BadInput || status > Status))
+            Status = status;
+    }
+}

@@ -1,0 +1,72 @@
+using System.Globalization;
+using LanguageExt;
+
+namespace Mgu;
+
+/// <summary>What a search may spend. One that runs out ends in <see cref="Stopped"/>, never in "no solution".</summary>
+public sealed record Budget
+{
+    /// <summary>Never stops a search. A null budget means the same.</summary>
+    public static Budget Unlimited { get; } = new();
+
+    /// <summary>Units of work, each some nanoseconds long. The same problem always takes the same number.</summary>
+    public long Steps { get; init; } = long.MaxValue;
+
+    /// <summary>The longest that one call, or one enumeration of lazy answers, may take; null for no limit.</summary>
+    public TimeSpan? Timeout { get; init; }
+
+    /// <summary>Stops the search when it is cancelled.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>A budget that only the token limits.</summary>
+    public static Budget FromCancellationToken(CancellationToken cancellation) => new() { Cancellation = cancellation };
+
+    /// <summary>Lets a token stand wherever a budget is asked for.</summary>
+    public static implicit operator Budget(CancellationToken cancellation) => FromCancellationToken(cancellation);
+
+    /// <summary>Runs an eager search, and turns giving up into a value.</summary>
+    internal static Either<Failure, T> Run<T>(Budget? budget, Func<Core.Budget, Either<Failure, T>> search)
+    {
+        using var allowance = new Allowance(budget);
+        try
+        {
+            return search(allowance.Core);
+        }
+        catch (Core.GaveUpException stop)
+        {
+            return allowance.Explain(stop.Limit);
+        }
+    }
+}
+
+/// <summary>A budget whose clock is running. The core has no clock, so a timeout reaches it as a cancellation.</summary>
+internal sealed class Allowance : IDisposable
+{
+    private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(49);
+
+    private readonly Budget budget;
+    private readonly CancellationTokenSource? timer;
+
+    public Allowance(Budget? budget)
+    {
+        this.budget = budget ?? Budget.Unlimited;
+        if (this.budget.Timeout is { } timeout && timeout < LongestTimer && timeout != Timeout.InfiniteTimeSpan)
+        {
+            timer = CancellationTokenSource.CreateLinkedTokenSource(this.budget.Cancellation);
+            if (timeout > TimeSpan.Zero)
+                timer.CancelAfter(timeout);
+            else
+                timer.Cancel();
+        }
+        Core = new Core.Budget(this.budget.Steps, timer?.Token ?? this.budget.Cancellation);
+    }
+
+    public Core.Budget Core { get; }
+
+    public Stopped Explain(Core.Limit limit) =>
+        limit.IsCancelled && !budget.Cancellation.IsCancellationRequested && budget.Timeout is { } timeout
+            ? new Stopped(Limit.Timeout, string.Create(CultureInfo.InvariantCulture, $"the time limit of {timeout.TotalSeconds} s passed"))
+            : Stopped.From(limit);
+
+    public void Dispose() => timer?.Dispose();
+}
