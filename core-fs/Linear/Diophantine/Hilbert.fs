@@ -2,7 +2,7 @@
 [<RequireQualifiedAccess>]
 module internal Mgu.Core.Hilbert
 
-/// The minimal non-zero natural solutions of `rows * x = 0` with `x[i] <= bounds[i]`, in a fixed order.
+/// The minimal non-zero natural solutions of `rows * x = 0` with `x[i] <= bounds[i]`, in lexicographic order.
 /// `Int32.MaxValue` is no bound. This is the depth-first search of Contejean and Devie.
 let small (meter: Meter) (rows: int[][]) (bounds: int[]) : int[][] =
     let width = bounds.Length
@@ -42,4 +42,6 @@ let small (meter: Meter) (rows: int[][]) (bounds: int[]) : int[][] =
             pending.Push(~~~column)
             if not (found.Exists(fun other -> other[column] = vector[column] && Array.forall2 (<=) other vector)) then
                 if Array.forall ((=) 0L) defect then found.Add(Array.copy vector) else branch pointsBack
+    found.Sort(fun left right ->
+        System.MemoryExtensions.SequenceCompareTo(System.ReadOnlySpan left, System.ReadOnlySpan right))
     found.ToArray()
