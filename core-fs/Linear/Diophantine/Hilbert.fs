@@ -1,47 +1,35 @@
-/// Minimal natural solutions of linear systems.
+/// Minimal solutions for unification, whose systems are nearly always tiny.
 [<RequireQualifiedAccess>]
 module internal Mgu.Core.Hilbert
 
+open System
+open System.Numerics
+open Mgu.Core.Diophantine
+
+let private large (meter: Meter) (rows: int[][]) (bounds: int[]) : int[][] =
+    let equation (row: int[]) =
+        meter.Spend row.Length
+        Problem.equation (Array.map (fun (entry: int) -> BigInteger entry) row) BigInteger.Zero
+    let problem = {
+        Rows = Array.map equation rows
+        Signs = Array.create bounds.Length 1
+        Bounds = bounds |> Array.map (fun bound -> if bound = Int32.MaxValue then None else Some(BigInteger bound))
+    }
+    let narrow (entry: BigInteger) =
+        if entry.GetBitLength() > 31L then
+            Capacity.exceeded "a minimal solution" (int64 Int32.MaxValue) "copies of one term"
+        int entry
+    match Solver.solve (Effort.quiet meter) problem with
+    | Solved { Homogeneous = basis } ->
+        Limits.checkVectors (int64 basis.Count) (4L * int64 basis.Width)
+        Array.init basis.Count (fun row ->
+            meter.Spend basis.Width
+            Array.init basis.Width (fun column -> narrow basis[row, column]))
+    | _ -> invalidOp "Zero solves every homogeneous system."
+
 /// The minimal non-zero natural solutions of `rows * x = 0` with `x[i] <= bounds[i]`, in lexicographic order.
-/// `Int32.MaxValue` is no bound. This is the depth-first search of Contejean and Devie.
+/// `Int32.MaxValue` is no bound. A system that turns out not to be tiny goes to the main engine.
 let small (meter: Meter) (rows: int[][]) (bounds: int[]) : int[][] =
-    let width = bounds.Length
-    let found = ResizeArray<int[]>()
-    let vector = Array.zeroCreate<int> width
-    let defect = Array.zeroCreate<int64> rows.Length
-    let frozen = Array.zeroCreate<bool> width
-    // A column to try, or the complement of one to take back.
-    let pending = System.Collections.Generic.Stack<int>()
-
-    let move (column: int) (step: int) =
-        vector[column] <- vector[column] + step
-        for row in 0 .. rows.Length - 1 do
-            defect[row] <- defect[row] + int64 step * int64 (rows[row][column])
-
-    let pointsBack (column: int) =
-        let mutable product = 0.0
-        for row in 0 .. rows.Length - 1 do
-            product <- product + float defect[row] * float (rows[row][column])
-        product < 0.0
-
-    let branch (eligible: int -> bool) =
-        for column in 0 .. width - 1 do
-            if not frozen[column] && vector[column] < bounds[column] && eligible column then
-                frozen[column] <- true
-                pending.Push column
-
-    branch (fun _ -> true)
-    while pending.Count > 0 do
-        let column = pending.Pop()
-        if column < 0 then
-            move (~~~column) -1
-        else
-            meter.Spend(width + found.Count)
-            frozen[column] <- false
-            move column 1
-            pending.Push(~~~column)
-            if not (found.Exists(fun other -> other[column] = vector[column] && Array.forall2 (<=) other vector)) then
-                if Array.forall ((=) 0L) defect then found.Add(Array.copy vector) else branch pointsBack
-    found.Sort(fun left right ->
-        System.MemoryExtensions.SequenceCompareTo(System.ReadOnlySpan left, System.ReadOnlySpan right))
-    found.ToArray()
+    match (if Tiny.Suits(rows, bounds.Length) then Tiny(rows, bounds).TryRun meter else ValueNone) with
+    | ValueSome basis -> basis
+    | ValueNone -> large meter rows bounds

@@ -1,0 +1,90 @@
+namespace Mgu.Core.Diophantine
+
+open System.Collections.Generic
+
+/// One step of completion, after Pottier and Hemmecke. The generators are the Hilbert basis of a cone whose first
+/// `known` coordinates are natural. The next coordinate cuts that cone in two, and the result is the Hilbert bases of
+/// both halves, less what is past `bounds`. Vectors are taken by rising degree, so none is ever withdrawn, and those of
+/// one degree are paired at the same time. `watch` is told the steps just spent and the number of vectors.
+[<Sealed>]
+type internal Completion<'Lane when Lane<'Lane>>
+    (generators: Table<'Lane>, known: int, bounds: struct (int * 'Lane)[], effort: Effort, watch: int64 -> int -> unit)
+    =
+    /// Vectors that a thread pairs in one go.
+    [<Literal>]
+    let Piece = 16
+
+    /// Pieces between two looks at the budget.
+    [<Literal>]
+    let Wave = 64
+
+    let width = generators.Width
+    let found = Irreducibles<'Lane>(width, known, generators.Count + generators.Count / 2)
+    /// Pairs to add, by the degree of their sum. A generator is paired with -1.
+    let pending = PriorityQueue<struct (int * int), 'Lane> generators.Count
+    let pairings = Array.init effort.Threads (fun _ -> lazy Pairing(found, bounds, effort))
+    /// What each piece of the present wave has found and spent. They are merged in order, whoever worked on them.
+    let pairs = ResizeArray<ResizeArray<struct (int * int)>>()
+    let spent: int64[] = Array.zeroCreate Wave
+    /// The greatest magnitude of each coordinate among the generators.
+    let greatest: 'Lane[] = Array.zeroCreate (known + 1)
+    let mutable stepsEach = 100L
+
+    member private _.Seed() : unit =
+        for generator in 0 .. generators.Count - 1 do
+            effort.Meter.Spend known
+            let vector = generators.Span generator
+            let mutable degree = 'Lane.Zero
+            for coordinate in 0 .. known - 1 do
+                degree <- degree +! vector[coordinate]
+                greatest[coordinate] <- 'Lane.Max(greatest[coordinate], vector[coordinate])
+            greatest[known] <- 'Lane.Max(greatest[known], 'Lane.Abs vector[known])
+            pending.Enqueue(struct (generator, -1), degree)
+        found.Reserve greatest
+
+    member private _.Admit(first: int, second: int, degree: 'Lane) : unit =
+        effort.Meter.Poll()
+        let vector = found.Vectors.Append()
+        if second < 0 then
+            generators.Span(first).CopyTo vector
+            found.File(degree, greatest[known])
+        else
+            let left = found.Vectors.Span first
+            let right = found.Vectors.Span second
+            for column in 0 .. width - 1 do
+                vector[column] <- left[column] +! right[column]
+            found.File(degree, 'Lane.Min('Lane.Abs left[known], 'Lane.Abs right[known]))
+
+    member private _.PairUp(first: int, count: int) : unit =
+        let pieces = (count + Piece - 1) / Piece
+        while pairs.Count < pieces do
+            pairs.Add(ResizeArray())
+        Effort.share effort pieces (stepsEach * int64 count) (fun worker piece ->
+            let mutable steps = 0L
+            for vector in first + Piece * piece .. first + min count (Piece * (piece + 1)) - 1 do
+                steps <- steps + pairings[worker].Value.Find(vector, pairs[piece])
+            spent[piece] <- steps)
+        let mutable steps = 0L
+        for piece in 0 .. pieces - 1 do
+            steps <- steps + spent[piece]
+            for struct (left, right) as pair in pairs[piece] do
+                pending.Enqueue(pair, found.Degrees[left] +! found.Degrees[right])
+            pairs[piece].Clear()
+        found.Vectors.CheckRoom pending.Count
+        stepsEach <- steps / int64 count
+        watch (steps + int64 count * int64 (width + 40)) (found.Vectors.Count + pending.Count)
+
+    member completion.Run() : Table<'Lane> =
+        completion.Seed()
+        let mutable pair = struct (0, 0)
+        let mutable degree = 'Lane.Zero
+        let mutable following = 'Lane.Zero
+        while pending.TryPeek(&pair, &degree) do
+            let mutable first = found.Vectors.Count
+            while pending.TryPeek(&pair, &following) && following =. degree do
+                let struct (left, right) = pending.Dequeue()
+                completion.Admit(left, right, degree)
+            while first < found.Vectors.Count do
+                completion.PairUp(first, min (Piece * Wave) (found.Vectors.Count - first))
+                first <- first + Piece * Wave
+        found.Vectors

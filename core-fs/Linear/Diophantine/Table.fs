@@ -1,0 +1,143 @@
+namespace Mgu.Core.Diophantine
+
+open System
+open System.Buffers
+open System.Globalization
+open System.IO
+open System.Numerics
+open System.Runtime.CompilerServices
+open Mgu.Core
+
+/// Integer vectors of one length, whatever their lanes.
+[<AbstractClass>]
+type internal Table(width: int) =
+    member _.Width: int = width
+    abstract Count: int
+    abstract Item: row: int * column: int -> BigInteger with get
+
+    /// Some of the columns, each times its sign, of some of the vectors.
+    abstract Pick: meter: Meter * rows: int[] * columns: int[] * signs: int[] -> Table
+
+    /// The vectors in lexicographic order.
+    abstract Sorted: meter: Meter -> Table
+
+    /// Writes the entries of a vector in decimal.
+    abstract Write: writer: TextWriter * row: int * separator: string -> unit
+
+    member table.Row(row: int) : BigInteger[] = Array.init width (fun column -> table[row, column])
+
+/// Vectors side by side in one array, which grows, and has eight entries to spare for vector loads.
+[<Sealed>]
+type internal Table<'Lane when Lane<'Lane>>(width: int, capacity: int) =
+    inherit Table(width)
+    let mutable entries: 'Lane[] = Array.zeroCreate (width * capacity + 8)
+    let mutable count = 0
+
+    override _.Count: int = count
+
+    override _.Item
+        with get (row: int, column: int): BigInteger = exact entries[row * width + column]
+
+    member _.Entries: 'Lane[] = entries
+    member _.Span(row: int) : Span<'Lane> = Span(entries, row * width, width)
+
+    /// Refuses to go on if this many more vectors, each as large as the last, would pass a limit.
+    member _.CheckRoom(more: int) : unit =
+        let mutable bytes = int64 width * int64 (Unsafe.SizeOf<'Lane>())
+        if RuntimeHelpers.IsReferenceOrContainsReferences<'Lane>() && count > 0 then
+            for at in (count - 1) * width .. count * width - 1 do
+                bytes <- bytes + int64 (entries[at].GetByteCount())
+        Limits.checkVectors (int64 count + int64 more) bytes
+
+    /// Adds a vector of zeros, and returns it to be filled.
+    member table.Append() : Span<'Lane> =
+        if (count + 1) * width + 8 > entries.Length then
+            table.CheckRoom 1
+            Array.Resize(&entries, (count + count / 2 + 16) * width + 8)
+        count <- count + 1
+        table.Span(count - 1)
+
+    /// Adds a vector, or overflows and leaves the table as it was.
+    member table.Add(vector: BigInteger[]) : unit =
+        let narrow = vector |> Array.map 'Lane.CreateChecked
+        narrow.CopyTo(table.Append())
+
+    /// Keeps the first vectors alone.
+    member _.Truncate(kept: int) : unit =
+        Array.Clear(entries, kept * width, (count - kept) * width)
+        count <- kept
+
+    /// The same vectors in other lanes.
+    member _.Convert<'Other when Lane<'Other>>(meter: Meter) : Table<'Other> =
+        Limits.checkVectors (int64 count) (int64 width * int64 (Unsafe.SizeOf<'Other>()))
+        let other = Table<'Other>(width, count)
+        for row in 0 .. count - 1 do
+            meter.Spend width
+            let target = other.Append()
+            for column in 0 .. width - 1 do
+                target[column] <- 'Other.CreateChecked entries[row * width + column]
+        other
+
+    member _.SwapColumns(first: int, second: int) : unit =
+        if first <> second then
+            for row in 0 .. count - 1 do
+                let value = entries[row * width + first]
+                entries[row * width + first] <- entries[row * width + second]
+                entries[row * width + second] <- value
+
+    override _.Pick(meter: Meter, rows: int[], columns: int[], signs: int[]) : Table =
+        let picked = Table<'Lane>(columns.Length, rows.Length)
+        for row in rows do
+            meter.Spend columns.Length
+            let target = picked.Append()
+            for at in 0 .. columns.Length - 1 do
+                let value = entries[row * width + columns[at]]
+                target[at] <- if signs[at] < 0 then 'Lane.Zero -. value else value
+        picked
+
+    member private _.Precedes(left: int, right: int) : bool =
+        let mutable column = 0
+        while column < width && entries[left * width + column] =. entries[right * width + column] do
+            column <- column + 1
+        column < width && entries[left * width + column] <. entries[right * width + column]
+
+    override table.Sorted(meter: Meter) : Table =
+        let sorted = Table<'Lane>(width, count)
+        for row in Ordering.sort meter count (fun left right -> table.Precedes(left, right)) do
+            meter.Spend width
+            table.Span(row).CopyTo(sorted.Append())
+        sorted
+
+    // Digits gather in a buffer, as a call to the writer costs more than an entry does.
+    override _.Write(writer: TextWriter, row: int, separator: string) : unit =
+        let buffer = ArrayPool<char>.Shared.Rent(1024 + separator.Length)
+        let mutable length = 0
+        for column in 0 .. width - 1 do
+            if length > 960 then
+                writer.Write(buffer, 0, length)
+                length <- 0
+            if column > 0 then
+                for character in separator do
+                    buffer[length] <- character
+                    length <- length + 1
+            let value = entries[row * width + column]
+            let mutable written = 1
+            if uint64 (saturated value) < 10UL then
+                buffer[length] <- char (int '0' + int (saturated value))
+            elif
+                not (
+                    value.TryFormat(
+                        Span(buffer, length, 1024 - min length 1024),
+                        &written,
+                        ReadOnlySpan.Empty,
+                        CultureInfo.InvariantCulture
+                    )
+                )
+            then
+                writer.Write(buffer, 0, length)
+                writer.Write(value.ToString(null, CultureInfo.InvariantCulture))
+                length <- 0
+                written <- 0
+            length <- length + written
+        writer.Write(buffer, 0, length)
+        ArrayPool<char>.Shared.Return buffer

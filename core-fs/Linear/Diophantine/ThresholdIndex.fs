@@ -1,0 +1,72 @@
+namespace Mgu.Core.Diophantine
+
+open System
+
+/// Up to 512 vectors, and for each coordinate and level the set of those above it.
+[<Sealed>]
+type internal IndexBlock(words: int) =
+    member val Sets: uint64[] = Array.zeroCreate words with get, set
+    /// The vectors' numbers, rising.
+    member val Members: int[] = Array.zeroCreate Sieve.Size
+    member val Count: int = 0 with get, set
+
+/// Compares the natural coordinates of 512 vectors with a threshold in one step. Vectors are filed on shelves, which
+/// are searched apart and share one layout. Thresholds are `Levels`, so the set "above" a value holds only vectors that
+/// are, and may miss those that are less than an eighth above it.
+[<Sealed>]
+type internal ThresholdIndex(coordinates: int, shelves: int) =
+    let blocks = Array.init shelves (fun _ -> ResizeArray<IndexBlock>())
+    // A coordinate has a set for each level below its height, and then an empty one. Eight spare entries serve
+    // vector loads.
+    let heights: int[] = Array.zeroCreate (coordinates + 8)
+    let starts: int[] = Array.init (coordinates + 8) (fun coordinate -> (2 + coordinate) * Sieve.Words)
+    let mutable words = (2 + coordinates) * Sieve.Words
+
+    /// Makes room for sets up to the given heights.
+    let heighten (wanted: int[]) : unit =
+        let grown = wanted |> Array.mapi (fun coordinate -> max heights[coordinate])
+        words <- (2 + coordinates + Array.sum grown) * Sieve.Words
+        let moved =
+            grown |> Array.scan (fun start height -> start + (height + 1) * Sieve.Words) (2 * Sieve.Words)
+        for block in Seq.concat blocks do
+            let sets = Array.zeroCreate words
+            Array.Copy(block.Sets, sets, 2 * Sieve.Words)
+            for coordinate in 0 .. coordinates - 1 do
+                Array.Copy(block.Sets, starts[coordinate], sets, moved[coordinate], heights[coordinate] * Sieve.Words)
+            block.Sets <- sets
+        Array.Copy(moved, starts, coordinates)
+        Array.Copy(grown, heights, coordinates)
+
+    member _.Shelf(shelf: int) : ResizeArray<IndexBlock> = blocks[shelf]
+
+    member _.Heights: int[] = heights
+    member _.Starts: int[] = starts
+
+    /// The offset of the set of vectors whose level in a coordinate is above `level`.
+    member _.Above(coordinate: int, level: int) : int =
+        starts[coordinate] + Math.Min(level, heights[coordinate]) * Sieve.Words
+
+    /// Lays the sets out for these levels at once, which saves moving them as vectors come.
+    member _.Reserve(levels: int[]) : unit = heighten levels
+
+    /// Adds a vector, given the level of each coordinate.
+    member _.Add(number: int, shelf: int, levels: int[]) : unit =
+        let mutable fits = true
+        for coordinate in 0 .. coordinates - 1 do
+            if levels[coordinate] > heights[coordinate] then
+                fits <- false
+        if not fits then
+            heighten (levels |> Array.mapi (fun at level -> if level > heights[at] then level + level / 4 else 0))
+        let shelved = blocks[shelf]
+        if shelved.Count = 0 || shelved[shelved.Count - 1].Count = Sieve.Size then
+            shelved.Add(IndexBlock words)
+        let block = shelved[shelved.Count - 1]
+        let sets, word, bit = block.Sets, block.Count / 64, 1UL <<< block.Count
+        sets[Sieve.Everybody + word] <- sets[Sieve.Everybody + word] ||| bit
+        for coordinate in 0 .. coordinates - 1 do
+            let mutable at = starts[coordinate] + word
+            for _ in 1 .. levels[coordinate] do
+                sets[at] <- sets[at] ||| bit
+                at <- at + Sieve.Words
+        block.Members[block.Count] <- number
+        block.Count <- block.Count + 1

@@ -1,0 +1,122 @@
+namespace Mgu.Core.Diophantine
+
+open System.Collections.Generic
+open System.Numerics
+open Mgu.Core
+
+/// The Hilbert basis from simplices that cover the cone, after Bruns, Koch, Sieg and Söger. Large simplices are split
+/// at low lattice points until listing their points is cheaper than splitting again. The cost follows the volume that
+/// is left and not the size of the entries, and it is known before any point is listed.
+[<Sealed>]
+type internal Triangulation(cone: Cone, rays: Ray[], effort: Effort) =
+    /// A plan with more simplices than this is given up.
+    [<Literal>]
+    let MostSimplices = 100_000
+
+    /// About what it costs to list a point and to find it reducible.
+    [<Literal>]
+    let PointSteps = 8L
+
+    let meter, basis = effort.Meter, Array.map snd cone.Basis
+    let rank, width, constrained = basis.Length, cone.Domains.Length, cone.Constrained
+    let splitSteps = 200L * int64 (rank * rank * rank * rank)
+    let incidences = constrained |> Array.map (fun column -> column, Rays.incidence rays column)
+
+    /// The pulling triangulation of a face: its first ray, with the simplices of each facet that lacks it.
+    let rec pull (face: BigInteger) : Ray list seq =
+        if face.IsZero then
+            Seq.singleton []
+        else
+            let first = int (BigInteger.TrailingZeroCount face)
+            Rays.facets incidences face
+            |> Seq.filter (fun (_, facet) -> (facet >>> first).IsEven)
+            |> Seq.collect (snd >> pull)
+            |> Seq.map (fun others -> rays[first] :: others)
+
+    let unopened = (pull (Rays.all rays)).GetEnumerator()
+    let unsplit = Stack<Simplex>()
+    let leaves = ResizeArray<Simplex>()
+    let corners = ResizeArray(rays |> Array.map (fun ray -> Lattice.combine meter ray.Coefficients basis))
+    let mutable met = 0
+    let mutable planned = 0L
+    let mutable volume = 0L
+    let mutable feasible = true
+    let mutable complete = false
+
+    let split (simplex: Simplex) : unit =
+        let isLarge = simplex.Volume > BigInteger(splitSteps / PointSteps)
+        met <- met + 1
+        planned <-
+            planned
+            + (if isLarge then
+                   splitSteps * (1L + simplex.Volume.GetBitLength() / 64L)
+               else
+                   splitSteps / 16L)
+        match (if isLarge then Simplex.tryLowPoint meter simplex else None) with
+        | Some weights ->
+            let point = Simplex.point meter simplex weights
+            corners.Add point
+            for corner in 0 .. rank - 1 do
+                if not weights[corner].IsZero then
+                    unsplit.Push(Simplex.replace meter simplex corner (weights, point))
+        | None when simplex.Volume > BigInteger Parallelepiped.Volume -> feasible <- false
+        | None ->
+            volume <- volume + int64 simplex.Volume
+            leaves.Add simplex
+
+    member private _.AddPoints(points: Table<'Lane>, simplex: Simplex, weights: Table<int>) : unit =
+        let corners = simplex.Corners |> Array.collect (Array.map 'Lane.CreateChecked)
+        let volume = 'Lane.CreateChecked simplex.Volume
+        for row in 0 .. weights.Count - 1 do
+            meter.Spend(rank * width)
+            let point = points.Append()
+            for corner in 0 .. rank - 1 do
+                let weight = 'Lane.CreateChecked weights.Entries[row * Parallelepiped.Rank + corner]
+                for column in 0 .. width - 1 do
+                    point[column] <- point[column] +. 'Lane.op_Multiply (weight, corners[corner * width + column])
+            for column in 0 .. width - 1 do
+                point[column] <- 'Lane.op_Division (point[column], volume)
+
+    member private triangulation.List<'Lane when Lane<'Lane>>() : Table =
+        let mutable points = Table<'Lane>(width, corners.Count)
+        let mutable minimal = 0
+        let mutable listed = 0
+        for corner in corners do
+            points.Add corner
+        for wave in Seq.chunkBySize 16 leaves do
+            effort.Report { Stage = listed + 1; Stages = leaves.Count; Vectors = points.Count }
+            let steps = PointSteps * (wave |> Array.sumBy (fun simplex -> int64 simplex.Volume))
+            meter.Spend steps
+            let groups = wave |> Array.map (Parallelepiped.generators meter)
+            let weights: Table<int>[] = Array.zeroCreate wave.Length
+            Effort.share effort wave.Length steps (fun _ at ->
+                weights[at] <- Parallelepiped.candidates effort (int wave[at].Volume) groups[at])
+            for at in 0 .. wave.Length - 1 do
+                triangulation.AddPoints(points, wave[at], weights[at])
+            listed <- listed + wave.Length
+            if points.Count > 3 * minimal + 10_000 then
+                points <- Minima.keep effort constrained points
+                minimal <- points.Count
+        let all = Minima.keep effort constrained points
+        let isWithin (row: int) (column: int) =
+            match cone.Domains[column] with
+            | Domain.UpTo bound -> all[row, column] <= bound
+            | _ -> true
+        let rows = Array.init all.Count id |> Array.filter (fun row -> Array.forall (isWithin row) constrained)
+        all.Pick(meter, rows, Array.init width id, Array.create width 1)
+
+    /// Plans until it has spent this many steps in all. Returns the steps that `Run` will take, once those are known.
+    member _.Plan(steps: int64) : int64 voption =
+        while feasible && not complete && planned < steps do
+            if met > MostSimplices then feasible <- false
+            elif unsplit.Count > 0 then split (unsplit.Pop())
+            elif unopened.MoveNext() then unsplit.Push(Simplex.onRays meter basis unopened.Current)
+            else complete <- true
+        if complete then ValueSome(PointSteps * volume) else ValueNone
+
+    /// The Hilbert basis, once the plan is complete. A weight has 30 bits, so 64 hold sums of products with 29 more.
+    member triangulation.Run() : Table =
+        if corners.TrueForAll(fun corner -> corner |> Array.forall (fun entry -> entry.GetBitLength() <= 29L)) then
+            triangulation.List<int64>()
+        else
+            triangulation.List<BigInteger>()

@@ -1,0 +1,73 @@
+using System.Collections;
+using System.Globalization;
+using System.Numerics;
+using Mgu.Core.Diophantine;
+
+namespace Mgu;
+
+/// <summary>
+/// An immutable list of integer vectors of one length, which equals another with equal vectors.
+/// Entries are stored as narrowly as they allow, often in two bytes, and become <see cref="BigInteger"/>s when asked for.
+/// </summary>
+public sealed class VectorList : IReadOnlyList<ValueList<BigInteger>>, IEquatable<VectorList>
+{
+    private readonly Table table;
+
+    internal VectorList(Table table) => this.table = table;
+
+    /// <inheritdoc/>
+    public int Count => table.Count;
+
+    /// <summary>The number of entries in each vector.</summary>
+    public int Width => table.Width;
+
+    /// <inheritdoc/>
+    public ValueList<BigInteger> this[int index] => new(table.Row(Within(index, Count)));
+
+    /// <summary>One entry, without a copy of its vector.</summary>
+    public BigInteger this[int index, int column] => table[Within(index, Count), Within(column, Width)];
+
+    /// <summary>Writes the entries of one vector in decimal, with a separator between them.</summary>
+    public void WriteVector(TextWriter writer, int index, string separator = " ")
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+        ArgumentNullException.ThrowIfNull(separator);
+        table.Write(writer, Within(index, Count), separator);
+    }
+
+    /// <inheritdoc/>
+    public IEnumerator<ValueList<BigInteger>> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    /// <inheritdoc/>
+    public bool Equals(VectorList? other) => other is not null && (Count, Width) == (other.Count, other.Width) && this.SequenceEqual(other);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as VectorList);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => this.Aggregate(Width, HashCode.Combine);
+
+    /// <summary>The vectors in brackets, as in <c>[[1, 0], [0, 2]]</c>; cut with an ellipsis after 50,000,000 characters.</summary>
+    public override string ToString()
+    {
+        using var text = new StringWriter(CultureInfo.InvariantCulture);
+        var index = 0;
+        for (; index < Count && text.GetStringBuilder().Length < Core.Capacity.StringCharacters; index++)
+        {
+            text.Write(index == 0 ? "[" : ", [");
+            table.Write(text, index, ", ");
+            text.Write(']');
+        }
+        return index < Count ? $"[{text}, ...]" : $"[{text}]";
+    }
+
+    /// <summary>Whether the lists have equal vectors.</summary>
+    public static bool operator ==(VectorList? left, VectorList? right) => Equals(left, right);
+
+    /// <summary>Whether the lists differ.</summary>
+    public static bool operator !=(VectorList? left, VectorList? right) => !Equals(left, right);
+
+    private static int Within(int index, int count) => (uint)index < (uint)count ? index : throw new ArgumentOutOfRangeException(nameof(index));
+}
