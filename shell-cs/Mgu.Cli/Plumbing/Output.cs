@@ -51,7 +51,8 @@ internal sealed class Output(Stream stream) : TextWriter(CultureInfo.InvariantCu
         count += length;
     }
 
-    public void Write(BigInteger value)
+    /// <summary>Not an overload of Write: C# would then choose it over every override, characters included.</summary>
+    public void WriteNumber(BigInteger value)
     {
         if (value.GetBitLength() < 64)
             Write((long)value);

@@ -130,7 +130,7 @@ internal sealed class Report(Terminal terminal)
         {
             if (Json)
                 Member("count");
-            output.Write(count);
+            output.WriteNumber(count);
             if (!Json)
                 output.WriteLine();
         }
