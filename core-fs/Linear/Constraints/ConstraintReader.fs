@@ -84,6 +84,12 @@ type internal ConstraintReader(scanner: Scanner, grammar: Grammar) =
             scanner.Advance(if scanner.Peek = '=' then 2 else 1)
             scanner.SkipLayout()
             if scanner.AtEnd then None else Signature.trySkipType scanner
+        elif scanner.Peek = '.' && not (Tokens.atNumber scanner) then
+            scanner.Advance 1
+            scanner.SkipLayout()
+            if not scanner.AtEnd then
+                scanner.Expected "just one problem, which the full stop ends"
+            None
         elif Tokens.separator scanner || crossed || scanner.AtEnd then
             scanner.SkipLayout()
             None

@@ -1,0 +1,149 @@
+namespace Mgu.Core.Sampling
+
+open System
+open System.Collections.Generic
+open System.Numerics
+open Mgu.Core
+
+/// The solutions of a group in which just these variables are infinite. No two cases share a solution.
+[<NoEquality; NoComparison>]
+type internal Case = {
+    /// For each of the group's variables. The model holds the infinite ones at 0.
+    Infinite: bool[]
+    /// The rows and atoms as the constraints gave them.
+    Raw: Model
+    Model: Model
+}
+
+[<RequireQualifiedAccess>]
+module internal Cases =
+    /// Where nothing else reads a number of bits, its bounds are bounds on the argument, and the atom can go.
+    let private dropUnreadBits (model: Model) (atom: Atom) : Model =
+        let reads (variable: int) (other: Atom) =
+            match other with
+            | Atom.Product(_, first, second)
+            | Atom.Power(_, first, second)
+            | Atom.Min(_, first, second) -> first = variable || second = variable
+            | Atom.Bits(_, argument, _)
+            | Atom.Prime argument -> argument = variable
+            | Atom.NonZero form -> not (form.Coefficient variable).IsZero
+        match atom with
+        | Atom.Bits(count, argument, discount) ->
+            let range = model.Box[count]
+            let inRow (row: Form) = not (row.Coefficient count).IsZero
+            let isRead =
+                List.exists inRow (model.Equations @ model.Inequalities) || List.exists (reads count) model.Atoms
+            if
+                isRead
+                || range.IsEmpty
+                || ValueOption.defaultValue range.Low range.High > BigInteger Limits.CoefficientBits
+            then
+                model
+            else
+                Model.without atom model
+                |> Model.within argument (Atoms.withBits (fun bits -> ValueSome(1I <<< int bits)) discount range)
+                |> Model.within count (Interval.between range.Low range.Low)
+        | _ -> model
+
+    let private toCase (settings: Settings) (infinite: bool[]) (arithmetic: Arithmetic) : Case =
+        let distinct (items: 'Item list) = List.ofSeq (Linq.Enumerable.Distinct items)
+        let range (variable: int) : Interval =
+            if variable >= infinite.Length then
+                Interval.naturals
+            else
+                { Low = 0I; High = if infinite[variable] then ValueSome 0I else settings.Max }
+        let raw = {
+            Box = Array.init arithmetic.Size range
+            Equations = distinct arithmetic.Equations
+            Inequalities = distinct arithmetic.Inequalities
+            Atoms = distinct arithmetic.Atoms
+        }
+        let model = Model.require raw.Equations raw.Inequalities { raw with Equations = []; Inequalities = [] }
+        if model.Equations.Length + model.Inequalities.Length + model.Atoms.Length > Limits.Rows then
+            Capacity.exceeded "a group of coupled constraints" (int64 Limits.Rows) "rows"
+        {
+            Infinite = infinite
+            Raw = raw
+            Model = List.foldBack (fun atom model -> dropUnreadBits model atom) model.Atoms model
+        }
+
+    /// Translates with the questions numbered in `yeses` answered yes. Also returns how many were asked.
+    let private translate
+        (work: Work)
+        (group: Group)
+        (known: int -> bool option)
+        (yeses: int list)
+        : Case option * int =
+        let arithmetic = Arithmetic(work, group.Variables.Length)
+        let asked = ref 0
+        let decide () =
+            asked.Value <- asked.Value + 1
+            List.contains (asked.Value - 1) yeses
+        let infinite =
+            group.Variables |> Array.map (fun index -> lazy (Option.defaultWith decide (known index)))
+        let valueOf (index: int) =
+            let variable = Array.BinarySearch(group.Variables, index)
+            if infinite[variable].Value then
+                Amount.Infinite
+            else
+                Amount.Finite(Form.variable variable, 1I)
+        Array.iter (Translation(work, arithmetic, valueOf, decide).Add) group.Constraints
+        let case =
+            if arithmetic.Impossible then
+                None
+            else
+                Some(toCase group.Settings (infinite |> Array.map _.Value) arithmetic)
+        case, asked.Value
+
+    /// Every case that is not plainly impossible, those with the fewest infinities first.
+    let private all (work: Work) (group: Group) (known: int -> bool option) : Case seq =
+        seq {
+            let pending = Queue [ List.empty<int> ]
+            let mutable tried = 0
+            while pending.Count > 0 do
+                tried <- tried + 1
+                if tried > Limits.Cases then
+                    Capacity.exceeded "the choice of infinite variables" (int64 Limits.Cases) "cases"
+                let yeses = pending.Dequeue()
+                let case, asked = translate work group known yeses
+                for question in (if yeses.IsEmpty then 0 else yeses.Head + 1) .. asked - 1 do
+                    if pending.Count <= Limits.Cases then
+                        pending.Enqueue(question :: yeses)
+                yield! Option.toList case
+        }
+
+    /// The cases that have a solution, each with one. `given` may say of a variable whether it is infinite.
+    /// A case that cannot be decided is passed over, and gives up at the end.
+    let rec solvedWith (work: Work) (given: int -> bool option) (group: Group) : (Case * Point) seq =
+        seq {
+            let finite = Group.finite work group
+            let known (index: int) = if finite.Contains index then Some false else given index
+            // If the constraints on finite variables conflict, no choice among the others can help.
+            let hopeless =
+                lazy
+                    (let core = group.Constraints |> Array.filter (Group.mentioned work >> finite.IsSupersetOf)
+                     let solved () =
+                         solvedWith work (fun _ -> Some false) (Group.ofConstraints work group.Settings core)
+                     core.Length < group.Constraints.Length
+                     && work.Attempt(Limits.Decision / 20L, solved >> Seq.isEmpty) = Some true)
+            let mutable undecided = None
+            let mutable found = false
+            let mutable ended = false
+            use cases = (all work group known).GetEnumerator()
+            while not ended && cases.MoveNext() do
+                let case = cases.Current
+                match work.Try(Limits.Decision * 9L / 10L, fun () -> Search.find work case.Model) with
+                | Ok(Some point) ->
+                    found <- true
+                    yield case, point
+                | Ok None -> ended <- not found && hopeless.Value
+                | Error stop -> undecided <- Some stop
+            if not ended then Option.iter raise undecided
+        }
+
+    let solved (work: Work) (group: Group) : (Case * Point) seq = solvedWith work (fun _ -> None) group
+
+    /// The values of the group's variables at a point of the model.
+    let values (case: Case) (point: Point) : Point =
+        case.Infinite
+        |> Array.mapi (fun variable infinite -> if infinite then Values.infinity else point[variable])

@@ -1,0 +1,70 @@
+namespace Mgu.Core.Sampling
+
+open System
+open System.Numerics
+
+/// SplitMix64 (Steele, Lea and Flood): the same numbers from a seed on every machine and runtime.
+[<Sealed>]
+type internal Dice(seed: uint64) =
+    let mutable state = seed
+
+    member _.Next() : uint64 =
+        state <- state + 0x9E3779B97F4A7C15UL
+        let first = (state ^^^ (state >>> 30)) * 0xBF58476D1CE4E5B9UL
+        let second = (first ^^^ (first >>> 27)) * 0x94D049BB133111EBUL
+        second ^^^ (second >>> 31)
+
+    /// Exactly uniform from 0 to just under a positive bound, by Lemire's multiplication.
+    member dice.Below(bound: uint64) : uint64 =
+        let mutable low = 0UL
+        let mutable high = Math.BigMul(dice.Next(), bound, &low)
+        while low < bound && low < (0UL - bound) % bound do
+            high <- Math.BigMul(dice.Next(), bound, &low)
+        high
+
+    member dice.Below(bound: int) : int = int (dice.Below(uint64 bound))
+
+/// Draws on integers of any width: `Int128` where that is enough, else `BigInteger`.
+[<RequireQualifiedAccess>]
+module internal Dice =
+    let inline less<'N when 'N :> IComparable<'N>> (left: 'N) (right: 'N) : bool = left.CompareTo right < 0
+
+    let rec private bits<'N when IBinaryInteger<'N>> (dice: Dice) (count: int) : 'N =
+        if count <= 64 then
+            'N.CreateTruncating(dice.Next() >>> (64 - count))
+        else
+            'N.op_LeftShift (bits<'N> dice (count - count / 2), count / 2) + bits<'N> dice (count / 2)
+
+    /// Exactly uniform from 0 to `most`.
+    let upTo<'N when IBinaryInteger<'N>> (dice: Dice) (most: 'N) : 'N =
+        let length = most.GetShortestBitLength()
+        if length < 64 then
+            'N.CreateTruncating(dice.Below(UInt64.CreateTruncating most + 1UL))
+        else
+            let mutable drawn = bits<'N> dice length
+            while less most drawn do
+                drawn <- bits<'N> dice length
+            drawn
+
+    let private small<'N when IBinaryInteger<'N>> (dice: Dice) (limit: int) (most: 'N) : 'N =
+        upTo dice ('N.Min(most, 'N.CreateTruncating limit))
+
+    /// From 0 to `most` as a tester wants: the ends and their neighbours, small values, powers of two and their
+    /// neighbours, every magnitude, and anything at all.
+    let spread<'N when IBinaryInteger<'N>> (dice: Dice) (most: 'N) : 'N =
+        match (if 'N.IsZero most then 0UL else dice.Next() >>> 60) with
+        | 0UL
+        | 1UL -> 'N.Zero
+        | 2UL
+        | 3UL -> most
+        | 4UL -> most - small dice 3 most
+        | 5UL -> small dice 3 most
+        | 6UL
+        | 7UL
+        | 8UL -> small dice 16 most
+        | 9UL ->
+            let power = 'N.op_LeftShift ('N.One, dice.Below(most.GetShortestBitLength()))
+            'N.Min(most, power + 'N.CreateTruncating(dice.Below 3 - 1))
+        | 10UL
+        | 11UL -> upTo dice ('N.op_RightShift (most, dice.Below(most.GetShortestBitLength())))
+        | _ -> upTo dice most
