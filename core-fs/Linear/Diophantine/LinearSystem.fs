@@ -2,7 +2,6 @@ namespace Mgu.Core
 
 open System
 open System.Globalization
-open Mgu.Core.Constraints
 open Mgu.Core.Diophantine
 
 /// Linear equations and inequalities whose variables range over the natural numbers.
@@ -61,7 +60,7 @@ type MinimalSolutions = {
 module LinearSystem =
     /// Reads constraints such as `2*x + 3*y = 5*z + 1, x <= y`.
     let parse (text: string) : Result<LinearSystem, Diagnostic> =
-        LinearRows.parse text
+        Scanner.Parse(text, Comments.Slashes, Problem.readWhole)
         |> Result.map (fun read -> LinearSystem(read.Variables, Problem.overNaturals read.Variables.Length read.Rows))
 
     /// The equations `coefficients * x = constant`, whose variables are x1, x2 and so on. Rows have one length.

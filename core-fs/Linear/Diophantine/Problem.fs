@@ -1,5 +1,6 @@
 namespace Mgu.Core.Diophantine
 
+open System
 open System.Globalization
 open System.Numerics
 open System.Text
@@ -35,6 +36,12 @@ module internal Problem =
         Signs = Array.create variables 1
         Bounds = Array.create variables None
     }
+
+    /// Reads all of a text as one problem, after which a full stop may stand.
+    let readWhole (scanner: Scanner) : LinearRows =
+        let text = scanner.Rest.TrimEnd()
+        let length = if text.EndsWith '.' then text.Length - 1 else scanner.Rest.Length
+        LinearRows.read (Scanner(scanner.Text, scanner.Offset, scanner.Offset + length, Comments.Slashes))
 
     /// The name of a column that was given none: x1, x2 and so on.
     let defaultName (column: int) : string = "x" + (column + 1).ToString CultureInfo.InvariantCulture

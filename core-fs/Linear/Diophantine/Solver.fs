@@ -107,8 +107,7 @@ module internal Solver =
                     "no integers of the given signs satisfy the system"
             )
         match (if isScaled then Lattice.content meter rows scale else BigInteger.One) with
-        | step when step > BigInteger.One ->
-            Failed "the constants break a divisibility that the coefficients force on whole numbers"
+        | step when step > BigInteger.One -> Failed "no integers satisfy the equations"
         | step when step.IsZero -> none
         | _ ->
             let cone = Shape.echelon meter domains rows unsolved

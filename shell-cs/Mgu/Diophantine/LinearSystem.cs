@@ -33,11 +33,11 @@ public sealed record LinearSystem
     /// <summary>The constraints. Text is brought to this form: variables on the left, whole numbers, no strict relation.</summary>
     public ValueList<LinearRow> Rows { get; }
 
-    /// <summary>Reads one system, such as <c>2*x + 3*y = 5*z + 1, x &lt;= y</c>, without a full stop.</summary>
+    /// <summary>Reads one system, such as <c>2*x + 3*y = 5*z + 1, x &lt;= y</c>, with or without a full stop.</summary>
     public static Either<Failure, LinearSystem> Parse(Source source)
     {
         ArgumentNullException.ThrowIfNull(source);
-        return source.Whole(Core.Comments.Slashes, scanner => From(Core.Constraints.LinearRowsModule.read(scanner)));
+        return source.Whole(Core.Comments.Slashes, scanner => From(ProblemModule.readWhole(scanner)));
     }
 
     /// <summary>Reads systems that full stops end, each as soon as it is whole. The first <c>Left</c> is the last item.</summary>
@@ -49,7 +49,7 @@ public sealed record LinearSystem
 
     /// <summary>The system of constraints built with operators; bad input if there is none, or if one is not linear.</summary>
     public static Either<Failure, LinearSystem> FromConstraints(params IEnumerable<Constraint> constraints) =>
-        Parse(Constraint.ToSource(constraints));
+        Constraint.ToRows(constraints).Map(From);
 
     /// <summary>The system <c>matrix * x = constants</c>, whose variables are x1, x2 and so on.</summary>
     /// <typeparam name="T">Any type of integer.</typeparam>
