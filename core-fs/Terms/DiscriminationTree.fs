@@ -1,0 +1,94 @@
+namespace Mgu.Core.Terms
+
+open Mgu.Core
+
+/// A term in an index, with its value and the number that says when it was added.
+[<NoEquality; NoComparison>]
+type internal Entry<'Term, 'Value> = { Key: FlatTerm<'Term>; Value: 'Value; Serial: int64 }
+
+/// A persistent trie over the cells of terms, in which all variables look alike. A few entries share a bucket before
+/// it forks, which spares long chains of single children. It only narrows the candidates: `FlatComparer` decides.
+[<NoEquality; NoComparison>]
+type internal DiscriminationTree<'Term, 'Value> =
+    | Bucket of entries: Entry<'Term, 'Value> list
+    | Fork of variable: DiscriminationTree<'Term, 'Value> * operators: IntMap<DiscriminationTree<'Term, 'Value>>
+
+[<RequireQualifiedAccess>]
+module internal DiscriminationTree =
+    /// Changes the bucket in which the key belongs. `change` is also told its depth.
+    let rec private alter
+        (key: Cell[])
+        (change: int -> Entry<'Term, 'Value> list -> DiscriminationTree<'Term, 'Value>)
+        (depth: int)
+        (tree: DiscriminationTree<'Term, 'Value>)
+        : DiscriminationTree<'Term, 'Value> =
+        match tree with
+        | Bucket entries -> change depth entries
+        | Fork(variable, operators) ->
+            let code = key[depth].Code
+            let child =
+                alter key change (depth + 1) (if code < 0 then variable else IntMap.findOr (Bucket []) code operators)
+            let variable, operators =
+                match child with
+                | _ when code < 0 -> child, operators
+                | Bucket [] -> variable, IntMap.remove code operators
+                | _ -> variable, IntMap.add code child operators
+            match variable, operators with
+            | Bucket [], IntMap.Empty -> variable
+            | _ -> Fork(variable, operators)
+
+    let rec private addAt
+        (depth: int)
+        (tree: DiscriminationTree<'Term, 'Value>)
+        (entry: Entry<'Term, 'Value>)
+        : DiscriminationTree<'Term, 'Value> =
+        let extend (depth: int) (entries: Entry<'Term, 'Value> list) : DiscriminationTree<'Term, 'Value> =
+            if depth < entry.Key.Cells.Length && entries.Length >= 2 then
+                List.fold (addAt depth) (Fork(Bucket [], IntMap.Empty)) (entry :: entries)
+            else
+                Bucket(entry :: entries)
+        alter entry.Key.Cells extend depth tree
+
+    let add
+        (entry: Entry<'Term, 'Value>)
+        (tree: DiscriminationTree<'Term, 'Value>)
+        : DiscriminationTree<'Term, 'Value> =
+        addAt 0 tree entry
+
+    /// Changes the entries of the key's bucket.
+    let replace
+        (key: FlatTerm<'Term>)
+        (change: Entry<'Term, 'Value> list -> Entry<'Term, 'Value> list)
+        (tree: DiscriminationTree<'Term, 'Value>)
+        : DiscriminationTree<'Term, 'Value> =
+        alter key.Cells (fun _ entries -> Bucket(change entries)) 0 tree
+
+/// Calls `found` on every entry that might stand in the relation to the query.
+[<Sealed>]
+type internal Candidates<'Term, 'Value>(query: Cell[], retrieval: Retrieval, found: Entry<'Term, 'Value> -> unit) =
+    /// Follows every operator, for a query that has a variable here or is cut short.
+    member private walk.VisitAll(operators: IntMap<DiscriminationTree<'Term, 'Value>>, place: int, skip: int) : unit =
+        match operators with
+        | IntMap.Empty -> ()
+        | IntMap.Entry(code, child) -> walk.Visit(child, place, skip + FlatTerm<'Term>.Arity code)
+        | IntMap.Fork(_, parts) ->
+            for part in parts do
+                walk.VisitAll(part, place, skip)
+
+    /// `skip` stored subterms are to be passed before the query goes on at `place`.
+    member walk.Visit(tree: DiscriminationTree<'Term, 'Value>, place: int, skip: int) : unit =
+        match tree with
+        | Bucket entries ->
+            for entry in entries do
+                found entry
+        | Fork(variable, operators) when skip > 0 || place = query.Length ->
+            walk.Visit(variable, place, max 0 (skip - 1))
+            walk.VisitAll(operators, place, max 0 (skip - 1))
+        | Fork(variable, operators) ->
+            let cell = query[place]
+            if cell.Code < 0 || retrieval <> Retrieval.Instances then
+                walk.Visit(variable, cell.End, 0)
+            if cell.Code >= 0 then
+                walk.Visit(IntMap.findOr (Bucket []) cell.Code operators, place + 1, 0)
+            elif retrieval <> Retrieval.Generalizations then
+                walk.VisitAll(operators, place + 1, 0)

@@ -1,0 +1,227 @@
+namespace Mgu.Core.Terms
+
+open System
+open System.Collections.Generic
+open System.Globalization
+open Mgu.Core
+
+/// What the parser is in the middle of.
+type private Waiting =
+    | Operator = 0
+    | Parenthesis = 1
+    | Arguments = 2
+    | Elements = 3
+    | Tail = 4
+
+[<Struct>]
+type private Frame = {
+    Waiting: Waiting
+    /// The symbol to apply, for an operator or arguments.
+    Symbol: string
+    /// The priority of an operator.
+    Priority: int
+    /// Where its operands start on the stack.
+    First: int
+}
+
+/// Reads terms by operator precedence, on stacks of its own. One parser serves the statements of an input in turn.
+/// With `closed`, the terms of a statement will meet no others, so its anonymous variables can have short names.
+[<Sealed>]
+type internal Parser<'Term>(syntax: Syntax<'Term>, closed: bool) =
+    let names = Names syntax
+    let frames = Stack<Frame>()
+    let operands = ResizeArray<'Term>()
+    let anonymous = ResizeArray<LogicalVar>()
+    let mutable statementStart = 0
+    let mutable nodes = 0
+    let mutable anonymousName: (int -> LogicalVar) option = None
+
+    let push (scanner: Scanner) (term: 'Term) : unit =
+        nodes <- nodes + 1
+        if nodes + frames.Count > Capacity.InputNodes then
+            scanner.Fail(Capacity.describe "the problem" (int64 Capacity.InputNodes) "subterms")
+        operands.Add term
+
+    let await (scanner: Scanner) (waiting: Waiting) (symbol: string) (priority: int) (first: int) : unit =
+        if frames.Count >= Capacity.InputNodes then
+            scanner.Fail(Capacity.describe "the problem" (int64 Capacity.InputNodes) "subterms")
+        frames.Push { Waiting = waiting; Symbol = symbol; Priority = priority; First = first }
+
+    let apply (scanner: Scanner) (frame: Frame) : unit =
+        let count = operands.Count - frame.First
+        let arguments = Runtime.InteropServices.CollectionsMarshal.AsSpan(operands).Slice(frame.First).ToArray()
+        operands.RemoveRange(frame.First, count)
+        push scanner (syntax.Compound(frame.Symbol, arguments))
+
+    /// Applies the waiting operators that bind at least as tightly as the priority.
+    let reduce (scanner: Scanner) (priority: int) : unit =
+        while frames.Count > 0 && frames.Peek().Waiting = Waiting.Operator && frames.Peek().Priority <= priority do
+            apply scanner (frames.Pop())
+
+    let closeList (scanner: Scanner) (frame: Frame) : unit =
+        if frame.Waiting = Waiting.Elements then
+            push scanner (syntax.Compound(Spelling.Nil, [||]))
+        while operands.Count > frame.First + 1 do
+            apply scanner { frame with Symbol = Spelling.Cons; First = operands.Count - 2 }
+
+    let anonymousVariable (scanner: Scanner) : 'Term =
+        if anonymousName.IsNone then
+            let text = ReadOnlySpan(scanner.Text, statementStart, scanner.Stop - statementStart)
+            anonymousName <- Some(if closed then Anonymous.withinStatement text else Anonymous.acrossTexts text)
+        anonymous.Add(anonymousName.Value anonymous.Count)
+        syntax.ToTerm anonymous[anonymous.Count - 1]
+
+    let readLevel (scanner: Scanner) : int =
+        let first = scanner.Offset
+        scanner.Accept '-' |> ignore
+        if scanner.Digits().IsEmpty then
+            scanner.Expected "a level after '#'"
+        match Int32.TryParse(scanner.Since first, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture) with
+        | true, level -> level
+        | _ -> scanner.FailAt(first, "a level must fit in 32 bits")
+
+    /// A variable that is written with a level or a question mark.
+    let unusualVariable (scanner: Scanner) (name: string) : 'Term =
+        syntax.ToTerm { Level = (if scanner.Accept '#' then readLevel scanner else 0); Name = name }
+
+    let namedVariable (scanner: Scanner) (name: Name<'Term>) : 'Term =
+        if scanner.Peek = '(' then
+            scanner.FailAt(
+                scanner.Offset - name.Text.Length,
+                name.Text + " is a variable, which takes no arguments; as a symbol, write '" + name.Text + "'"
+            )
+        elif name.Text = "_" then
+            anonymousVariable scanner
+        elif scanner.Peek = '#' then
+            unusualVariable scanner name.Text
+        else
+            name.Leaf
+
+    /// Reads what starts with a sign: a negative number, a negation, or an atom. Says whether that was a whole operand.
+    let readSigned (scanner: Scanner) : bool =
+        let first = scanner.Offset
+        let sign = Operator.ofCharacter scanner.Peek
+        let minus = not (isNull sign) && sign.Name = "-" && scanner.PeekAt 1 <> '(' && scanner.PeekAt 1 <> '>'
+        if minus then scanner.Advance 1
+        if minus && Char.IsAsciiDigit scanner.Peek then
+            push scanner (Literal.number syntax scanner true)
+            true
+        elif
+            minus
+            && (scanner.SkipLayout()
+                not (scanner.AtEnd || ",)]|=".Contains scanner.Peek))
+        then
+            await scanner Waiting.Operator "-" Operator.negation.Priority operands.Count
+            false
+        else
+            let symbol = if minus then "-" else Literal.unusualAtom scanner
+            let bare = not (isNull symbol) && scanner.Text[first] <> '\'' && symbol <> Spelling.Nil
+            if not minus && not (isNull symbol) && scanner.Accept '(' then
+                await scanner Waiting.Arguments symbol 0 operands.Count
+                false
+            else
+                scanner.SkipLayout()
+                // A sign that an operand follows is an operator that has lost its left operand.
+                if
+                    isNull symbol
+                    || bare && (symbol.Contains '=' || not (scanner.AtEnd || ",)]|=".Contains scanner.Peek))
+                then
+                    scanner.Offset <- first
+                    scanner.Expected "a term"
+                push scanner (syntax.Compound(symbol, [||]))
+                true
+
+    /// Reads an operand, or what opens one. Says whether it was whole.
+    let readOperand (scanner: Scanner) : bool =
+        let whole (term: 'Term) : bool =
+            push scanner term
+            true
+        let opens (waiting: Waiting) (symbol: string) : bool =
+            scanner.Advance 1
+            await scanner waiting symbol 0 operands.Count
+            false
+        scanner.SkipLayout()
+        if scanner.AtName then
+            let name = names.Find(scanner.Name())
+            if name.IsVariable then whole (namedVariable scanner name)
+            elif scanner.Peek = '(' then opens Waiting.Arguments name.Text
+            else whole name.Leaf
+        else
+            match scanner.Peek with
+            | digit when Char.IsAsciiDigit digit -> whole (Literal.number syntax scanner false)
+            | '"' -> whole (syntax.Text(Literal.quoted scanner))
+            | '(' -> opens Waiting.Parenthesis null
+            | '[' when scanner.PeekAt 1 <> ']' ->
+                scanner.Advance 1
+                scanner.SkipLayout()
+                let empty = scanner.Accept ']'
+                if empty then
+                    push scanner (syntax.Compound(Spelling.Nil, [||]))
+                else
+                    await scanner Waiting.Elements null 0 operands.Count
+                empty
+            | '?' ->
+                scanner.Advance 1
+                match Literal.atom scanner with
+                | null -> scanner.Expected "a variable's name, written as an atom, after '?'"
+                | name -> whole (unusualVariable scanner name)
+            | _ -> readSigned scanner
+
+    /// After an operand inside brackets: reads a separator or the closing bracket. Says whether it closed.
+    let readSeparator (scanner: Scanner) : bool =
+        let frame = frames.Peek()
+        match frame.Waiting, scanner.Peek with
+        | (Waiting.Arguments | Waiting.Elements), ',' -> ()
+        | Waiting.Elements, '|' -> frames.Push { frames.Pop() with Waiting = Waiting.Tail }
+        | Waiting.Arguments, ')' -> apply scanner (frames.Pop())
+        | Waiting.Parenthesis, ')' -> frames.Pop() |> ignore
+        | (Waiting.Elements | Waiting.Tail), ']' -> closeList scanner (frames.Pop())
+        | Waiting.Arguments, _ -> scanner.Expected "',' or ')'"
+        | Waiting.Parenthesis, _ -> scanner.Expected "')'"
+        | Waiting.Elements, _ -> scanner.Expected "',', '|' or ']'"
+        | _ -> scanner.Expected "']'"
+        let closed = scanner.Peek = ')' || scanner.Peek = ']'
+        scanner.Advance 1
+        closed
+
+    /// The variables that the statement's `_` have stood for so far.
+    member _.Anonymous: LogicalVar[] = anonymous.ToArray()
+
+    member _.BeginStatement(scanner: Scanner) : unit =
+        names.Trim()
+        statementStart <- scanner.Offset
+        nodes <- 0
+        anonymous.Clear()
+        anonymousName <- None
+
+    /// Reads a term, and the layout after it.
+    member _.Term(scanner: Scanner) : 'Term =
+        let mutable hasOperand = false
+        let mutable going = true
+        while going do
+            if not hasOperand then
+                hasOperand <- readOperand scanner
+            else
+                scanner.SkipLayout()
+                let isArrow = scanner.Peek = '-' && scanner.PeekAt 1 = '>'
+                match (if isArrow then Operator.arrow else Operator.ofCharacter scanner.Peek) with
+                | null ->
+                    reduce scanner Operator.Loosest
+                    if frames.Count = 0 then going <- false else hasOperand <- readSeparator scanner
+                | infix ->
+                    reduce scanner infix.LeftPriority
+                    scanner.Advance(if isArrow then 2 else 1)
+                    await scanner Waiting.Operator infix.Name infix.Priority (operands.Count - 1)
+                    hasOperand <- false
+        let term = operands[0]
+        operands.Clear()
+        term
+
+    /// Reads a whole statement that is one term, with or without its full stop.
+    member parser.OnlyTerm(scanner: Scanner) : 'Term =
+        parser.BeginStatement scanner
+        let term = parser.Term scanner
+        if scanner.Accept '.' then scanner.SkipLayout()
+        if not scanner.AtEnd then
+            scanner.Expected "an operator or the end of the term"
+        term
