@@ -1,0 +1,117 @@
+namespace Mgu.Core.Equational
+
+open System.Collections.Generic
+open System.Numerics
+open Mgu.Core
+open Mgu.Core.Terms
+
+/// Answers a question by the syntactic algorithms where no axiom applies to it, and by search where one does.
+[<RequireQualifiedAccess>]
+module internal Ask =
+    /// Drops the bindings of hidden variables. One that is a visible variable's whole value takes that variable's name.
+    let private restrict (hidden: LogicalVar[]) (isMatching: bool) (subst: Subst<'Term>) : Subst<'Term> =
+        let shape = subst.Shape
+        let isHidden = HashSet(hidden, Identity.variables)
+        let kept =
+            subst.Entries |> Seq.filter (fun binding -> not (isHidden.Contains binding.Variable)) |> Seq.toArray
+        let names = Dictionary<LogicalVar, 'Term> Identity.variables
+        for binding in kept do
+            if
+                not isMatching
+                && shape.IsVariable binding.Value
+                && isHidden.Contains(shape.VariableOf binding.Value)
+            then
+                names[shape.VariableOf binding.Value] <- shape.ToTerm binding.Variable
+        let rename =
+            Replacer(shape, fun variable -> if names.ContainsKey variable then ValueSome names[variable] else ValueNone)
+        Subst.Of(shape, kept |> Array.map (fun binding -> { binding with Value = rename.Run binding.Value }))
+
+    /// The one answer, as if no symbol obeyed an axiom.
+    let syntactically
+        (question: Question<'Term>)
+        (budget: Budget)
+        (observer: Observer<'Term>)
+        : Result<Subst<'Term>, Mismatch<'Term>> =
+        let shape = question.Theory.Shape
+        let result =
+            if question.IsMatching then
+                Syntactic.matchAll shape (Meter budget) observer question.Lefts question.Rights
+            elif isNull observer then
+                Syntactic.unifyAll shape budget question.Lefts question.Rights
+            else
+                GraphUnifier(shape, Meter budget, observer).Solve(question.Lefts, question.Rights)
+        if question.Hidden.Length = 0 then
+            result
+        else
+            Result.map (restrict question.Hidden question.IsMatching) result
+
+    /// A search, unless no axiom applies.
+    let private attempt (question: Question<'Term>) (budget: Budget) : Attempt<'Term> option =
+        if question.Theory.IsEmpty then
+            None
+        else
+            Some(Attempt(question, Meter budget)) |> Option.filter _.UsesTheory
+
+    let answers (question: Question<'Term>) (budget: Budget) (minimize: bool) : seq<Subst<'Term>> =
+        match attempt question budget with
+        | Some search -> search.Answers minimize
+        | None -> syntactically question budget null |> Result.toArray |> Seq.ofArray
+
+    let count (question: Question<'Term>) (budget: Budget) (minimize: bool) : BigInteger =
+        match attempt question budget with
+        | Some search -> search.Count minimize
+        | None -> BigInteger(Result.count (syntactically question budget null))
+
+    let isSolvable (question: Question<'Term>) (budget: Budget) : bool =
+        match attempt question budget with
+        | Some search -> search.IsSolvable null
+        | None -> Result.isOk (syntactically question budget null)
+
+    /// For a question that is known to have no answer.
+    let whyNone (question: Question<'Term>) (budget: Budget) : Mismatch<'Term> =
+        match attempt question budget, lazy (syntactically question budget null) with
+        | None, Lazy(Error mismatch) -> mismatch
+        | _ -> Diagnosis.blame question budget
+
+    let explain (question: Question<'Term>) (budget: Budget) : Explanation<'Term> =
+        let recorder = Recorder question
+        let observer = Observer(fun kind left right -> recorder.Record(kind, left, right))
+        match attempt question budget with
+        | Some search ->
+            recorder.Finish((if search.IsSolvable observer then None else Some(Diagnosis.blame question budget)), false)
+        | None ->
+            match syntactically question budget observer with
+            | Ok _ -> recorder.Finish(None, false)
+            | Error mismatch -> recorder.Finish(Some mismatch, not question.IsMatching)
+
+    let private between (theory: Theory<'Term>) (lefts: 'Term[]) (rights: 'Term[]) : Question<'Term> = {
+        Theory = theory
+        Lefts = lefts
+        Rights = rights
+        IsMatching = true
+        Hidden = [||]
+    }
+
+    let areEqual (theory: Theory<'Term>) (budget: Budget) (left: 'Term) (right: 'Term) : bool =
+        Attempt(between theory [| left |] [| right |], Meter budget).SidesAreEqual
+
+    let normalize (theory: Theory<'Term>) (budget: Budget) (term: 'Term) : 'Term =
+        Attempt(between theory [| term |] [| term |], Meter budget).NormalRights[0]
+
+    /// Whether one substitution takes each of the general terms to the special one in its place.
+    let areInstances (theory: Theory<'Term>) (budget: Budget) (specials: 'Term[]) (generals: 'Term[]) : bool =
+        isSolvable (between theory generals specials) budget
+
+    /// Whether `special = t @@ general` on the variables, for some t.
+    let isSubstInstance
+        (theory: Theory<'Term>)
+        (budget: Budget)
+        (variables: LogicalVar[])
+        (special: Subst<'Term>)
+        (general: Subst<'Term>)
+        : bool =
+        areInstances
+            theory
+            budget
+            (variables |> Array.map (fun x -> special[x]))
+            (variables |> Array.map (fun x -> general[x]))

@@ -1,0 +1,84 @@
+/// The steps of unification that have several outcomes. Each gives, for each way, the pairs that are then to be solved.
+[<RequireQualifiedAccess>]
+module internal Mgu.Core.Equational.Branching
+
+open System
+open System.Runtime.InteropServices
+open Mgu.Core
+open Mgu.Core.Terms
+
+/// Two terms with one commutative symbol.
+let commute (left: Node) (right: Node) : seq<Pair list> =
+    let way (first: int) : Pair list = [
+        struct (left.Children[0], right.Children[first])
+        struct (left.Children[1], right.Children[1 - first])
+    ]
+    [| way 0; way 1 |]
+
+/// A sum with a unit must equal a term with another symbol, or a variable inside itself. Either all but one of its
+/// arguments vanish, or all do; the second is a case of the first unless every argument is repeated.
+let private collapseOnto (sum: Node) (other: Node) : seq<Pair list> =
+    seq {
+        if sum.MayCollapse then
+            let unit = sum.Symbol.Unit
+            let arguments = Multiset.counted sum.Children
+            let rigid = sum.Children |> Array.filter _.IsRigid
+            let vanishing (survivor: Node) : Pair list = [
+                for struct (argument, _) in arguments do
+                    if not (Identity.same argument survivor) then
+                        struct (argument, unit)
+            ]
+            let single = [|
+                for struct (argument, count) in arguments do
+                    if count = 1 then argument
+            |]
+            for survivor in
+                (if rigid.Length = 0 then single
+                 elif rigid.Length = 1 then rigid
+                 else [||]) do
+                yield vanishing survivor @ [ struct (survivor, other) ]
+            if single.Length = 0 && rigid.Length = 0 then
+                yield struct (unit, other) :: vanishing null
+    }
+
+/// Two terms that can be equal only if one of them collapses.
+let collapse (left: Node) (right: Node) : seq<Pair list> =
+    Seq.append (collapseOnto left right) (collapseOnto right left)
+
+/// Equations between sums with one symbol. Each chosen basis vector stands for its rigid arguments, which must be equal,
+/// or else for a fresh variable. A flexible argument is the sum of the vectors that have it.
+let sums (space: Workspace) (symbol: Symbol) (system: SumSystem) : seq<Pair list> =
+    let arguments, roles, basis = system.Arguments, system.Roles, system.Basis()
+    let flexible = if isNull symbol.Unit then Demand.AtLeastOne else Demand.Any
+    let demands =
+        roles |> Array.map (fun role -> if role = Role.Flexible then flexible else Demand.ExactlyOne)
+    let selection = Selection(basis, demands, space.Meter)
+    let parts = roles |> Array.map (fun role -> if role = Role.Flexible then ResizeArray<Node>() else null)
+    // Fresh variables and ground terms cannot hold a variable of the problem, so then no occurs check is needed.
+    let acyclic = not (Array.contains Role.Rigid roles)
+    let current () : Pair list =
+        let mutable pairs = []
+        for chosen in selection.Chosen do
+            let vector = basis[chosen]
+            let standsFor = if roles[vector[0]] = Role.Flexible then space.Fresh() else arguments[vector[0]]
+            if standsFor.IsVariable then standsFor.Mentioned <- true
+            for column in vector do
+                if roles[column] = Role.Flexible then
+                    parts[column].Add standsFor
+                elif column <> vector[0] then
+                    pairs <- struct (standsFor, arguments[column]) :: pairs
+        for column in 0 .. arguments.Length - 1 do
+            if roles[column] = Role.Flexible then
+                let summands = CollectionsMarshal.AsSpan parts[column]
+                Multiset.sort summands
+                let value = space.Nodes.Sum(symbol, Span.op_Implicit summands)
+                parts[column].Clear()
+                if acyclic && arguments[column].IsVariable then
+                    space.Bind(arguments[column], value)
+                else
+                    pairs <- struct (arguments[column], value) :: pairs
+        pairs
+    seq {
+        while selection.MoveNext() do
+            yield current ()
+    }

@@ -1,0 +1,170 @@
+namespace Mgu.Core.Equational
+
+open System
+open System.Collections.Generic
+open System.Runtime.InteropServices
+open Mgu.Core
+open Mgu.Core.Terms
+
+/// A moment of a workspace to return to.
+[<Struct>]
+type internal Checkpoint = { Trail: int; Variables: int; Nodes: int; Weight: int64 }
+
+/// The nodes, variables and bindings of one search, with a trail to undo them by.
+[<Sealed>]
+type internal Workspace(meter: Meter) =
+    /// Nodes of abandoned branches stay until they weigh this much, since the next branches often want the same.
+    [<Literal>]
+    static let Slack = 40_000L
+
+    let table = NodeTable meter
+    let tuple = Symbol(-1, false, false, null)
+    let variables = ResizeArray<Node>()
+    let trail = Stack<Pair>()
+    let pending = Stack<Node>()
+    let resolvedChildren = ResizeArray<Node>()
+    let mutable variableCount = 0
+    /// Changes whenever a binding does.
+    let mutable version = 0L
+    let mutable walks = 0L
+
+    /// The node under the bindings if that takes no work; otherwise null.
+    let resolvedAlready (node: Node) : Node =
+        if node.IsGround || node.IsVariable && isNull node.Binding then node
+        elif node.ResolvedAt = version then node.Resolved
+        else null
+
+    /// Resolves a node whose parts are resolved, or else pushes those that are not.
+    let tryResolve (node: Node) : Node =
+        if node.IsVariable then
+            let value = resolvedAlready node.Binding
+            if isNull value then pending.Push node.Binding
+            value
+        else
+            let waiting = pending.Count
+            let mutable changed = false
+            meter.Spend node.Children.Length
+            for child in node.Children do
+                match resolvedAlready child with
+                | null -> pending.Push child
+                | value -> changed <- changed || not (Identity.same value child)
+            if pending.Count > waiting then
+                null
+            elif not changed then
+                node
+            else
+                resolvedChildren.Clear()
+                for child in node.Children do
+                    resolvedChildren.Add(resolvedAlready child)
+                table.Make(node.Symbol, Span.op_Implicit (CollectionsMarshal.AsSpan resolvedChildren))
+
+    member _.Meter: Meter = meter
+    member _.Nodes: NodeTable = table
+    member val Observer: Observer<Node> = null with get, set
+
+    /// Nodes below this count are kept on backtracking, because answers that were set aside hold them.
+    member val KeptNodes: int = 0 with get, set
+
+    /// One node for all the values, which backtracking keeps.
+    member space.Keep(values: Node[]) : Node =
+        let node = table.Intern(tuple, ReadOnlySpan values)
+        space.KeptNodes <- table.Count
+        node
+
+    /// How many variables are in use. Fresh ones are used again after backtracking.
+    member _.VariableCount
+        with get (): int = variableCount
+        and set (count: int) = variableCount <- count
+
+    member space.Note(kind: StepKind, left: Node, right: Node) : unit =
+        if not (isNull space.Observer) then
+            space.Observer.Invoke(kind, left, right)
+
+    /// Notes a clash, and is false.
+    member space.Clash(left: Node, right: Node) : bool =
+        space.Note(StepKind.Clash, left, right)
+        false
+
+    member _.Fresh() : Node =
+        if variableCount = variables.Count then
+            variables.Add(Node(Node.FirstVariable + variableCount, null, [||], false, 0))
+        variableCount <- variableCount + 1
+        variables[variableCount - 1]
+
+    /// The caller has made sure that this closes no cycle.
+    member space.Bind(node: Node, value: Node) : unit =
+        if node.IsVariable then
+            space.Note(StepKind.Bind, node, value)
+        trail.Push(struct (node, node.Binding))
+        node.Binding <- value
+        version <- version + 1L
+
+    member _.Checkpoint: Checkpoint = {
+        Trail = trail.Count
+        Variables = variableCount
+        Nodes = table.Count
+        Weight = table.Weight
+    }
+
+    member space.Restore(checkpoint: Checkpoint) : unit =
+        while trail.Count > checkpoint.Trail do
+            let struct (node, earlier) = trail.Pop()
+            node.Binding <- earlier
+        version <- version + 1L
+        variableCount <- checkpoint.Variables
+        if table.Weight - checkpoint.Weight > Slack then
+            table.Truncate(max checkpoint.Nodes space.KeptNodes)
+
+    /// Follows bindings to a non-variable or an unbound variable.
+    member _.Dereference(node: Node) : Node =
+        let mutable current = node
+        while current.IsVariable && not (isNull current.Binding) do
+            meter.Spend 1
+            current <- current.Binding
+        current
+
+    /// The normal form of a node under the bindings.
+    member _.Resolve(root: Node) : Node =
+        if isNull (resolvedAlready root) then
+            pending.Push root
+            while pending.Count > 0 do
+                let node = pending.Peek()
+                match (if node.ResolvedAt = version then node.Resolved else tryResolve node) with
+                | null -> ()
+                | value ->
+                    node.Resolved <- value
+                    node.ResolvedAt <- version
+                    pending.Pop() |> ignore
+        resolvedAlready root
+
+    /// Calls `enter` once on each node under the root that is not ground, going through bindings. The walk goes below
+    /// a node only if `enter` returns true.
+    member _.Walk(root: Node, enter: Node -> bool) : unit =
+        walks <- walks + 1L
+        pending.Push root
+        while pending.Count > 0 do
+            meter.Spend 1
+            let node = pending.Pop()
+            if not node.IsGround && node.VisitedAt <> walks then
+                node.VisitedAt <- walks
+                if enter node then
+                    if node.IsVariable && not (isNull node.Binding) then
+                        pending.Push node.Binding
+                    for child in node.Children do
+                        pending.Push child
+
+    /// Binds an unbound variable, unless it occurs in the value. A variable that no binding mentions cannot hide in a
+    /// node that one does, which keeps chains of bindings linear in whichever order they come.
+    member space.TryBind(variable: Node, value: Node) : bool =
+        let everywhere = variable.Mentioned
+        let occurs = ref false
+        space.Walk(
+            value,
+            fun node ->
+                let enters = everywhere || not node.Mentioned
+                occurs.Value <- occurs.Value || Identity.same node variable
+                node.Mentioned <- true
+                enters
+        )
+        if not occurs.Value then space.Bind(variable, value)
+        not occurs.Value
