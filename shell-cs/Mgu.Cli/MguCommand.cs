@@ -8,6 +8,10 @@ internal static partial class MguCommand
     public static Command Create(Terminal terminal)
     {
         var root = new RootCommand("Solves equations between terms and between natural numbers.");
+        root.Add(EquationsCommand.Unify(terminal));
+        root.Add(EquationsCommand.Match(terminal));
+        root.Add(new GeneralizeCommand(terminal));
+        root.Add(new PairsCommand(terminal));
         AddHilbert(root, terminal);
         AddSample(root, terminal);
         AddKore(root, terminal);

@@ -53,15 +53,18 @@ public sealed class Source
     /// <summary>The same as <see cref="Name"/>.</summary>
     public override string ToString() => Name;
 
-    /// <summary>Parses each problem as soon as its full stop has been read. The first <c>Left</c> is the last item.</summary>
-    internal IEnumerable<Either<Failure, T>> Statements<T>(Comments comments, Func<Scanner, T> parse)
+    /// <summary>
+    /// Parses each problem as soon as its full stop has been read. The first <c>Left</c> is the last item. A statement
+    /// that parses to null, such as a declaration, gives no item.
+    /// </summary>
+    internal IEnumerable<Either<Failure, T>> Statements<T>(Comments comments, Func<Scanner, T?> parse)
     {
         using var window = new TextWindow(Name, open, ExpectedLength);
         var finder = new FullStopFinder(comments);
         var last = false;
         while (!last)
         {
-            T value;
+            T? value;
             BadInput? fault = null;
             try
             {
@@ -73,9 +76,12 @@ public sealed class Source
             }
             catch (Exception error) when (window.Diagnose(error) is { } diagnosed)
             {
-                (value, fault, last) = (default!, diagnosed, true);
+                (value, fault, last) = (default, diagnosed, true);
             }
-            yield return fault is null ? Either<Failure, T>.Right(value) : fault;
+            if (fault is not null)
+                yield return fault;
+            else if (value is not null)
+                yield return Either<Failure, T>.Right(value);
         }
     }
 

@@ -1,0 +1,70 @@
+using System.CommandLine;
+
+namespace Mgu.Cli;
+
+/// <summary><c>mgu unify</c> and <c>mgu match</c>, which differ only in what they ask of a problem.</summary>
+internal sealed class EquationsCommand : ProblemCommand
+{
+    private readonly bool matching;
+    private readonly InputOptions input;
+    private readonly Option<bool> explain = new("--explain") { Description = "Show the steps up to the first answer, or to the clash." };
+    private readonly Option<bool> noMinimize = new("--no-minimize")
+    {
+        Description = "Stream a complete set, which may hold instances of its other members.",
+    };
+
+    private EquationsCommand(string name, string summary, string example, Terminal terminal, bool matching)
+        : base(name, summary, example, terminal)
+    {
+        this.matching = matching;
+        input = new InputOptions(this, "Declarations and problems, each ended by a full stop.");
+        Options.Add(explain);
+        Options.Add(noMinimize);
+    }
+
+    public static Command Unify(Terminal terminal) => new EquationsCommand(
+        "unify",
+        "Find the most general unifiers of equations, modulo the declarations comm, ac and acu.",
+        "mgu unify 'ac +. X + a = b + Y'",
+        terminal,
+        matching: false);
+
+    public static Command Match(Terminal terminal) => new EquationsCommand(
+        "match",
+        "Find the substitutions that take patterns to subjects, whose variables are constants.",
+        "mgu match 'ac +. X + Y = a + b'",
+        terminal,
+        matching: true);
+
+    protected override void Run(ParseResult arguments, Report report)
+    {
+        if (!report.Accept(input.Open(arguments, Terminal), out var source))
+            return;
+        var (explains, minimize) = (arguments.GetValue(explain), !arguments.GetValue(noMinimize));
+        var terms = new TermWriter(Output);
+        var listing = new Listing<Substitution<Term>>("unifiers", terms.WriteJson, terms.WriteText)
+        {
+            Separator = " ;\n",
+            Terminator = ".\n",
+            Refuse = found => TermWriter.Refuse(found.Size()),
+        };
+        var free = Theory.Empty<Term>();
+        report.ForEach(Problem.ReadAll(source), problem =>
+        {
+            // A search may be long, so what is finished goes out before one starts.
+            report.Batching = problem.Theory == free;
+            if (!report.Batching)
+                Output.Flush();
+            if (!explains || Explain(problem, report))
+                report.List(matching ? problem.Match(report.Budget) : problem.Unify(report.Budget, minimize), listing);
+        });
+    }
+
+    private bool Explain(Problem<Term> problem, Report report)
+    {
+        if (!report.Accept(matching ? problem.ExplainMatch(report.Budget) : problem.ExplainUnify(report.Budget), out var explanation))
+            return false;
+        new ExplanationWriter(Terminal, report).Write(explanation);
+        return true;
+    }
+}

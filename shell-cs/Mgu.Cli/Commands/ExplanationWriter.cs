@@ -1,0 +1,44 @@
+namespace Mgu.Cli;
+
+/// <summary>Writes what <c>--explain</c> adds to the answer of <c>unify</c> or <c>match</c>.</summary>
+internal sealed class ExplanationWriter(Terminal terminal, Report report)
+{
+    private const int LongestTerm = 200;
+
+    private readonly Output output = terminal.Output;
+
+    public void Write(Explanation<Term> explanation)
+    {
+        if (report.Json)
+        {
+            report.Member("steps");
+            output.WriteArray(explanation.Steps, WriteJson);
+            if (explanation.Omitted > 0)
+            {
+                report.Member("omitted");
+                output.Write(explanation.Omitted);
+            }
+            return;
+        }
+        foreach (var step in explanation.Steps)
+            output.WriteLine($"{Action(step),-10} {step.Left.ToString(LongestTerm)} = {step.Right.ToString(LongestTerm)}");
+        if (explanation.Omitted > 0)
+            output.WriteLine($"and {explanation.Omitted} more steps");
+        if (explanation.Sides is [var left, var right])
+        {
+            MarkedLine.Write(terminal, "left:  ", left);
+            MarkedLine.Write(terminal, "right: ", right);
+        }
+    }
+
+    private static string Action(Step<Term> step) => step.Kind.ToString().ToLowerInvariant();
+
+    private void WriteJson(Step<Term> step)
+    {
+        output.Write($"{{\"action\": \"{Action(step)}\", \"left\": ");
+        output.WriteString(step.Left.ToString(LongestTerm));
+        output.Write(", \"right\": ");
+        output.WriteString(step.Right.ToString(LongestTerm));
+        output.Write('}');
+    }
+}

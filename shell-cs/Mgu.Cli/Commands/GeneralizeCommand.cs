@@ -1,0 +1,48 @@
+using System.CommandLine;
+
+namespace Mgu.Cli;
+
+/// <summary><c>mgu generalize</c>.</summary>
+internal sealed class GeneralizeCommand : ProblemCommand
+{
+    private readonly InputOptions input;
+
+    public GeneralizeCommand(Terminal terminal)
+        : base("generalize", "Find the most specific term of which the terms are all instances.", "mgu generalize 'f(a, a), f(b, b)'", terminal, lists: false) =>
+        input = new InputOptions(this, "Lists of terms with commas between them, each list ended by a full stop.");
+
+    protected override void Run(ParseResult arguments, Report report)
+    {
+        if (!report.Accept(input.Open(arguments, Terminal), out var source))
+            return;
+        report.ForEach(Term.ReadLists(source), terms =>
+        {
+            if (!report.Accept(terms.Generalize(report.Budget), out var found))
+                return;
+            var refusal = TermWriter.Refuse(found.Pattern.Size + found.Substitutions.Sum(back => back.Size()));
+            if (refusal is null)
+                Write(found, report);
+            report.End(refusal);
+        });
+    }
+
+    private void Write(Generalization<Term> found, Report report)
+    {
+        var terms = new TermWriter(Output);
+        if (report.Json)
+        {
+            report.Member("term");
+            terms.WriteJson(found.Pattern);
+            report.Member("substitutions");
+            Output.WriteArray(found.Substitutions, terms.WriteJson);
+            return;
+        }
+        found.Pattern.WriteTo(Output);
+        foreach (var back in found.Substitutions)
+        {
+            Output.Write("\n  ");
+            terms.WriteText(back);
+        }
+        Output.WriteLine();
+    }
+}

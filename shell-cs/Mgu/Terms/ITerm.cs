@@ -1,0 +1,56 @@
+namespace Mgu;
+
+/// <summary>
+/// Describes one layer of a term type. Implement it on the root of your own syntax tree, and all of Mgu works on that
+/// type: the library does the recursion, and needs no stack for it.
+/// </summary>
+/// <typeparam name="TSelf">The term type itself.</typeparam>
+public interface ITerm<TSelf> where TSelf : ITerm<TSelf>
+{
+    /// <summary>The variable as a term.</summary>
+    static abstract TSelf FromVariable(LogicalVar variable);
+
+    /// <summary>The variable that this term is; null if it is not one.</summary>
+    LogicalVar? AsVariable();
+
+    /// <summary>
+    /// The operator with all that is not a child, as any value with equality: a name, a number, a type, a tuple.
+    /// It is never asked of a variable.
+    /// </summary>
+    object Head();
+
+    /// <summary>The immediate subterms; none for a variable or a constant.</summary>
+    ValueList<TSelf> Children();
+
+    /// <summary>The same operator over other children, as many as it has.</summary>
+    TSelf WithChildren(ValueList<TSelf> children);
+}
+
+/// <summary>A variable. A string converts to the variable of that name at level 0.</summary>
+/// <param name="Name">The name.</param>
+/// <param name="Level">Tells apart variables of one name, such as those of two uses of a clause.</param>
+public readonly record struct LogicalVar(string Name, int Level = 0)
+{
+    /// <summary>The variable of this name at level 0.</summary>
+    public static implicit operator LogicalVar(string name) => new(name);
+
+    /// <summary>The variable in term notation: <c>X</c>, or <c>X#2</c> at level 2.</summary>
+    public override string ToString() => Name is null ? "" : ToCore().Text;
+
+    internal static LogicalVar From(Core.LogicalVar variable) => new(variable.Name, variable.Level);
+
+    internal Core.LogicalVar ToCore() => new(Level, Name ?? throw new ArgumentException("A variable must have a name."));
+}
+
+/// <summary>Two terms that are to be made equal. A tuple converts to one.</summary>
+/// <param name="Left">The left side; in matching, the pattern.</param>
+/// <param name="Right">The right side; in matching, the subject.</param>
+/// <typeparam name="T">The term type.</typeparam>
+public readonly record struct Equation<T>(T Left, T Right)
+{
+    /// <summary>The equation between the items of a tuple.</summary>
+    public static implicit operator Equation<T>((T Left, T Right) sides) => new(sides.Left, sides.Right);
+
+    /// <summary><c>left = right</c>.</summary>
+    public override string ToString() => $"{Left} = {Right}";
+}

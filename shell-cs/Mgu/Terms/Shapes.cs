@@ -1,0 +1,65 @@
+using System.Globalization;
+using System.Numerics;
+
+namespace Mgu;
+
+/// <summary>Shows an <see cref="ITerm{TSelf}"/> type to the core, which then works on its values without copying them.</summary>
+internal sealed class DescribedShape<T> : Core.Terms.Shape<T> where T : ITerm<T>
+{
+    public static readonly Core.Terms.Shape<T> Instance = TermShape.Instance as Core.Terms.Shape<T> ?? new DescribedShape<T>();
+
+    public override T ToTerm(Core.LogicalVar variable) => T.FromVariable(LogicalVar.From(variable));
+
+    public override bool IsVariable(T term) => term.AsVariable().HasValue;
+
+    public override Core.LogicalVar VariableOf(T term) => term.AsVariable()!.Value.ToCore();
+
+    public override object Head(T term) => term.Head();
+
+    public override T[] Children(T term) => term.Children().Items;
+
+    public override T Rebuild(T term, T[] children) => term.WithChildren(new ValueList<T>(children));
+}
+
+/// <summary>The same for <see cref="Term"/>, which the core can also read and write.</summary>
+internal sealed class TermShape : Core.Terms.Syntax<Term>
+{
+    public static readonly TermShape Instance = new();
+
+    private static readonly Term[] NoChildren = [];
+
+    public override Term ToTerm(Core.LogicalVar variable) => new Variable(variable.Name, variable.Level);
+
+    public override bool IsVariable(Term term) => term is Variable;
+
+    public override Core.LogicalVar VariableOf(Term term) => new(((Variable)term).Level, ((Variable)term).Name);
+
+    public override object Head(Term term) => term is Compound compound ? compound.Symbol : term;
+
+    public override bool SameHead(Term left, Term right) =>
+        left is Compound first ? right is Compound second && first.Symbol == second.Symbol : left.Equals(right);
+
+    public override Term[] Children(Term term) => term is Compound compound ? compound.ArgumentArray : NoChildren;
+
+    public override Term Rebuild(Term term, Term[] children) =>
+        term is Compound compound ? new Compound(compound.Symbol, new ValueList<Term>(children)) : term;
+
+    public override string Show(Term term, int most) => Core.Terms.Print.toString(this, most, term);
+
+    public override Term Compound(string symbol, Term[] arguments) => new Compound(symbol, new ValueList<Term>(arguments));
+
+    public override Term Integer(BigInteger value) => new IntegerLiteral(value);
+
+    public override Term Float(double value) => new FloatLiteral(value);
+
+    public override Term Text(string text) => new StringLiteral(text);
+
+    public override string? SymbolOf(Term term) => (term as Compound)?.Symbol;
+
+    public override string Spell(Term term) => term switch
+    {
+        IntegerLiteral integer => integer.Value.ToString(CultureInfo.InvariantCulture),
+        FloatLiteral number => Core.Terms.Spelling.@float(number.Value),
+        _ => Core.Terms.Spelling.quoted('"', ((StringLiteral)term).Value),
+    };
+}

@@ -1,0 +1,147 @@
+using System.Numerics;
+using LanguageExt;
+
+namespace Mgu;
+
+/// <summary>
+/// A ready term type, written as in Prolog: a <see cref="Variable"/>, a <see cref="Compound"/> or a literal.
+/// Equality, hashing and printing use no stack for its depth, and equality and hashing visit shared subterms once.
+/// </summary>
+public abstract record Term : ITerm<Term>
+{
+    private protected Term() { }
+
+    /// <summary>The number of subterms as they are written, shared ones each time; at most <see cref="int.MaxValue"/>.</summary>
+    public int Size => this is Compound compound ? compound.TreeSize : 1;
+
+    /// <summary>The greatest <see cref="Size"/> that the command writes out. Shared subterms can make a term far larger.</summary>
+    public static long LargestWritable => Core.Capacity.OutputNodes;
+
+    /// <summary>Reads one term. Each <c>_</c> is a new variable, named after a hash of the text so that other texts do not share it.</summary>
+    public static Either<Failure, Term> Parse(Source source)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        return source.Whole(Core.Comments.Percent, new Core.Terms.Parser<Term>(TermShape.Instance, closed: false).OnlyTerm);
+    }
+
+    /// <summary>Reads terms, each ended by a full stop, as they arrive. The first <c>Left</c> is the last item.</summary>
+    public static IEnumerable<Either<Failure, Term>> ReadAll(Source source) => Statements.Read<Term>(source, parser => parser.Term);
+
+    /// <summary>Reads lists of terms with commas between them, each list ended by a full stop, as they arrive.</summary>
+    public static IEnumerable<Either<Failure, ValueList<Term>>> ReadLists(Source source) =>
+        Statements.Read<ValueList<Term>>(source, parser => scanner => new ValueList<Term>(parser.Terms(scanner)));
+
+    /// <summary>The most general unifier, which is idempotent, or why there is none.</summary>
+    public Either<Failure, Substitution<Term>> Unify(Term other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        return Core.Terms.Syntactic.unify(TermShape.Instance, this, other).ToEither();
+    }
+
+    /// <summary>Writes the term in full, in the notation that <see cref="Parse"/> reads. <see cref="Size"/> says how long that is.</summary>
+    public void WriteTo(TextWriter writer)
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+        Core.Terms.Print.term(TermShape.Instance, writer, this);
+    }
+
+    /// <summary>The term in the notation that <see cref="Parse"/> reads, cut after 50 million characters.</summary>
+    public sealed override string ToString() => ToString(Core.Capacity.StringCharacters);
+
+    /// <summary>The term in its notation, cut with an ellipsis if it has more than so many characters.</summary>
+    public string ToString(int most)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(most);
+        return TermShape.Instance.Show(this, Math.Min(most, Core.Capacity.StringCharacters));
+    }
+
+    static Term ITerm<Term>.FromVariable(LogicalVar variable) => new Variable(variable.Name, variable.Level);
+
+    LogicalVar? ITerm<Term>.AsVariable() => (this as Variable)?.Id;
+
+    object ITerm<Term>.Head() => TermShape.Instance.Head(this);
+
+    ValueList<Term> ITerm<Term>.Children() => new(TermShape.Instance.Children(this));
+
+    Term ITerm<Term>.WithChildren(ValueList<Term> children) => TermShape.Instance.Rebuild(this, children.Items);
+}
+
+/// <summary>A variable, as a term.</summary>
+/// <param name="Name">The name.</param>
+/// <param name="Level">Tells apart variables of one name.</param>
+public sealed record Variable(string Name, int Level = 0) : Term
+{
+    /// <summary>The name.</summary>
+    public string Name { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } =
+        Name ?? throw new ArgumentNullException(nameof(Name));
+
+    /// <summary>The name and the level together, as substitutions take them.</summary>
+    public LogicalVar Id => new(Name, Level);
+}
+
+/// <summary>A symbol and its arguments; an atom has none. Lists are made of <c>[|]</c> and <c>[]</c>.</summary>
+public sealed record Compound : Term
+{
+    /// <summary>The symbol over the arguments.</summary>
+    public Compound(string symbol, params ValueList<Term> arguments)
+    {
+        Symbol = symbol;
+        Arguments = arguments;
+    }
+
+    /// <summary>The name of the symbol.</summary>
+    public string Symbol { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); }
+
+    /// <summary>The arguments.</summary>
+    public ValueList<Term> Arguments
+    {
+        get => new(ArgumentArray);
+        init
+        {
+            ArgumentArray = value.Items;
+            long size = 1;
+            foreach (var argument in ArgumentArray)
+                size += (argument ?? throw new ArgumentException("An argument must not be null.", nameof(value))).Size;
+            TreeSize = (int)Math.Min(size, int.MaxValue);
+        }
+    }
+
+    internal Term[] ArgumentArray { get; private init; } = null!;
+
+    internal int TreeSize { get; private init; }
+
+    /// <summary>Lets a pattern be written as <c>Compound("f", [var first, _])</c>.</summary>
+    public void Deconstruct(out string symbol, out ValueList<Term> arguments) => (symbol, arguments) = (Symbol, Arguments);
+
+    /// <inheritdoc/>
+    public bool Equals(Compound? other) =>
+        other is not null && TreeSize == other.TreeSize && Core.Terms.Structure.equal(TermShape.Instance, this, other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Core.Terms.Structure.hash(TermShape.Instance, this);
+}
+
+/// <summary>An integer of any size.</summary>
+/// <param name="Value">The number.</param>
+public sealed record IntegerLiteral(BigInteger Value) : Term;
+
+/// <summary>A float, which equals only a float with the same bits.</summary>
+/// <param name="Value">The number. The notation cannot read one that is not finite.</param>
+public sealed record FloatLiteral(double Value) : Term
+{
+    /// <inheritdoc/>
+    public bool Equals(FloatLiteral? other) =>
+        other is not null && BitConverter.DoubleToInt64Bits(Value) == BitConverter.DoubleToInt64Bits(other.Value);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Value.GetHashCode();
+}
+
+/// <summary>A string, which differs from the atom with the same text.</summary>
+/// <param name="Value">The text.</param>
+public sealed record StringLiteral(string Value) : Term
+{
+    /// <summary>The text.</summary>
+    public string Value { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } =
+        Value ?? throw new ArgumentNullException(nameof(Value));
+}
