@@ -45,6 +45,27 @@ let private collapseOnto (sum: Node) (other: Node) : seq<Pair list> =
 let collapse (left: Node) (right: Node) : seq<Pair list> =
     Seq.append (collapseOnto left right) (collapseOnto right left)
 
+/// Whether the rigid arguments can go where these vectors put them: those of one vector must unify as far as that takes
+/// no choice, and none may go into a variable that it holds. Asking early saves trying every subset of the other vectors.
+let private arePlaceable (space: Workspace) (system: SumSystem) (vectors: int[][]) : bool =
+    let arguments, roles = system.Arguments, system.Roles
+    let checkpoint, observer = space.Checkpoint, space.Observer
+    let placed = [
+        for vector in vectors do
+            if roles[vector[0]] <> Role.Flexible then
+                for column in vector[1..] -> roles[column], struct (arguments[vector[0]], arguments[column])
+    ]
+    let inVariables, unified = placed |> List.partition (fun (role, _) -> role = Role.Flexible)
+    // Binding a variable to one of its parts serves only to find cycles through it.
+    let isAcyclic (_: Role, struct (part: Node, whole: Node)) : bool =
+        let variable = space.Dereference whole
+        not (part.IsRigid && variable.IsVariable) || space.TryBind(variable, part)
+    space.Observer <- null
+    let placeable = Simplifier(space).Run(List.map snd unified).IsSome && List.forall isAcyclic inVariables
+    space.Restore checkpoint
+    space.Observer <- observer
+    placeable
+
 /// Equations between sums with one symbol. Each chosen basis vector stands for its rigid arguments, which must be equal,
 /// or else for a fresh variable. A flexible argument is the sum of the vectors that have it.
 let sums (space: Workspace) (symbol: Symbol) (system: SumSystem) : seq<Pair list> =
@@ -56,6 +77,9 @@ let sums (space: Workspace) (symbol: Symbol) (system: SumSystem) : seq<Pair list
     let parts = roles |> Array.map (fun role -> if role = Role.Flexible then ResizeArray<Node>() else null)
     // Fresh variables and ground terms cannot hold a variable of the problem, so then no occurs check is needed.
     let acyclic = not (Array.contains Role.Rigid roles)
+    // With a unit, and so no optional vectors, the check would only do the next step twice.
+    if not acyclic && isNull symbol.Unit then
+        selection.Admits <- fun () -> arePlaceable space system (selection.Chosen.ToArray() |> Array.map (Array.get basis))
     let current () : Pair list =
         let mutable pairs = []
         for chosen in selection.Chosen do

@@ -124,15 +124,20 @@ type internal Selection(supports: int[][], demands: Demand[], meter: Meter) =
     /// The vectors of the current subset. The next move overwrites them.
     member _.Chosen: ReadOnlySpan<int> = ReadOnlySpan(chosen, 0, count)
 
+    /// Is asked each time that the `ExactlyOne` columns are covered, before any optional vector is in `Chosen`. False skips
+    /// every subset that has them.
+    member val Admits: unit -> bool = (fun () -> true) with get, set
+
     /// Moves to the next subset; false when there is none.
-    member _.MoveNext() : bool =
+    member selection.MoveNext() : bool =
         if started then level <- level - 1
         started <- true
         while level >= 0 && (level < levels || needyLeft > 0) do
             meter.Spend 1
             if level < levels && advance () then
-                level <- level + 1
-                tried[level] <- 0
+                if level + 1 <> rigid.Length || selection.Admits() then
+                    level <- level + 1
+                    tried[level] <- 0
             else
                 level <- level - 1
         level >= 0

@@ -65,13 +65,14 @@ type internal Simplifier(space: Workspace) =
             space.Clash(left, right)
         elif not (Identity.same left.Symbol right.Symbol) then
             if left.IsRigid && right.IsRigid then space.Clash(left, right) else postpone left right
+        elif not (visited.Add(left, right, left.Children.Length)) then
+            true
         elif left.IsSum then
             cancel left right
         elif left.Symbol.IsCommutative then
             commute left right
         else
-            not (visited.Add(left, right, left.Children.Length))
-            || replaceBy left right (Array.map2 (fun one other -> struct (one, other)) left.Children right.Children)
+            replaceBy left right (Array.map2 (fun one other -> struct (one, other)) left.Children right.Children)
 
     /// The pairs that need a choice, in normal form under the bindings; None if the pairs have no solution.
     member _.Run(pairs: Pair list) : Pair list option =

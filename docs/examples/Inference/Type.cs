@@ -1,0 +1,35 @@
+namespace Mgu.Examples.Inference;
+
+public abstract record Type : ITerm<Type>
+{
+    public static Type FromVariable(LogicalVar variable) => new Unknown(variable);
+
+    public LogicalVar? AsVariable() => (this as Unknown)?.Id;
+
+    public object Head() => this is Named named ? named.Name : "->";
+
+    public ValueList<Type> Children() => this switch
+    {
+        Named named => named.Arguments,
+        Arrow arrow => [arrow.From, arrow.To],
+        _ => [],
+    };
+
+    public Type WithChildren(ValueList<Type> children) =>
+        this is Named named ? named with { Arguments = children } : new Arrow(children[0], children[1]);
+
+    public sealed override string ToString() => this switch
+    {
+        Arrow(Arrow from, var to) => $"({from}) -> {to}",
+        Arrow(var from, var to) => $"{from} -> {to}",
+        Named(var name, []) => name,
+        Named(var name, var arguments) => $"{name}<{string.Join(", ", arguments)}>",
+        _ => $"'{AsVariable()?.Name}",
+    };
+}
+
+public sealed record Unknown(LogicalVar Id) : Type;
+
+public sealed record Named(string Name, params ValueList<Type> Arguments) : Type;
+
+public sealed record Arrow(Type From, Type To) : Type;

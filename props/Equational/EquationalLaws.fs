@@ -1,0 +1,180 @@
+module Mgu.Props.EquationalLaws
+
+open FsCheck.FSharp
+open Xunit
+open Mgu.Core
+open Mgu.Props.TermTypes
+
+let private axioms = EquationalReferee.axioms
+let private variables = List.map var [ "X"; "Y"; "Z" ]
+
+let rec private termOver symbols leaves depth =
+    if depth = 0 then
+        Gen.elements leaves
+    else
+        let inner = Gen.frequency [ 3, Gen.elements leaves; 1, termOver symbols leaves (depth - 1) ]
+        Gen.elements symbols |> Gen.bind (fun (symbol, arity) -> compound symbol arity inner)
+
+let private signatures =
+    Gen.elements [
+        [ "p", 2; "p", 3; "h", 1 ]
+        [ "u", 2; "u", 3; "h", 1 ]
+        [ "k", 2; "p", 2; "q", 2 ]
+        [ "u", 2; "p", 2; "k", 2 ]
+        [ "u", 2; "v", 2; "w", 2; "h", 1 ]
+    ]
+
+/// Mostly solvable: one side is a term, and the other is an instance of it with some summands or subterms hidden again.
+let private equationOver symbols =
+    let leaves = List.map term [ "X"; "Y"; "Z"; "X"; "Y"; "a"; "b"; "e" ]
+    let side = termOver symbols leaves 2
+    let rec blur t =
+        match t with
+        | Term.Compound(symbol, parts) when not parts.IsEmpty ->
+            let part child = Gen.frequency [ 2, blur child; 1, Gen.elements (List.map toTerm variables) ]
+            parts |> Gen.collectToList part |> Gen.map (fun parts -> Term.Compound(symbol, parts))
+        | _ -> Gen.constant t
+    let related = side |> Gen.bind (fun t -> Gen.zip (blur t) (blur (EquationalReferee.normal t)))
+    Gen.frequency [ 3, related; 1, Gen.two side ]
+
+let private problems =
+    gen {
+        let! symbols = signatures
+        let! count = Gen.elements [ 1; 1; 2 ]
+        return! Gen.listOfLength count (equationOver symbols)
+    }
+
+let private unifiers equations = List.ofSeq (Theory.unify axioms equations)
+let private solves equations s =
+    equations |> List.forall (fun (left, right) -> EquationalReferee.equal (app s left) (app s right))
+let private variablesOf equations =
+    equations |> List.collect (fun (left, right) -> varsIn left @ varsIn right) |> List.distinct
+
+let private groundAssignments =
+    let values = List.map term [ "a"; "b"; "e"; "z"; "p(a, b)"; "u(a, b)"; "u(a, a)"; "h(a)" ]
+    [
+        for x in values do
+            for y in values do
+                for z in values -> substOfList (List.zip variables [ x; y; z ])
+    ]
+
+let private pairwiseIncomparable compared all =
+    List.allPairs (List.indexed all) (List.indexed all)
+    |> List.forall (fun ((i, general), (j, special)) ->
+        i = j || not (EquationalReferee.subsumes compared general special))
+
+[<Fact>]
+let ``most generated problems are solvable, and many in several ways`` () =
+    let counts = sampleOf 400 problems |> Array.map (unifiers >> List.length)
+    Assert.InRange(counts |> Array.filter (fun count -> count > 0) |> Array.length, 220, 380)
+    Assert.InRange(counts |> Array.filter (fun count -> count > 1) |> Array.length, 20, 400)
+
+[<Law(MaxTest = 1000)>]
+let ``unifiers are sound, idempotent and bind only the problem's variables`` () =
+    forAll problems (fun equations ->
+        unifiers equations
+        |> List.forall (fun s ->
+            solves equations s
+            && s @@ s = s
+            && s.Bindings |> List.forall (fun (x, _) -> List.contains x (variablesOf equations))))
+
+[<Law(MaxTest = 150)>]
+let ``unifiers cover every small ground solution`` () =
+    forAll problems (fun equations ->
+        let all = unifiers equations
+        groundAssignments
+        |> List.filter (solves equations)
+        |> List.forall (fun ground ->
+            all |> List.exists (fun s -> EquationalReferee.subsumes (variablesOf equations) s ground)))
+
+[<Law(MaxTest = 1000)>]
+let ``unifiers are pairwise incomparable`` () =
+    forAll problems (fun equations -> pairwiseIncomparable (variablesOf equations) (unifiers equations))
+
+[<Law>]
+let ``minimizing loses nothing`` () =
+    forAll problems (fun equations ->
+        let kept = unifiers equations
+        (Theory.unify axioms equations).Unminimized
+        |> Seq.forall (fun s ->
+            solves equations s
+            && kept |> List.exists (fun k -> EquationalReferee.subsumes (variablesOf equations) k s)))
+
+[<Law>]
+let ``with a hidden variable, unifiers are complete and minimal on the others`` () =
+    forAll problems (fun equations ->
+        let lefts, rights = equations |> List.toArray |> Array.unzip
+        let question: Equational.Question<Term> = {
+            Theory = axioms
+            Lefts = lefts
+            Rights = rights
+            IsMatching = false
+            Hidden = [| var "Z" |]
+        }
+        let shown = variablesOf equations |> List.except [ var "Z" ]
+        let found = List.ofSeq (Solutions(question, Budget.unlimited, true))
+        let covered (by: Subst<Term> list) s =
+            by |> List.exists (fun general -> EquationalReferee.subsumes shown general s)
+        pairwiseIncomparable shown found
+        && List.forall (covered found) (unifiers equations)
+        && List.forall (covered (unifiers equations)) found)
+
+[<Law(MaxTest = 1000)>]
+let ``matchers are the referee's, each once`` () =
+    let subjects equations =
+        Gen.elements groundAssignments
+        |> Gen.map (fun ground -> equations |> List.map (fun (pattern, other) -> pattern, app ground other))
+    forAll (Gen.oneof [ problems; Gen.bind subjects problems ]) (fun equations ->
+        let names = equations |> List.collect (fst >> varsIn) |> List.distinct
+        let found = [
+            for s in Theory.matchTerms axioms equations -> names |> List.map (fun x -> EquationalReferee.normal s[x])
+        ]
+        let expected = [ for bound in EquationalReferee.matchers equations -> names |> List.map (fun x -> bound[x]) ]
+        List.sort found = List.sort (List.distinct expected))
+
+let private sumsOfAtoms =
+    gen {
+        let! symbol = Gen.elements [ "p"; "u" ]
+        let side leaves =
+            Gen.choose (2, 3)
+            |> Gen.bind (fun arity -> compound symbol arity (Gen.elements (List.map term leaves)))
+        let! count = Gen.elements [ 1; 1; 2 ]
+        return!
+            Gen.listOfLength count (Gen.zip (side [ "X"; "Y"; "Z"; "a" ]) (side [ "A"; "B"; "Z"; "a"; "b"; "h(c)" ]))
+    }
+
+[<Law(MaxTest = 600)>]
+let ``counting agrees with listing`` () =
+    let agrees (solutions: Solutions<Term>) =
+        match solutions.Count() with
+        | Solved count -> count = bigint (Seq.length solutions)
+        | outcome -> outcome.IsFailed && Seq.isEmpty solutions
+    forAll (Gen.oneof [ sumsOfAtoms; problems ]) (fun equations ->
+        agrees (Theory.unify axioms equations) && agrees (Theory.matchTerms axioms equations))
+
+[<Law>]
+let ``equality, normal forms and instances are the referee's`` () =
+    forAll problems (fun equations ->
+        let left, right = equations.Head
+        Theory.areEqual axioms left right = EquationalReferee.equal left right
+        && EquationalReferee.equal (Theory.normalize axioms left) left
+        && Theory.isInstance axioms right left = not (Seq.isEmpty (EquationalReferee.matchers [ left, right ])))
+
+[<Law>]
+let ``a user's binary operator gets the unifiers that the ready type does`` () =
+    let rec asType t =
+        match t with
+        | Term.Variable x -> Unknown x
+        | Term.Compound("u", parts) -> parts |> List.map asType |> List.reduce (fun left right -> Arrow(left, right))
+        | Term.Compound(symbol, []) -> Named symbol
+        | _ -> Product(List.map asType (subterms t))
+    let rec asTerm ty =
+        match ty with
+        | Unknown x -> Term.Variable x
+        | Named symbol -> Term.Compound(symbol, [])
+        | _ -> Term.Compound((if ty.IsArrow then "u" else "h"), List.map asTerm (subterms ty))
+    let ofTypes = Theory.empty |> Theory.declare 1 (Axioms.AssociativeCommutativeUnit(Named "e"))
+    forAll (equationOver [ "u", 2; "u", 3; "h", 1 ]) (fun (left, right) ->
+        let back (s: Subst<Ty>) = substOfList [ for x, ty in s.Bindings -> x, asTerm ty ]
+        let found = Theory.unify ofTypes [ asType left, asType right ] |> Seq.map back |> List.ofSeq
+        found.Length = (unifiers [ left, right ]).Length && List.forall (solves [ left, right ]) found)

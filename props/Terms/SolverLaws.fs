@@ -1,0 +1,61 @@
+module Mgu.Props.SolverLaws
+
+open FsCheck.FSharp
+open Mgu.Core
+open Mgu.Props.TermTypes
+
+/// Adds equations one at a time. Each must be taken exactly when `listUnify` solves it with those taken before.
+let private followsListUnify (equations: (Term * Term) list) =
+    let step (solver, taken, right) (index, (left, other)) =
+        let lefts, rights = List.unzip (taken @ [ left, other ])
+        match Solver.add index left other solver, listUnify lefts rights with
+        | Solved next, Ok _ -> next, taken @ [ left, other ], right
+        | Failed rejection, Error _ -> solver, taken, right && rejection.Tag = index
+        | _ -> solver, taken, false
+    let solver, taken, right = equations |> List.indexed |> List.fold step (Solver.empty, [], true)
+    let variables =
+        equations
+        |> List.collect (fun (left, other) -> varsIn left @ varsIn other)
+        |> List.distinct
+        |> List.map toTerm
+    match List.unzip taken ||> listUnify with
+    | Ok expected ->
+        let resolved = List.map (Solver.resolve solver) variables
+        right
+        && TermReferee.areVariants resolved (List.map (app expected) variables)
+        && resolved = List.map (app solver.Substitution) variables
+    | Error _ -> false
+
+[<Law>]
+let ``the solver equals listUnify`` () = forAll (Gen.listOfLength 4 (pairsOf terms)) followsListUnify
+
+/// Long chains in any order, with equations that try to close them, make the cycle detection move its levels.
+[<Law(MaxTest = 40)>]
+let ``the solver finds just the cycles that listUnify does`` () =
+    let x index = Term.Variable(var ("X" + string index))
+    let padding index =
+        Term.Compound("pad", List.init 30 (fun _ -> Term.Variable(var ("P" + string index))))
+    let link (from, into) = x from, Term.Compound("s", [ x into; padding (from % 3) ])
+    let chain = Gen.shuffle [ for i in 0..59 -> i, (i + 1) % 60 ] |> Gen.map List.ofArray
+    let inOrder =
+        Gen.elements [ [ for i in 0..59 -> i, (i + 1) % 60 ]; [ for i in 59..-1..0 -> i, (i + 1) % 60 ] ]
+    let extra = Gen.listOfLength 3 (Gen.two (Gen.choose (0, 59)))
+    forAll (Gen.zip (Gen.oneof [ chain; inOrder ]) extra) (fun (links, extra) ->
+        let steps = List.map link (links @ extra)
+        let take (solver, taken, right) (left, other) =
+            match Solver.add () left other solver, List.unzip ((left, other) :: taken) ||> listUnify with
+            | Solved next, Ok _ -> next, (left, other) :: taken, right
+            | Failed _, Error _ -> solver, taken, right
+            | _ -> solver, taken, false
+        let _, taken, right = List.fold take (Solver.empty, [], true) steps
+        right && taken.Length < steps.Length)
+
+[<Law>]
+let ``an old state is not changed by what is added to it`` () =
+    forAll (Gen.zip3 (pairsOf terms) (pairsOf terms) terms.Terms.Generator) (fun ((a, b), (c, d), probe) ->
+        match Solver.add () a b Solver.empty with
+        | Solved old ->
+            let before = Solver.resolve old probe
+            Solver.add () c d old |> ignore
+            Solver.resolve old probe = before
+        | _ -> Result.isError (mgu a b))

@@ -1,0 +1,118 @@
+using System.Numerics;
+using static Mgu.Tests.Text;
+
+namespace Mgu.Tests.Equational;
+
+public class TheoryTests
+{
+    private const string Declarations = "comm k. ac p. ac q. acu u unit e. acu v unit z. ";
+    private const string Billions = "p(X, X, X, X) = p(A, B, C, D)";
+
+    [Theory]
+    [InlineData("X = u(X, Y)", "{Y = e}")]
+    [InlineData("X = u(Y, h(X))", "")]
+    [InlineData("h(X) = u(Y, Z)", "{Y = h(X), Z = e} {Y = e, Z = h(X)}")]
+    [InlineData("u(X, X) = u(Y, Y, Y)", "{X = u(_1, _1, _1), Y = u(_1, _1)}")]
+    [InlineData("k(X, Y) = k(Y, X)", "{}")]
+    [InlineData("k(a, b, X) = k(b, a, c)", "")]
+    [InlineData("p(a) = a", "")]
+    [InlineData("p(X, a) = p(b, _1)", "{X = b, _1 = a} {X = p(b, _2), _1 = p(a, _2)}")]
+    [InlineData("p(_, _) = p(a, b)", "{}")]
+    [InlineData("X = p(_, _), X = p(a, b)", "{X = p(a, b)}")]
+    [InlineData("X = v(Y, u(X, W))", "{Y = z, W = e} {X = e, Y = e, W = z}")]
+    [InlineData(Billions + ", k(a, Y) = k(b, h(Y))", "")]
+    public void Unifiers(string problem, string expected) => Assert.Equal(expected, string.Join(" ", Read(problem).Unify()));
+
+    [Theory]
+    [InlineData(Billions, "34359607481")]
+    [InlineData("p(X, X, X) = p(A, B, C, D)", "1044569")]
+    [InlineData("p(X, Y, Z, a) = p(A, B, C, D, b)", "30360")]
+    [InlineData("p(X, Y) = p(A, B), q(U, V) = q(C, D)", "49")]
+    [InlineData("u(X, Y, h(Z), h(W), h(V), a) = u(A, B, C, h(D), h(E), b)", "1404")]
+    public void Counts(string problem, string count) =>
+        Assert.Equal(BigInteger.Parse(count, null), Read(problem).Unify().CountOrFailure().OrThrow());
+
+    [Fact]
+    public void Matchers_of_a_wide_sum_are_counted_without_listing()
+    {
+        var subject = string.Join(", ", Enumerable.Range(0, 100).Select(i => $"a{i}"));
+        Assert.Equal(BigInteger.Pow(2, 100) - 2, Read($"p(X, Y) = p({subject})").Match().CountOrFailure().OrThrow());
+    }
+
+    [Fact]
+    public void Answers_are_lazy()
+    {
+        var theory = Theory.Empty<Term>().WithAssociativeCommutative("+").WithCommutative("pair");
+
+        var unifiers = theory.Unify(T("X + X + X + X"), T("A + B + C + D"));
+        var firstFive = unifiers.Take(5).ToList(); // at once
+        var howMany = unifiers.CountOrFailure(); // Right(34359607481), also at once
+
+        Assert.Equal((5, 34359607481), (firstFive.Distinct().Count(), howMany.OrThrow()));
+        Assert.Equal(5, Read("p(X, X, X, X, h(Y)) = p(A, B, C, D, h(A))").Unify(new() { Steps = 100_000 }, minimize: false).Take(5).Count());
+    }
+
+    [Fact]
+    public void Giving_up_is_never_taken_for_no_solution()
+    {
+        var budget = new Budget { Steps = 100_000, Timeout = TimeSpan.FromSeconds(5) };
+
+        var outcome = Read(Billions).Unify(budget).AllOrFailure(); // Left(Stopped), never an empty list
+
+        Assert.Equal(Limit.Steps, Assert.IsType<Stopped>(outcome.Why()).Limit);
+        Assert.Throws<SearchStoppedException>(() => Read(Billions).Unify(budget).ToList());
+        Assert.Equal(Limit.Cancelled, Assert.IsType<Stopped>(Read(Billions).Match(new CancellationToken(true)).FirstOrFailure().Why()).Limit);
+        var timed = Read(Billions).Unify(new Budget { Timeout = TimeSpan.FromMilliseconds(20) }).Visit(_ => true);
+        Assert.Equal(Limit.Timeout, Assert.IsType<Stopped>((Failure)timed).Limit);
+    }
+
+    [Fact]
+    public void A_timeout_keeps_the_JSON_whole()
+    {
+        var run = CommandRun.Of("unify", "--json", "--timeout", "0.05", $"ac p. {Billions}. a = a");
+        Assert.Equal(3, run.Status);
+        Assert.Equal(["limit", "solved"], run.Objects.Select(answer => answer.GetProperty("status").GetString()));
+    }
+
+    [Theory]
+    [InlineData("f(p(X, Y), a) = f(Z, b)", "a clashes with b at argument 2")]
+    [InlineData("f(a, p(X, X)) = f(Y, p(a, b))", "p(X, X) clashes with p(a, b) at argument 2")]
+    [InlineData("X = f(X, p(a, b))", "X occurs in f(X, p(a, b))")]
+    [InlineData("p(X, a) = p(b, a), p(X, a) = p(c, a)", "every way to make the sides equal under the theory fails")]
+    public void A_failure_blames_what_it_can(string problem, string reason) =>
+        Assert.Equal(reason, Read(problem).Unify().FirstOrFailure().Why().Reason);
+
+    [Fact]
+    public void Theories_are_values()
+    {
+        var theory = Theory.Parse("acu + unit 0. comm k. comm k.").OrThrow();
+        Assert.Equal(Theory.Empty<Term>().WithCommutative("k").WithAssociativeCommutative("+", T("0")), theory);
+        Assert.Equal([new AssociativeCommutativeUnit<Term>("+", T("0")), new Commutative<Term>("k")], theory.Declarations);
+        Assert.Equal("acu + unit 0. comm k.", theory.ToString());
+        Assert.Throws<ArgumentException>(() => theory.WithAssociativeCommutative("k"));
+        Assert.IsType<BadInput>(Theory.Parse("comm k. a = b.").Why());
+    }
+
+    [Fact]
+    public void Instances_and_variants_modulo_the_theory()
+    {
+        var theory = Theory.Parse(Declarations).OrThrow();
+        Assert.True(theory.AreEqual(T("p(a, p(u(b, e), c))"), T("p(c, b, a)")).OrThrow());
+        Assert.True(theory.IsInstance(T("p(a, b, b)"), T("p(X, X, Y)")).OrThrow());
+        Assert.True(theory.IsVariant(T("u(X, Y)"), T("Z")).OrThrow());
+        Assert.False(theory.IsVariant(T("p(X, Y)"), T("Z")).OrThrow());
+        Substitution<Term> general = Substitution.Of("X", T("p(_1, a)")), special = Substitution.Of("X", T("p(a, b, c)"));
+        Assert.True(theory.IsInstance(special, general, ["X"]).OrThrow());
+        Assert.False(theory.IsVariant(special, general, ["X"]).OrThrow());
+    }
+
+    [Fact]
+    public void The_trace_is_data()
+    {
+        var explanation = Read("k(X, b) = k(a, Y), X = a, Y = c").ExplainUnify().OrThrow();
+        Assert.Contains(new Step<Term>(StepKind.Bind, T("Y"), T("c")), explanation.Steps);
+        Assert.Equal((StepKind.Clash, true), (explanation.Steps[^1].Kind, explanation.Failure.IsSome));
+    }
+
+    private static Problem<Term> Read(string problem) => Problem.Parse(Declarations + problem).OrThrow();
+}
