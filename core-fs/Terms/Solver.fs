@@ -11,8 +11,8 @@ type Rejection<'Term, 'Tag> = {
     Mismatch: Mismatch<'Term>
 }
 
-[<NoEquality; NoComparison>]
-type private Task<'Term> =
+[<NoEquality; NoComparison; RequireQualifiedAccess>]
+type private Chore<'Term> =
     | Unify of left: Vertex<'Term> * right: Vertex<'Term> * reversedPath: int list
     /// Runs once the children of the two have been unified.
     | Equate of left: Vertex<'Term> * right: Vertex<'Term>
@@ -41,7 +41,7 @@ type Solver<'Term>
     /// The solver that also has `left = right`. This one stays as it is, whatever the outcome.
     member _.Add(left: 'Term, right: 'Term, tag: 'Tag) : Outcome<Solver<'Term>, Rejection<'Term, 'Tag>> =
         let graph = SolverGraph(shape, state)
-        let tasks = Stack [ Unify(graph.VertexOf left, graph.VertexOf right, []) ]
+        let chores = Stack [ Chore.Unify(graph.VertexOf left, graph.VertexOf right, []) ]
         let expansions = ref 0
         let bind (variable: Vertex<'Term>) (value: Vertex<'Term>) : Mismatch<'Term> option =
             if graph.Bind(variable, value) then
@@ -50,7 +50,7 @@ type Solver<'Term>
                 Some(Cycle(shape.VariableOf variable.Term, graph.Resolver().Run value.Term))
         let retry (left: Vertex<'Term>) (right: Vertex<'Term>) (path: int list) : Mismatch<'Term> option =
             expansions.Value <- expansions.Value + 1
-            tasks.Push(Unify(left, right, path))
+            chores.Push(Chore.Unify(left, right, path))
             None
         let unify (left: Vertex<'Term>) (right: Vertex<'Term>) (path: int list) : Mismatch<'Term> option =
             if Identity.same (graph.Representative left) (graph.Representative right) then
@@ -61,9 +61,9 @@ type Solver<'Term>
                 bind right left
             elif left.Children.Length = right.Children.Length && shape.SameHead(left.Term, right.Term) then
                 if left.Children.Length > 0 then
-                    tasks.Push(Equate(left, right))
+                    chores.Push(Chore.Equate(left, right))
                 for i in left.Children.Length - 1 .. -1 .. 0 do
-                    tasks.Push(Unify(left.Children[i], right.Children[i], i :: path))
+                    chores.Push(Chore.Unify(left.Children[i], right.Children[i], i :: path))
                 None
             else
                 match expand left.Term, lazy (expand right.Term) with
@@ -71,13 +71,13 @@ type Solver<'Term>
                 | None, Lazy(Some expanded) -> retry left (graph.VertexOf expanded) path
                 | None, _ -> Some(Clash(List.rev path, graph.Resolver().Run left.Term, graph.Resolver().Run right.Term))
         let mutable mismatch = None
-        while mismatch.IsNone && tasks.Count > 0 && expansions.Value <= MostExpansions do
-            match tasks.Pop() with
-            | Unify(left, right, path) -> mismatch <- unify (graph.Dereference left) (graph.Dereference right) path
-            | Equate(left, right) -> graph.Equate(left, right)
+        while mismatch.IsNone && chores.Count > 0 && expansions.Value <= MostExpansions do
+            match chores.Pop() with
+            | Chore.Unify(left, right, path) -> mismatch <- unify (graph.Dereference left) (graph.Dereference right) path
+            | Chore.Equate(left, right) -> graph.Equate(left, right)
         match mismatch with
         | Some mismatch -> Failed { Tag = tag; Mismatch = mismatch }
-        | None when tasks.Count = 0 -> Solved(Solver(shape, expand, graph.State, freshCount))
+        | None when chores.Count = 0 -> Solved(Solver(shape, expand, graph.State, freshCount))
         | None ->
             Stopped(Limit.Capacity(Capacity.describe "the equation" (int64 MostExpansions) "expansions of aliases"))
 

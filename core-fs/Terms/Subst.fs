@@ -32,9 +32,9 @@ type Subst<'Term> private (shape: Shape<'Term>, bindings: Binding<'Term>[], coun
             places.GetValueOrDefault(variable, -1)
 
     /// The first `count` bindings, which are for different variables and map none to itself.
-    internal new(shape: Shape<'Term>, bindings: Binding<'Term>[], count: int) = Subst(shape, bindings, count, Table)
+    internal new(shape: Shape<'Term>, bindings: Binding<'Term>[], count: int) = Subst(shape, bindings, count, Rule.Table)
 
-    internal new(shape: Shape<'Term>, lookup: LogicalVar -> 'Term) = Subst(shape, [||], 0, Function lookup)
+    internal new(shape: Shape<'Term>, lookup: LogicalVar -> 'Term) = Subst(shape, [||], 0, Rule.Function lookup)
 
     /// Bindings for different variables; those that map a variable to itself are dropped.
     static member internal Of(shape: Shape<'Term>, bindings: seq<Binding<'Term>>) : Subst<'Term> =
@@ -61,15 +61,15 @@ type Subst<'Term> private (shape: Shape<'Term>, bindings: Binding<'Term>[], coun
     /// Replaces every variable of the term, all at once. Subterms that do not change are kept, and sharing is too.
     member subst.Apply(term: 'Term) : 'Term =
         match rule with
-        | Table -> if count = 0 then term else Replacer(shape, subst.TryFind).Run term
-        | Function lookup -> Replacer(shape, lookup >> ValueSome).Run term
-        | Composition _ ->
+        | Rule.Table -> if count = 0 then term else Replacer(shape, subst.TryFind).Run term
+        | Rule.Function lookup -> Replacer(shape, lookup >> ValueSome).Run term
+        | Rule.Composition _ ->
             let pending = Stack [ subst ]
             let mutable result = term
             while pending.Count > 0 do
                 let next = pending.Pop()
                 match next.Rule with
-                | Composition(outer, inner) ->
+                | Rule.Composition(outer, inner) ->
                     pending.Push outer
                     pending.Push inner
                 | _ -> result <- next.Apply result
@@ -82,7 +82,7 @@ type Subst<'Term> private (shape: Shape<'Term>, bindings: Binding<'Term>[], coun
     /// Whether the substitution can be listed and compared.
     member _.IsFinite: bool =
         match rule with
-        | Table -> true
+        | Rule.Table -> true
         | _ -> false
 
     /// The variables that a finite substitution changes, with their terms.
@@ -95,7 +95,7 @@ type Subst<'Term> private (shape: Shape<'Term>, bindings: Binding<'Term>[], coun
     /// This after `inner`.
     member internal outer.After(inner: Subst<'Term>) : Subst<'Term> =
         if not (outer.IsFinite && inner.IsFinite) then
-            Subst(shape, [||], 0, Composition(outer, inner))
+            Subst(shape, [||], 0, Rule.Composition(outer, inner))
         elif count = 0 || inner.Count = 0 then
             if count = 0 then inner else outer
         else
@@ -136,7 +136,7 @@ type Subst<'Term> private (shape: Shape<'Term>, bindings: Binding<'Term>[], coun
         subst.Entries
         |> Seq.fold (fun sum binding -> sum + HashCode.Combine(binding.Variable, hashOf binding.Value)) 0
 
-and [<NoEquality; NoComparison>] private Rule<'Term> =
+and [<NoEquality; NoComparison; RequireQualifiedAccess>] private Rule<'Term> =
     | Table
     | Function of (LogicalVar -> 'Term)
     | Composition of outer: Subst<'Term> * inner: Subst<'Term>

@@ -106,7 +106,7 @@ public sealed record LinearSystem
     public Either<Failure, MinimalSolutions> Solve(HilbertOptions options, Budget? budget = null)
     {
         ArgumentNullException.ThrowIfNull(options);
-        return Budget.Run<MinimalSolutions>(budget, allowed => Solver.solve(options.ToEffort(allowed), ToCore()) switch
+        return Budget.Run<MinimalSolutions>(budget, allowed => Core.Diophantine.Solver.solve(options.ToEffort(allowed), ToCore()) switch
         {
             Core.Outcome<Solutions, string>.Solved { answer: var found } => new MinimalSolutions(
                 new ValueList<string>(Names()),
@@ -142,7 +142,7 @@ public sealed record LinearSystem
 
     private string[] Names() => Array.ConvertAll(Variables.Items, variable => variable.Name);
 
-    private Problem ToCore() => new(
+    private Core.Diophantine.Problem ToCore() => new(
         Array.ConvertAll(Rows.Items, row => new Core.Constraints.LinearRow(
             Array.ConvertAll(row.Terms.Items, term => term.Variable),
             Array.ConvertAll(row.Terms.Items, term => term.Coefficient),
