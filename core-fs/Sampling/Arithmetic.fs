@@ -89,7 +89,8 @@ type internal Arithmetic(work: Work, variables: int) =
         this.NotNegative(Form.atLeast 1I divisor)
         match divisions.TryGetValue(struct (dividend, divisor)) with
         | true, known -> known
-        | _ when impossible -> dividend, dividend
+        | _ when impossible || dividend = Form.constant 0I -> dividend, dividend
+        | _ when dividend = divisor -> Form.constant 1I, Form.constant 0I
         | _ when dividend.IsConstant && divisor.IsConstant ->
             Form.constant (dividend.Constant / divisor.Constant), Form.constant (dividend.Constant % divisor.Constant)
         | _ ->

@@ -95,6 +95,11 @@ let private aroundProduct (box: Interval[]) (product: int) (left: int) (right: i
 
 let private envelope (box: Interval[]) (atom: Atom) : Form list =
     match atom with
+    | Atom.Product(square, left, right) when left = right ->
+        // A square lies above the chord between two neighbouring whole numbers.
+        let low = box[left].Low
+        let chord = Form.combine 1I (Form.variable square) -(2I * low + 1I) (Form.variable left)
+        Form.shift (low * (low + 1I)) chord :: aroundProduct box square left right
     | Atom.Product(product, left, right) -> aroundProduct box product left right
     | Atom.Power(power, root, exponent) -> [
         if box[root].Low >= 2I then
@@ -106,9 +111,25 @@ let private envelope (box: Interval[]) (atom: Atom) : Form list =
     | Atom.NonZero _
     | Atom.Prime _ -> []
 
+/// A form that an atom makes a multiple of a modulus: a prime above 2 is odd, and a power has its root's factors.
+let private congruence (box: Interval[]) (atom: Atom) : (Form * BigInteger) option =
+    match atom with
+    | Atom.Prime prime when box[prime].Low > 2I -> Some(Form.shift -1I (Form.variable prime), 2I)
+    | Atom.Power(power, root, exponent) when box[root].IsFixed && box[root].Low > 1I ->
+        match Whole.tryPower 1024 box[root].Low (min box[exponent].Low 64I) with
+        | ValueSome modulus -> Some(Form.variable power, modulus)
+        | ValueNone -> None
+    | _ -> None
+
 /// A polyhedron that holds every solution of the model; None only if there is none.
 let relax (work: Work) (model: Model) : Polyhedron option =
-    Model.polyhedron work (Model.require [] (List.collect (envelope model.Box) model.Atoms) model)
+    let size = model.Box.Length
+    let linear = Model.require [] (List.collect (envelope model.Box) model.Atoms) model
+    let multiples =
+        List.choose (congruence model.Box) model.Atoms
+        |> List.mapi (fun index (form, modulus) -> Form.combine 1I form -modulus (Form.variable (size + index)))
+    Polyhedron.create work (size + multiples.Length) (multiples @ Model.equations linear) (Model.inequalities linear)
+    |> Option.map (fun polyhedron -> { polyhedron with Coordinates = Array.take size polyhedron.Coordinates })
 
 /// The ways to make an atom linear: by fixing one variable, or by taking one of two sides.
 [<RequireQualifiedAccess; NoEquality; NoComparison>]

@@ -99,17 +99,17 @@ let private MostCells = 100_000
 /// Draws the values of a group. A blank, or a point that a filter rejects, starts the whole draw again, so every
 /// solution has the same chance.
 let uniform (work: Work) (regions: Region seq) : Dice -> Point =
-    let prepare () = [|
-        let mutable cells = 0
-        for region in regions do
-            for cell in Cells.partition work _.IsFilter region.Model do
-                cells <- cells + 1
-                if cells > MostCells then
-                    Capacity.exceeded "a system too far from linear for uniform draws" (int64 MostCells) "linear parts"
-                match Ladder.create work cell |> Option.map (lottery work cell) with
-                | Some found when found.Tickets.Sign > 0 -> region.Case, cell.Atoms, found
-                | _ -> ()
-    |]
+    let prepare () =
+        let cellsOf (region: Region) =
+            Cells.partition work _.IsFilter region.Model |> Seq.map (fun cell -> region.Case, cell)
+        let cells = regions |> Seq.collect cellsOf |> Seq.truncate (MostCells + 1) |> Seq.toArray
+        if cells.Length > MostCells then
+            Capacity.exceeded "a system too far from linear for uniform draws" (int64 MostCells) "linear parts"
+        cells
+        |> Array.choose (fun (case, cell) ->
+            Ladder.create work cell
+            |> Option.map (fun ladder -> case, cell.Atoms, lottery work cell ladder)
+            |> Option.filter (fun (_, _, found) -> found.Tickets.Sign > 0))
     let lotteries = work.Decide("the count that uniform draws need", prepare)
     let ends = lotteries |> Array.scan (fun total (_, _, found) -> total + found.Tickets) -1I |> Array.tail
     let rec draw (blanks: int) (dice: Dice) : Point =

@@ -106,13 +106,23 @@ module internal Compiled =
         let described = compiled.Parts |> Seq.filter (fun part -> part.Group.Variables.Length > 0)
         work.Decide("the explanation", fun () -> String.Join("\n\n", Seq.map lines described))
 
-    /// Adds `name <= most`, or without `most` just `fin name`, for the reason given.
-    let restrict (index: int) (most: BigInteger voption) (reason: string) (system: RawSystem) : RawSystem =
-        let claim, written =
-            match most with
-            | ValueSome bound ->
-                Claim.Compare(Comparison.AtMost, Expression.Unknown index, Expression.Number(Rational.Of bound)),
-                system.Names[index] + " <= " + Values.show bound
-            | ValueNone -> Claim.Fin(Expression.Unknown index), "fin(" + system.Names[index] + ")"
-        let added = { Claim = claim; Written = written + " (" + reason + ")"; Offset = 0 }
-        { system with Constraints = Array.append system.Constraints [| added |] }
+    /// Keeps a variable's finite values within `most`, if given, and rules out infinity unless it `mayBeInfinite`.
+    let restrict
+        (index: int)
+        (most: BigInteger voption)
+        (mayBeInfinite: bool)
+        (reason: string)
+        (system: RawSystem)
+        : RawSystem =
+        let name, own = system.Names[index], Expression.Unknown index
+        let adding (claim: Claim) (written: string) =
+            let added = { Claim = claim; Written = written + " (" + reason + ")"; Offset = 0 }
+            { system with Constraints = Array.append system.Constraints [| added |] }
+        match most with
+        | ValueSome bound ->
+            // With the variable added to both sides, infinity passes and finite values are bounded as before.
+            let side (amount: Expression) =
+                if mayBeInfinite then Expression.Binary(Operator.Add, own, amount) else amount
+            let limit = Expression.Number(Rational.Of bound)
+            adding (Claim.Compare(Comparison.AtMost, side own, side limit)) (name + " <= " + Values.show bound)
+        | ValueNone -> if mayBeInfinite then system else adding (Claim.Fin own) ("fin(" + name + ")")

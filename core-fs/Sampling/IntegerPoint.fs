@@ -31,13 +31,41 @@ let rec private branch
             let side (bound: Form -> Form) = lazy (Simplex.restrict work [ bound (Form.variable parameter) ] tableau)
             branch work rows (side (Form.atLeast (below + 1I)) :: side (Form.atMost below) :: rest) (nodes - 1)
 
-/// Rounds a point that is deep inside. With a whole unit cube around it, that cannot fail (Bromberger and Weidenbach).
-let private deep (work: Work) (polyhedron: Polyhedron) : Point option =
-    let inset (parts: BigInteger) (row: Form) = Form.scale parts row |> Form.atLeast (Array.sumBy abs row.Coefficients)
-    [ 2I; 4I; 8I ]
-    |> List.tryPick (fun parts ->
-        Simplex.create work polyhedron.Dimension (Array.map (inset parts) polyhedron.Rows)
-        |> Option.bind (roundedInside polyhedron.Rows))
+/// Moves a point by unit steps for as long as that lessens the rows' shortfall; None if some is left.
+let private repair (work: Work) (rows: Form[]) (point: Point) : Point option =
+    let values = Array.map (Form.evaluate point) rows
+    let effects = Form.transpose point.Length (fun _ -> 0I) rows
+    let gain (parameter: int, sign: BigInteger) =
+        let add (sum: BigInteger) (row: int) (effect: BigInteger) =
+            sum + BigInteger.Min(0I, values[row] + sign * effect) - BigInteger.Min(0I, values[row])
+        work.Spend(4 * effects[parameter].Columns.Length)
+        Array.fold2 add 0I effects[parameter].Columns effects[parameter].Coefficients
+    let moves = Array.allPairs (Array.init point.Length id) [| 1I; -1I |]
+    let rec improve (steps: int) =
+        if values |> Array.forall (fun value -> value.Sign >= 0) then
+            Some point
+        else
+            match Array.maxBy gain moves with
+            | parameter, sign as move when steps > 0 && (gain move).Sign > 0 ->
+                point[parameter] <- point[parameter] + sign
+                for row, effect in Form.terms effects[parameter] do
+                    values[row] <- values[row] + sign * effect
+                improve (steps - 1)
+            | _ -> None
+    improve (4 * point.Length)
+
+/// Rounds the centre of a cube that lies inside, trying each side in `eighths` in turn. With a unit cube that cannot
+/// fail (Bromberger and Weidenbach); with a smaller one, repair may still help. None proves nothing.
+let inCube (work: Work) (eighths: int list) (polyhedron: Polyhedron) : Point option =
+    let inset (side: int) (row: Form) =
+        Form.scale 16I row |> Form.atLeast (BigInteger side * Array.sumBy abs row.Coefficients)
+    eighths
+    |> List.tryPick (fun side ->
+        Simplex.create work polyhedron.Dimension (Array.map (inset side) polyhedron.Rows)
+        |> Option.bind (Simplex.rounded >> repair work polyhedron.Rows))
+    |> Option.map (Polyhedron.pointAt polyhedron)
+
+let private deep (work: Work) (polyhedron: Polyhedron) : Point option = inCube work [ 8; 3; 1 ] polyhedron
 
 /// All of a finite range from its middle outwards; ever larger strides into an endless one.
 let private candidates (low: BigInteger voption) (high: BigInteger voption) : BigInteger seq =
@@ -78,17 +106,26 @@ let rec fitted (work: Work) (polyhedron: Polyhedron) : Polyhedron option =
             Polyhedron.create work polyhedron.Dimension (List.map fst flat) polyhedron.Rows
             |> Option.bind (Polyhedron.through work polyhedron >> fitted work))
 
-/// A solution far from the faces of a fitted polyhedron, as far as it has room.
-let inner (work: Work) (polyhedron: Polyhedron) : Point option =
-    deep work polyhedron
-    |> Option.orElseWith (fun () ->
-        vertex work polyhedron |> Option.bind (slice work polyhedron.Rows (polyhedron.Dimension - 1)))
+/// The complete search, for a fitted polyhedron.
+let private exhaust (work: Work) (polyhedron: Polyhedron) : Point option =
+    vertex work polyhedron
+    |> Option.bind (slice work polyhedron.Rows (polyhedron.Dimension - 1))
     |> Option.map (Polyhedron.pointAt polyhedron)
 
+/// Tries the cheap ways first. Among many parameters, rounding succeeds far sooner than branching.
 let find (work: Work) (polyhedron: Polyhedron) : Point option =
-    match branch work polyhedron.Rows [ lazy (vertex work polyhedron) ] (24 + 2 * polyhedron.Dimension) with
-    | Some settled -> Option.map (Polyhedron.pointAt polyhedron) settled
-    | None -> fitted work polyhedron |> Option.bind (inner work)
+    let root = lazy (vertex work polyhedron)
+    let branching (nodes: int) () =
+        branch work polyhedron.Rows [ root ] nodes
+        |> Option.map (Option.map (Polyhedron.pointAt polyhedron))
+    let isWide = polyhedron.Dimension > 8
+    branching (if isWide then 3 else 32) ()
+    |> Option.orElseWith (fun () ->
+        if isWide then deep work (Reduction.shorten work polyhedron) |> Option.map Some else None)
+    |> Option.orElseWith (fun () -> if isWide then branching (2 * polyhedron.Dimension) () else None)
+    |> Option.defaultWith (fun () ->
+        fitted work polyhedron
+        |> Option.bind (fun fit -> deep work fit |> Option.orElseWith (fun () -> exhaust work fit)))
 
 /// Ever better points, down to one where `objective` is least. `under` finds a point where a form is not negative,
 /// and no point is below `floor`. Bounds are tried from the floor up, in growing strides, and then by halving.

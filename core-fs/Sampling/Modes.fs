@@ -7,6 +7,7 @@ open System
 open System.Collections.Generic
 open System.Numerics
 open Mgu.Core
+open Mgu.Core.Constraints
 
 let private metered (budget: Budget) (search: Work -> Point seq) : Point seq =
     Seq.delay (fun () -> search (Work(Meter budget)))
@@ -149,3 +150,44 @@ let shrink (budget: Budget) (compiled: Compiled) (sample: Point) : Point seq =
                 Values.place group values smaller
                 smaller)
         if Compiled.holds budget compiled sample then Seq.collect within groups else Seq.empty)
+
+/// The least solution that agrees with a sample outside the `hidden` variables.
+let private complete (work: Work) (compiled: Compiled) (hidden: bool[]) (sample: Point) : Point option =
+    let pin (index: int) : RawConstraint =
+        let value =
+            if sample[index].Sign < 0 then
+                Expression.Infinity
+            else
+                Expression.Number(Rational.Of sample[index])
+        {
+            Claim = Claim.Compare(Comparison.Equal, Expression.Unknown index, value)
+            Written = ""
+            Offset = 0
+        }
+    let completed = Array.copy sample
+    let fill (group: Group) : bool =
+        let pins = group.Variables |> Array.filter (fun index -> not hidden[index]) |> Array.map pin
+        let solve () =
+            Seq.tryHead (Cases.solved work { group with Constraints = Array.append pins group.Constraints })
+        let least =
+            work.Attempt(Limits.Decision / 10L, solve)
+            |> Option.flatten
+            |> Option.bind (fst >> Shrink.least work [])
+        least |> Option.iter (fun values -> Values.place group values completed)
+        least.IsSome
+    let incomplete =
+        compiled.Parts
+        |> Seq.map _.Group
+        |> Seq.filter (fun group -> Array.exists (Array.get hidden) group.Variables)
+    if Seq.forall fill incomplete then Some completed else None
+
+/// Shrinks a sample of which the `hidden` variables were not kept. It stands for its least completion.
+let shrinkPartly (budget: Budget) (compiled: Compiled) (hidden: bool[]) (sample: Point) : Point seq =
+    metered budget (fun work ->
+        match complete work compiled hidden sample with
+        | None -> Seq.empty
+        | Some whole ->
+            shrink budget compiled whole
+            |> Seq.choose (complete work compiled hidden)
+            |> Seq.filter (fun smaller -> Shrink.order smaller whole < 0)
+            |> Values.distinct)

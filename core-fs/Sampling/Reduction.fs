@@ -72,10 +72,25 @@ type private Reducer(work: Work, gram: BigInteger[][]) =
 
 [<RequireQualifiedAccess>]
 module internal Reduction =
+    /// The same solutions, through parameters of which a step changes the `measures` little.
+    let private under (work: Work) (measures: Form[]) (polyhedron: Polyhedron) : Polyhedron =
+        let size = polyhedron.Dimension
+        let gram = Array.init size (fun _ -> Array.zeroCreate<BigInteger> size)
+        for measure in measures do
+            for i, first in Form.terms measure do
+                work.Spend(2 * measure.Columns.Length, first)
+                for j, second in Form.terms measure do
+                    gram[i][j] <- gram[i][j] + first * second
+        let old = Form.transpose size (fun _ -> 0I) (Reducer(work, gram).Run())
+        let rows = Array.map (Form.substitute work old) polyhedron.Rows
+        Polyhedron.through work polyhedron { Dimension = size; Coordinates = old; Rows = rows }
+
+    /// Changes the parameters so that a step in each changes the variables little.
+    let shorten (work: Work) (polyhedron: Polyhedron) : Polyhedron = under work polyhedron.Coordinates polyhedron
+
     /// Changes the parameters so that a step in each is short for the polyhedron's shape, as in Lenstra's algorithm;
     /// the last parameters then take the fewest values. `extents` are the greatest values of the rows.
     let fit (work: Work) (polyhedron: Polyhedron) (extents: BigInteger voption[]) : Polyhedron =
-        let size = polyhedron.Dimension
         let lengths = extents |> Array.map (ValueOption.map (fun extent -> int (extent.GetBitLength())))
         let longest = lengths |> Seq.map (ValueOption.defaultValue 0) |> Seq.fold max 0
         // A row that is bounded outweighs every row that is not.
@@ -85,13 +100,6 @@ module internal Reduction =
             else
                 let entries = polyhedron.Rows |> Seq.collect _.Coefficients
                 longest + 8 + (entries |> Seq.map (fun entry -> int (entry.GetBitLength())) |> Seq.max)
-        let gram = Array.init size (fun _ -> Array.zeroCreate<BigInteger> size)
-        for row, length in Seq.zip polyhedron.Rows lengths do
-            let weight = 2 * (scale - ValueOption.defaultValue scale length)
-            for i, first in Form.terms row do
-                work.Spend(2 * row.Columns.Length, first <<< weight)
-                for j, second in Form.terms row do
-                    gram[i][j] <- gram[i][j] + (first * second <<< weight)
-        let old = Form.transpose size (fun _ -> 0I) (Reducer(work, gram).Run())
-        let rows = Array.map (Form.substitute work old) polyhedron.Rows
-        Polyhedron.through work polyhedron { Dimension = size; Coordinates = old; Rows = rows }
+        let weigh (row: Form) (length: int voption) =
+            Form.scale (1I <<< scale - ValueOption.defaultValue scale length) row
+        under work (Array.map2 weigh polyhedron.Rows lengths) polyhedron

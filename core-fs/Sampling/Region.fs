@@ -60,7 +60,7 @@ module internal Region =
         | [] -> region
         | unbounded ->
             let anchors = List region.Anchors
-            work.Attempt(8L * Limits.effort region.Model.Box.Length, fun () -> explore work region anchors)
+            work.Attempt(2_000_000L + 2L * Limits.effort region.Model.Box.Length, fun () -> explore work region anchors)
             |> ignore
             let capOf (variable: int) =
                 let least = anchors[0][variable]

@@ -36,6 +36,18 @@ let private splitPrime
         | Some prime -> [ Interval.between prime prime ], around range value prime
         | None -> [], around range value range.High.Value
 
+/// Whether some power of a root, from `exponent` on, may lie on the progression that the equations allow it.
+/// The powers repeat modulo the stride, so a short stride settles that.
+let private mayMeet (work: Work) (root: BigInteger) (exponent: BigInteger) (progression: Form) : bool =
+    let stride = Form.content progression
+    let rec follow (power: BigInteger) (left: int) =
+        left > 0
+        && (((power - progression.Constant) % stride).IsZero || follow (power * root % stride) (left - 1))
+    stride.IsZero
+    || stride > 65_536I
+    || (work.Spend(3 * int stride)
+        follow (BigInteger.ModPow(root, exponent, stride)) (int stride))
+
 /// Parts of the model that cover its solutions: those where the atom is nearer to linear, and the others.
 let private split
     (work: Work)
@@ -53,11 +65,18 @@ let private split
             match atom with
             | Atom.Prime _ -> splitPrime work range point[control] (Form.content relaxed.Coordinates[control])
             | Atom.Bits(_, argument, discount) -> at (BigInteger.Max(range.Low, Atoms.bits discount point[argument]))
+            | Atom.Power(power, root, _) when
+                model.Box[root].IsFixed && not (mayMeet work point[root] range.Low relaxed.Coordinates[power])
+                ->
+                [], []
             | Atom.Power(_, _, exponent) when control = exponent ->
                 at (BigInteger.Min(point[control], range.Low + 256I))
             | _ -> at point[control]
         let part (piece: Interval) = Model.within control piece model
         List.map part near, List.map part far
+
+[<Literal>]
+let private MostUndecided = 64
 
 /// A solution, or None as a proof that there is none. It may not end, so run it under a ceiling.
 /// Parts wait their turn by the number of guesses that they overturn, so no endless part starves the others.
@@ -65,9 +84,9 @@ let find (work: Work) (model: Model) : Point option =
     let pending = PriorityQueue<struct (Model * int), int64>()
     let mutable ticket = 0L
     let mutable found = None
-    let mutable undecided = None
+    let undecided = List<GaveUpException>()
     pending.Enqueue(struct (model, 0), 0L)
-    while found.IsNone && pending.Count > 0 do
+    while found.IsNone && pending.Count > 0 && undecided.Count < MostUndecided do
         let struct (part, guesses) = pending.Dequeue()
         try
             let settled = Propagation.settle work part
@@ -87,10 +106,8 @@ let find (work: Work) (model: Model) : Point option =
         with :? GaveUpException as stop when stop.Limit.IsCapacity ->
             // A number too large for this part leaves it open, but another part may have a solution.
             work.Spend 10_000
-            undecided <- Some stop
-    match found, undecided with
-    | None, Some stop -> raise stop
-    | _ -> found
+            undecided.Add stop
+    if found.IsNone && undecided.Count > 0 then raise undecided[0] else found
 
 /// Ever better solutions from `start` on, of which the last makes `objective` least. The box must bound that.
 let descend (work: Work) (model: Model) (objective: Form) (start: Point) : Point seq =

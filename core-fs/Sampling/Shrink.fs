@@ -31,33 +31,40 @@ let private best (work: Work) (case: Case) (rows: Form list) (objectives: Form l
     |> Option.flatten
     |> Option.map (fun point -> List.fold settle (model, point) objectives |> snd |> Cases.values case)
 
+/// The least solution of the case within some rows.
+let least (work: Work) (rows: Form list) (case: Case) : Point option =
+    best work case rows (Form.total case.Infinite.Length :: List.init case.Infinite.Length Form.variable)
+
 /// A distance, its half and so on down to 1, so that a threshold is found by bisection.
 let private halves (distance: BigInteger) : BigInteger seq =
     distance |> Seq.unfold (fun left -> if left.Sign > 0 then Some(left, left >>> 1) else None)
 
 /// Solutions near `values` with one variable lowered, or all of them. The others stay as they are where they can,
-/// fall where they must, and rise only if nothing else will do.
+/// fall where they must, and rise only if nothing else will do. Every long step comes before any short one, or a
+/// short step that succeeds would be taken again and again.
 let private nearby (work: Work) (case: Case) (values: Point) : Point seq =
-    let current = Array.map (max 0I) values
-    let total = Form.total current.Length
-    let under (limits: Point) =
-        List.init limits.Length (fun own -> Form.atMost limits[own] (Form.variable own))
-    let closest (limits: Point) = best work case (under limits) [ Form.negate total ]
-    let noGreater = Form.atMost (sum current) total
     seq {
-        if current.Length > 1 then
-            for distance in halves (Array.max current >>> 1) |> Seq.truncate 1 |> Seq.append [ 1I ] |> Seq.rev do
-                yield!
-                    Option.toList (
-                        closest (current |> Array.map (fun value -> value - min distance (value + 1I >>> 1)))
-                    )
-        for variable in 0 .. current.Length - 1 do
-            let own = Form.variable variable
-            for lowest in Option.toList (best work case [ noGreater ] [ own ]) do
-                for distance in halves (current[variable] - max 0I lowest[variable]) do
-                    let target = current[variable] - distance
-                    let traded () = best work case [ noGreater; Form.atMost target own ] [ Form.negate own; total ]
-                    yield! closest (Array.updateAt variable target current) |> Option.orElseWith traded |> Option.toList
+        let current = Array.map (max 0I) values
+        let total = Form.total current.Length
+        let noGreater = Form.atMost (sum current) total
+        let closest (limits: Point) =
+            let under = List.init limits.Length (fun own -> Form.atMost limits[own] (Form.variable own))
+            best work case under [ Form.negate total ]
+        let roomOf (variable: int) (value: BigInteger) =
+            best work case [ noGreater ] [ Form.variable variable ]
+            |> Option.fold (fun _ lowest -> value - max 0I lowest[variable]) 0I
+        let rooms = Array.mapi roomOf current
+        let lowered (variable: int) (distance: BigInteger) =
+            let own, target = Form.variable variable, current[variable] - distance
+            let traded () = best work case [ noGreater; Form.atMost target own ] [ Form.negate own; total ]
+            closest (Array.updateAt variable target current) |> Option.orElseWith traded
+        let widest = Array.fold max 0I rooms
+        for round, distance in Seq.indexed (halves widest) do
+            for variable in 0 .. current.Length - 1 do
+                if (rooms[variable] >>> round).Sign > 0 then
+                    yield! Option.toList (lowered variable (rooms[variable] >>> round))
+            if current.Length > 1 then
+                yield! Option.toList (closest (Array.map2 (fun value room -> value - min room distance) current rooms))
     }
 
 [<Literal>]
@@ -96,7 +103,6 @@ let candidates (work: Work) (group: Group) (values: Point) : Point seq =
         )
         |> ignore
         List.ofSeq found
-    let least (rows: Form list) (case: Case) = best work case rows (Form.total users :: List.init users Form.variable)
     seq {
         let same = cases (isInfinite >> Some)
         if infinities values > 0 then
@@ -110,8 +116,8 @@ let candidates (work: Work) (group: Group) (values: Point) : Point seq =
                 if not freed.IsEmpty then
                     yield!
                         [ 0I; 1I <<< 8; 1I <<< 16 ]
-                        |> Seq.choose (fun floor -> least (List.map (Form.atLeast floor) freed) case)
-        yield! same |> Seq.choose (fst >> least [])
+                        |> Seq.choose (fun floor -> least work (List.map (Form.atLeast floor) freed) case)
+        yield! same |> Seq.choose (fst >> least work [])
         yield! same |> Seq.collect (fun (case, _) -> nearby work case values)
         yield! same |> List.collect (lowest work (sum values)) |> List.sortWith order
     }

@@ -71,7 +71,7 @@ module internal Spread =
                 | Some walk ->
                     let start =
                         if climbed then point
-                        elif size = Int32.MaxValue && dice.Below 2 = 0 then walk.Start dice
+                        elif size = Int32.MaxValue && dice.Below 8 = 0 then walk.Start dice
                         else latest.Value
                     latest.Value <- walk.From(work, dice, size, start)
                     latest.Value

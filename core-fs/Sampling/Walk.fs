@@ -11,13 +11,23 @@ type internal Walk(work: Work, model: Model, anchors: Point[]) =
     let effort = 4L * Limits.effort size
     let quantities = Array.append (Array.init size Form.variable) (List.toArray (Model.inequalities model))
     let plain = (Model.polyhedron work model).Value
-    let fitted = work.Attempt(effort, fun () -> (IntegerPoint.fitted work plain).Value)
+
+    /// Fitting the steps to the shape takes a linear program for each row, which is too dear among many variables.
+    let fitted =
+        work.Attempt(
+            effort,
+            fun () ->
+                if plain.Dimension > 12 then
+                    Reduction.shorten work plain
+                else
+                    (IntegerPoint.fitted work plain).Value
+        )
 
     /// A vertex may have no neighbour at all, so a point from the inside and some from the far sides join the anchors.
     let starts =
         let found = ResizeArray anchors
         let explore () =
-            let inside = Option.bind (IntegerPoint.inner work) fitted
+            let inside = Option.bind (IntegerPoint.inCube work [ 1024; 256; 64; 16; 4; 1 ]) fitted
             inside
             |> Option.filter (fun point -> List.forall (Atoms.holds work point) model.Atoms)
             |> Option.iter found.Add

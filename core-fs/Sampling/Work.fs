@@ -37,7 +37,7 @@ module internal Limits =
     let Decision = 200_000_000L
 
     /// Steps for one question that may go unanswered, on a model of `size` variables.
-    let effort (size: int) : int64 = 200_000L + 4_000L * int64 size * int64 size
+    let effort (size: int) : int64 = 200_000L + 2_000L * int64 size * int64 size
 
 /// A meter with ceilings of its own, since constraints with products and powers are undecidable.
 /// A step is about one operation on small numbers.

@@ -56,7 +56,7 @@ internal sealed class SampleCommand : ProblemCommand
         if (report.Json && request.Mode is SampleMode.Spread or SampleMode.Uniform)
         {
             report.Member("seed");
-            Output.Write(new System.Numerics.BigInteger(seed.Value));
+            Output.WriteNumber(seed.Value);
         }
         ReportCaps(sampler, request, report);
         if (request.Explain && !Explain(sampler, request, report))
@@ -80,7 +80,7 @@ internal sealed class SampleCommand : ProblemCommand
             {
                 Output.WriteString(cap.Variable);
                 Output.Write(": ");
-                Output.Write(cap.Cap);
+                Output.WriteNumber(cap.Cap);
             });
             Output.Write('}');
         }

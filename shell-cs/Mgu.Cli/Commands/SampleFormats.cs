@@ -42,6 +42,6 @@ internal static class SampleFormats
         if (sample.IsInfinite(index))
             output.Write(infinity);
         else
-            output.Write(sample[index]);
+            output.WriteNumber(sample[index]);
     }
 }

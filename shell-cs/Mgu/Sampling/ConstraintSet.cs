@@ -68,9 +68,9 @@ public sealed record ConstraintSet
     /// <summary>The constraints, separated by commas.</summary>
     public override string ToString() => string.Join(", ", Constraints);
 
-    /// <summary>These constraints and one more, which keeps a variable finite and within <paramref name="most"/>.</summary>
-    internal ConstraintSet Restrict(int variable, System.Numerics.BigInteger? most, string reason) =>
-        new(Core.Sampling.CompiledModule.restrict(variable, Microsoft.FSharp.Core.ValueOption.OfNullable(most), reason, Raw), Dialect);
+    /// <summary>These constraints and one more, which keeps a variable within the range of a type.</summary>
+    internal ConstraintSet Restrict(int variable, System.Numerics.BigInteger? most, bool mayBeInfinite, string reason) =>
+        new(Core.Sampling.CompiledModule.restrict(variable, Microsoft.FSharp.Core.ValueOption.OfNullable(most), mayBeInfinite, reason, Raw), Dialect);
 
     private static Func<Core.Scanner, ConstraintSet> Reader(Dialect dialect)
     {
