@@ -149,17 +149,17 @@ let ``pairing is right across blocks, and past 64 coordinates`` () : Property =
         bothWays (fun vectorized -> halvesIn<int16> vectorized row = expected))
 
 [<Law(MaxTest = 12)>]
-let ``minima are the vectors with none below`` () : Property =
-    let nearPlane =
-        Gen.map2
-            (fun (head: int list) slack -> 1000 + slack - List.sum head :: head)
-            (entries 3 (0, 300))
-            (Gen.choose (0, 60))
-    forAll (Gen.choose (0, 800) |> Gen.bind (fun count -> Gen.listOfLength count nearPlane)) (fun points ->
-        let expected = Referee.minimal points
+let ``minima are the vectors with none of half their degree below`` () : Property =
+    let nearPlane (height: int) =
+        Gen.map2 (fun (head: int list) slack -> height + slack - List.sum head :: head) (entries 3 (0, height / 3)) (Gen.choose (0, 60))
+    let points = Gen.map2 (@) (Gen.listOfLength 600 (nearPlane 3000)) (Gen.listOfLength 100 (nearPlane 6000))
+    forAll (Gen.map2 (@) points (Gen.listOfLength 3 (nearPlane 1400))) (fun given ->
+        let degrees = given |> List.map (fun point -> point, List.sum point)
+        let isReducible (high: int list, degree: int) = degrees |> List.exists (fun (low, part) -> 2 * part <= degree && Referee.below low high)
+        let expected = degrees |> List.filter (isReducible >> not) |> List.map fst |> List.distinct |> List.sort
         bothWays (fun vectorized ->
             let effort = { Effort.quiet (meter ()) with Vectorized = vectorized }
-            List.sort (vectors (Minima.keep effort [| 0..3 |] (tableOf<int64> 4 (points @ points)))) = expected))
+            List.sort (vectors (Minima.keep effort [| 0..3 |] (tableOf<int64> 4 (given @ given)))) = expected))
 
 [<Law>]
 let ``the sort is stable`` () : Property =

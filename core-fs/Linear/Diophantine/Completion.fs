@@ -70,7 +70,7 @@ type internal Completion<'Lane when Lane<'Lane>>
             for struct (left, right) as pair in pairs[piece] do
                 pending.Enqueue(pair, found.Degrees[left] +! found.Degrees[right])
             pairs[piece].Clear()
-        found.Vectors.CheckRoom pending.Count
+        found.Vectors.CheckRoom(pending.Count, found.Index.BytesEach)
         stepsEach <- steps / int64 count
         watch (steps + int64 count * int64 (width + 40)) (found.Vectors.Count + pending.Count)
 

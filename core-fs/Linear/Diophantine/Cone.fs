@@ -10,11 +10,13 @@ type internal Domain =
     /// From 0 to the bound.
     | UpTo of bound: BigInteger
 
-    /// Whether the bound is so low that it cuts off most of a search.
-    member domain.IsTight: bool =
+    member domain.Bound: BigInteger option =
         match domain with
-        | UpTo bound -> bound <= BigInteger.One
-        | _ -> false
+        | UpTo bound -> Some bound
+        | _ -> None
+
+    /// Whether the bound is so low that it cuts off most of a search.
+    member domain.IsTight: bool = domain.Bound |> Option.exists (fun bound -> bound <= BigInteger.One)
 
 /// The points of a lattice whose columns lie in their domains. One point is below another if it is so in every
 /// constrained column; the other columns only come along. The Hilbert basis is the minimal points besides zero.

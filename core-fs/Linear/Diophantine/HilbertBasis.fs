@@ -9,36 +9,33 @@ module internal Mgu.Core.Diophantine.HilbertBasis
 
 open System
 
-/// Steps of completion before any planning.
+/// Planning starts when completion has cost as much as this many splits of a simplex.
 [<Literal>]
-let private HeadStart = 1_000_000L
+let private HeadStart = 150L
 
 /// Steps of completion for each step of planning.
 [<Literal>]
 let private Share = 6L
 
-/// Unwinds a completion that is no longer wanted.
+/// Unwinds a completion that a triangulation has beaten.
 [<Sealed>]
-type private OvertakenException() =
+type private OvertakenException(basis: Table) =
     inherit Exception()
+    member _.Basis: Table = basis
 
 let private race (effort: Effort) (cone: Cone) : Table =
-    let rival =
-        lazy (Rays.tryFind effort.Meter cone |> Option.map (fun rays -> Triangulation(cone, rays, effort)))
-    let isCheaper (planning: int64) (steps: int64) =
-        match rival.Value with
-        | Some triangulation -> triangulation.Plan planning |> ValueOption.exists (fun cost -> cost <= steps)
-        | None -> false
-    let watch (spent: int64) =
-        if spent > HeadStart && isCheaper ((spent - HeadStart) / Share) spent then
-            raise (OvertakenException())
-    if effort.Method.IsTriangulation && isCheaper Int64.MaxValue Int64.MaxValue then
-        rival.Value.Value.Run()
-    else
-        try
-            Lifting(cone, effort, watch).Run()
-        with :? OvertakenException ->
-            rival.Value.Value.Run()
+    let rival = lazy (Rays.tryFind effort.Meter cone |> Option.map (fun rays -> Triangulation(cone, rays, effort)))
+    let challenge (planning: int64) (listing: int64) =
+        match rival.Value |> Option.bind (fun triangulation -> triangulation.TryFinish(planning, listing)) with
+        | Some basis -> raise (OvertakenException basis)
+        | None -> ()
+    let headStart = HeadStart * Simplex.splitSteps cone.Basis.Length
+    let watch (spent: int64) = if spent > headStart then challenge ((spent - headStart) / Share) spent
+    try
+        if effort.Method.IsTriangulation then challenge Int64.MaxValue Int64.MaxValue
+        Lifting(cone, effort, watch).Run()
+    with :? OvertakenException as overtaken ->
+        overtaken.Basis
 
 /// The Hilbert basis of a cone, in no particular order. The cone's rows are used up.
 let find (effort: Effort) (cone: Cone) : Table =

@@ -22,21 +22,21 @@ type internal Lifting(cone: Cone, effort: Effort, watch: int64 -> unit) =
     let mutable known = 0
     let mutable spent = 0L
 
-    member private _.Bring(basis: Table<'Lane>, column: int, position: int) : unit =
+    /// Moves a column to the position after the known ones.
+    member private _.Bring(basis: Table<'Lane>, column: int) : unit =
         meter.Spend basis.Count
         let from = place[column]
-        basis.SwapColumns(from, position)
-        order[from] <- order[position]
+        basis.SwapColumns(from, known)
+        order[from] <- order[known]
         place[order[from]] <- from
-        order[position] <- column
-        place[column] <- position
+        order[known] <- column
+        place[column] <- known
 
+    /// The bound at a position, if the lane has values above it.
     member private _.Bound<'Lane when Lane<'Lane>>(position: int) : 'Lane option =
-        match cone.Domains[order[position]] with
-        | Domain.UpTo bound ->
-            let narrow = 'Lane.CreateSaturating bound
-            if exact narrow = bound then Some narrow else None
-        | _ -> None
+        cone.Domains[order[position]].Bound
+        |> Option.filter (fun bound -> exact ('Lane.CreateSaturating bound) = bound)
+        |> Option.map 'Lane.CreateChecked
 
     member private lifting.Complete(generators: Table<'Lane>) : Table<'Lane> =
         let bounded (position: int) =
@@ -82,7 +82,7 @@ type internal Lifting(cone: Cone, effort: Effort, watch: int64 -> unit) =
 
     member private lifting.LiftPivot(basis: Table<'Lane>) : Table<'Lane> =
         let column, row = cone.Basis[known]
-        lifting.Bring(basis, column, known)
+        lifting.Bring(basis, column)
         let period = order |> Array.map (fun column -> row[column])
         let isZero (row: int) = 'Lane.IsZero basis.Entries[row * width + known]
         let lifted =
@@ -104,7 +104,7 @@ type internal Lifting(cone: Cone, effort: Effort, watch: int64 -> unit) =
         | choices ->
             waiting <- Array.map fst choices
             let column, tally = choices |> Array.minBy (snd >> Tally.cost)
-            lifting.Bring(basis, column, known)
+            lifting.Bring(basis, column)
             let lifted = if Tally.isMixed tally then lifting.Complete basis else basis
             waiting <- waiting |> Array.filter ((<>) column)
             lifting.Restrict lifted
@@ -120,8 +120,7 @@ type internal Lifting(cone: Cone, effort: Effort, watch: int64 -> unit) =
         if overflowed then
             widen basis
         else
-            for column in 0 .. width - 1 do
-                lifting.Bring(basis, column, column)
+            basis.Permute(meter, place)
             basis
 
     /// The Hilbert basis of the cone.

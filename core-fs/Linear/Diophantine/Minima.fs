@@ -1,9 +1,9 @@
-/// Picks the minimal vectors out of many.
+/// Picks a Hilbert basis out of points that generate the cone.
 [<RequireQualifiedAccess>]
 module internal Mgu.Core.Diophantine.Minima
 
-/// The vectors that have no other below them in the given columns, which are natural; each once.
-/// They are taken by rising degree, and each is looked up in an index of those that were kept.
+/// The vectors, each once, that have no other of at most half their degree below them in the given columns, which are
+/// natural. Where the Hilbert basis is among them, that is it. Those that are kept go into an index, by rising degree.
 let keep (effort: Effort) (columns: int[]) (vectors: Table<'Lane>) : Table<'Lane> =
     let meter, width, entries = effort.Meter, vectors.Width, vectors.Entries
     let degree (row: int) =
@@ -25,19 +25,33 @@ let keep (effort: Effort) (columns: int[]) (vectors: Table<'Lane>) : Table<'Lane
             at <- at + 1
         at = columns.Length
 
-    let hasLower (row: int) (block: IndexBlock) =
+    let hasLower (row: int) (half: 'Lane) (block: IndexBlock) =
         meter.Spend 6
         let any = Sieve.outside effort.Vectorized block.Sets tooLarge tooLarge.Length candidates
         let mutable slot = if any then Sieve.takeFirst candidates else -1
-        while slot >= 0 && not (isBelow block.Members[slot] row) do
+        while slot >= 0 && not (degrees[block.Members[slot]] <=. half && isBelow block.Members[slot] row) do
             slot <- Sieve.takeFirst candidates
         slot >= 0
 
-    for row in Ordering.sort meter vectors.Count (fun left right -> degrees[left] <. degrees[right]) do
+    let precedes (left: int) (right: int) =
+        degrees[left] <. degrees[right] || (degrees[left] =. degrees[right] && vectors.Compare(left, right) < 0)
+
+    let isReducible (row: int) =
+        let blocks, half = index.Shelf 0, 'Lane.op_RightShift (degrees[row], 1)
+        let isLow (number: int) = number < blocks.Count && degrees[blocks[number].Members[0]] <=. half
+        let mutable next = 0
+        while isLow next && not (hasLower row half blocks[next]) do
+            next <- next + 1
+        isLow next
+
+    let mutable previous = -1
+    for row in Ordering.sort meter vectors.Count precedes do
+        meter.Spend(4 * columns.Length)
         for at in 0 .. columns.Length - 1 do
             levels[at] <- Levels.ofValue entries[row * width + columns[at]]
             tooLarge[at] <- index.Above(at, levels[at])
-        if not (index.Shelf(0).Exists(fun block -> hasLower row block)) then
+        if (previous < 0 || vectors.Compare(previous, row) <> 0) && not (isReducible row) then
             index.Add(row, 0, levels)
             vectors.Span(row).CopyTo(kept.Append())
+        previous <- row
     kept

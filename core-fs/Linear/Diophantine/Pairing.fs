@@ -31,6 +31,8 @@ type internal Pairing<'Lane when Lane<'Lane>>
     /// Who is ruled out as a partner, in the form that `Sieve.strike` takes.
     let mutable groups: int[] = Array.zeroCreate (2 * known + 64)
     let mutable groupsEnd = 0
+    /// What the vector leaves to a partner in each bounded coordinate that it uses.
+    let room = ResizeArray<struct (int * 'Lane)>()
     let mutable entries: 'Lane[] = [||]
     let mutable vector = 0
     let mutable side = 0
@@ -134,9 +136,8 @@ type internal Pairing<'Lane when Lane<'Lane>>
         let mutable within =
             pairing.Magnitude partner <=. found.Reaches[vector]
             && pairing.Magnitude vector <=. found.Reaches[partner]
-        for struct (coordinate, bound) in bounds do
-            if bound -. entries[vector * width + coordinate] <. entries[partner * width + coordinate] then
-                within <- false
+        for struct (coordinate, left) in room do
+            if left <. entries[partner * width + coordinate] then within <- false
         within
 
     member private pairing.Sift(block: IndexBlock, pairs: ResizeArray<struct (int * int)>) : unit =
@@ -166,8 +167,12 @@ type internal Pairing<'Lane when Lane<'Lane>>
         steps <- 0L
         if side <> 0 then
             pairing.CloseGroup(groupsEnd, pairing.Above(known, found.Reaches[vector]))
+            room.Clear()
             for struct (coordinate, bound) in bounds do
-                pairing.CloseGroup(groupsEnd, pairing.Above(coordinate, bound -. entries[vector * width + coordinate]))
+                let used = entries[vector * width + coordinate]
+                if not ('Lane.IsZero used) then
+                    room.Add(struct (coordinate, bound -. used))
+                    pairing.CloseGroup(groupsEnd, pairing.Above(coordinate, bound -. used))
             let blocks = found.Blocks -side
             let mutable next = found.FirstWithin(-side, found.Reaches[vector])
             while next < blocks.Count && blocks[next].Members[0] < vector do

@@ -41,6 +41,9 @@ module internal Simplex =
     let point (meter: Meter) (simplex: Simplex) (weights: BigInteger[]) : BigInteger[] =
         Lattice.combine meter weights simplex.Corners |> Array.map (fun entry -> entry / simplex.Volume)
 
+    /// About what it costs to look for a low point and to split there.
+    let splitSteps (rank: int) : int64 = 200L * int64 (rank * rank * rank * rank)
+
     /// Where to look for points: the middle of the simplex, of each facet, and near each corner.
     let private directions (rank: int) : int[][] = [|
         Array.create rank 2

@@ -30,7 +30,7 @@ type internal Table(width: int) =
 [<Sealed>]
 type internal Table<'Lane when Lane<'Lane>>(width: int, capacity: int) =
     inherit Table(width)
-    let mutable entries: 'Lane[] = Array.zeroCreate (width * capacity + 8)
+    let mutable entries: 'Lane[] = GC.AllocateUninitializedArray(width * capacity + 8)
     let mutable count = 0
 
     override _.Count: int = count
@@ -41,19 +41,22 @@ type internal Table<'Lane when Lane<'Lane>>(width: int, capacity: int) =
     member _.Entries: 'Lane[] = entries
     member _.Span(row: int) : Span<'Lane> = Span(entries, row * width, width)
 
-    /// Refuses to go on if this many more vectors, each as large as the last, would pass a limit.
-    member _.CheckRoom(more: int) : unit =
-        let mutable bytes = int64 width * int64 (Unsafe.SizeOf<'Lane>())
+    /// Refuses to go on if this many more vectors, each as large as the last and with so many bytes kept beside it,
+    /// would pass a limit.
+    member _.CheckRoom(more: int, beside: int) : unit =
+        let mutable bytes = int64 beside + int64 width * int64 (Unsafe.SizeOf<'Lane>())
         if RuntimeHelpers.IsReferenceOrContainsReferences<'Lane>() && count > 0 then
             for at in (count - 1) * width .. count * width - 1 do
                 bytes <- bytes + int64 (entries[at].GetByteCount())
         Limits.checkVectors (int64 count + int64 more) bytes
 
-    /// Adds a vector of zeros, and returns it to be filled.
+    /// Adds a vector, and returns it to be filled. Spare room is left untouched, so it costs the process no pages.
     member table.Append() : Span<'Lane> =
         if (count + 1) * width + 8 > entries.Length then
-            table.CheckRoom 1
-            Array.Resize(&entries, (count + count / 2 + 16) * width + 8)
+            table.CheckRoom(1, 0)
+            let larger = GC.AllocateUninitializedArray((count + min count 500_000 + 16) * width + 8)
+            Array.Copy(entries, larger, count * width)
+            entries <- larger
         count <- count + 1
         table.Span(count - 1)
 
@@ -63,9 +66,7 @@ type internal Table<'Lane when Lane<'Lane>>(width: int, capacity: int) =
         narrow.CopyTo(table.Append())
 
     /// Keeps the first vectors alone.
-    member _.Truncate(kept: int) : unit =
-        Array.Clear(entries, kept * width, (count - kept) * width)
-        count <- kept
+    member _.Truncate(kept: int) : unit = count <- kept
 
     /// The same vectors in other lanes.
     member _.Convert<'Other when Lane<'Other>>(meter: Meter) : Table<'Other> =
@@ -85,6 +86,16 @@ type internal Table<'Lane when Lane<'Lane>>(width: int, capacity: int) =
                 entries[row * width + first] <- entries[row * width + second]
                 entries[row * width + second] <- value
 
+    /// Moves to each column the one that `sources` names for it.
+    member table.Permute(meter: Meter, sources: int[]) : unit =
+        let before: 'Lane[] = Array.zeroCreate width
+        for row in 0 .. count - 1 do
+            meter.Spend width
+            let vector = table.Span row
+            vector.CopyTo(Span before)
+            for column in 0 .. width - 1 do
+                vector[column] <- before[sources[column]]
+
     override _.Pick(meter: Meter, rows: int[], columns: int[], signs: int[]) : Table =
         let picked = Table<'Lane>(columns.Length, rows.Length)
         for row in rows do
@@ -95,15 +106,18 @@ type internal Table<'Lane when Lane<'Lane>>(width: int, capacity: int) =
                 target[at] <- if signs[at] < 0 then 'Lane.Zero -. value else value
         picked
 
-    member private _.Precedes(left: int, right: int) : bool =
-        let mutable column = 0
-        while column < width && entries[left * width + column] =. entries[right * width + column] do
-            column <- column + 1
-        column < width && entries[left * width + column] <. entries[right * width + column]
+    /// Compares two vectors in lexicographic order.
+    member _.Compare(left: int, right: int) : int =
+        let first = ReadOnlySpan(entries, left * width, width)
+        let second = ReadOnlySpan(entries, right * width, width)
+        let common = first.CommonPrefixLength second
+        if common = width then 0
+        elif first[common] <. second[common] then -1
+        else 1
 
     override table.Sorted(meter: Meter) : Table =
         let sorted = Table<'Lane>(width, count)
-        for row in Ordering.sort meter count (fun left right -> table.Precedes(left, right)) do
+        for row in Ordering.sort meter count (fun left right -> table.Compare(left, right) < 0) do
             meter.Spend width
             table.Span(row).CopyTo(sorted.Append())
         sorted

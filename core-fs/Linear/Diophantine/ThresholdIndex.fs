@@ -21,24 +21,36 @@ type internal ThresholdIndex(coordinates: int, shelves: int) =
     let heights: int[] = Array.zeroCreate (coordinates + 8)
     let starts: int[] = Array.init (coordinates + 8) (fun coordinate -> (2 + coordinate) * Sieve.Words)
     let mutable words = (2 + coordinates) * Sieve.Words
+    let mutable capacity = words
 
-    /// Makes room for sets up to the given heights.
+    /// Makes room for sets up to the given heights. Blocks have words to spare, so most often their sets only shift.
     let heighten (wanted: int[]) : unit =
-        let grown = wanted |> Array.mapi (fun coordinate -> max heights[coordinate])
-        words <- (2 + coordinates + Array.sum grown) * Sieve.Words
-        let moved =
-            grown |> Array.scan (fun start height -> start + (height + 1) * Sieve.Words) (2 * Sieve.Words)
+        let mutable shift = 0
+        for coordinate in 0 .. coordinates - 1 do
+            shift <- shift + max 0 (wanted[coordinate] - heights[coordinate]) * Sieve.Words
+        words <- words + shift
+        if words > capacity then capacity <- words + words / 4
         for block in Seq.concat blocks do
-            let sets = Array.zeroCreate words
-            Array.Copy(block.Sets, sets, 2 * Sieve.Words)
-            for coordinate in 0 .. coordinates - 1 do
-                Array.Copy(block.Sets, starts[coordinate], sets, moved[coordinate], heights[coordinate] * Sieve.Words)
-            block.Sets <- sets
-        Array.Copy(moved, starts, coordinates)
-        Array.Copy(grown, heights, coordinates)
+            if block.Sets.Length < words then
+                let sets = Array.zeroCreate capacity
+                block.Sets.CopyTo(sets, 0)
+                block.Sets <- sets
+        for coordinate in coordinates - 1 .. -1 .. 0 do
+            let kept = heights[coordinate] * Sieve.Words
+            heights[coordinate] <- max heights[coordinate] wanted[coordinate]
+            let added = heights[coordinate] * Sieve.Words - kept
+            shift <- shift - added
+            let start = starts[coordinate] + shift
+            if shift + added > 0 then
+                for shelf in blocks do
+                    for block in shelf do
+                        Array.Copy(block.Sets, starts[coordinate], block.Sets, start, kept)
+                        Array.Clear(block.Sets, start + kept, added + Sieve.Words)
+            starts[coordinate] <- start
 
     member _.Shelf(shelf: int) : ResizeArray<IndexBlock> = blocks[shelf]
 
+    member _.BytesEach: int = 4 + 8 * capacity / Sieve.Size
     member _.Heights: int[] = heights
     member _.Starts: int[] = starts
 
@@ -56,10 +68,10 @@ type internal ThresholdIndex(coordinates: int, shelves: int) =
             if levels[coordinate] > heights[coordinate] then
                 fits <- false
         if not fits then
-            heighten (levels |> Array.mapi (fun at level -> if level > heights[at] then level + level / 4 else 0))
+            heighten (levels |> Array.mapi (fun at level -> if level > heights[at] then level + min 8 (level / 2) else 0))
         let shelved = blocks[shelf]
         if shelved.Count = 0 || shelved[shelved.Count - 1].Count = Sieve.Size then
-            shelved.Add(IndexBlock words)
+            shelved.Add(IndexBlock capacity)
         let block = shelved[shelved.Count - 1]
         let sets, word, bit = block.Sets, block.Count / 64, 1UL <<< block.Count
         sets[Sieve.Everybody + word] <- sets[Sieve.Everybody + word] ||| bit

@@ -17,9 +17,14 @@ type internal Triangulation(cone: Cone, rays: Ray[], effort: Effort) =
     [<Literal>]
     let PointSteps = 8L
 
+    /// And to keep it, as is the rule in a large simplex that has no low point.
+    [<Literal>]
+    let KeptSteps = 200L
+
     let meter, basis = effort.Meter, Array.map snd cone.Basis
     let rank, width, constrained = basis.Length, cone.Domains.Length, cone.Constrained
-    let splitSteps = 200L * int64 (rank * rank * rank * rank)
+    let bounds = constrained |> Array.choose (fun column -> cone.Domains[column].Bound |> Option.map (fun bound -> column, bound))
+    let splitSteps = Simplex.splitSteps rank
     let incidences = constrained |> Array.map (fun column -> column, Rays.incidence rays column)
 
     /// The pulling triangulation of a face: its first ray, with the simplices of each facet that lacks it.
@@ -39,7 +44,7 @@ type internal Triangulation(cone: Cone, rays: Ray[], effort: Effort) =
     let corners = ResizeArray(rays |> Array.map (fun ray -> Lattice.combine meter ray.Coefficients basis))
     let mutable met = 0
     let mutable planned = 0L
-    let mutable volume = 0L
+    let mutable cost = 0L
     let mutable feasible = true
     let mutable complete = false
 
@@ -61,21 +66,28 @@ type internal Triangulation(cone: Cone, rays: Ray[], effort: Effort) =
                     unsplit.Push(Simplex.replace meter simplex corner (weights, point))
         | None when simplex.Volume > BigInteger Parallelepiped.Volume -> feasible <- false
         | None ->
-            volume <- volume + int64 simplex.Volume
+            cost <- cost + (if isLarge then KeptSteps else PointSteps) * int64 simplex.Volume
             leaves.Add simplex
 
-    member private _.AddPoints(points: Table<'Lane>, simplex: Simplex, weights: Table<int>) : unit =
+    /// Takes the last point back if it is past a bound.
+    member private _.Screen(points: Table<'Lane>) : unit =
+        let last = points.Count - 1
+        if bounds |> Array.exists (fun (column, bound) -> points[last, column] > bound) then points.Truncate last
+
+    member private triangulation.AddPoints(points: Table<'Lane>, simplex: Simplex, weights: Table<int>) : unit =
         let corners = simplex.Corners |> Array.collect (Array.map 'Lane.CreateChecked)
         let volume = 'Lane.CreateChecked simplex.Volume
         for row in 0 .. weights.Count - 1 do
             meter.Spend(rank * width)
             let point = points.Append()
+            point.Clear()
             for corner in 0 .. rank - 1 do
                 let weight = 'Lane.CreateChecked weights.Entries[row * Parallelepiped.Rank + corner]
                 for column in 0 .. width - 1 do
                     point[column] <- point[column] +. 'Lane.op_Multiply (weight, corners[corner * width + column])
             for column in 0 .. width - 1 do
                 point[column] <- 'Lane.op_Division (point[column], volume)
+            triangulation.Screen points
 
     member private triangulation.List<'Lane when Lane<'Lane>>() : Table =
         let mutable points = Table<'Lane>(width, corners.Count)
@@ -83,6 +95,7 @@ type internal Triangulation(cone: Cone, rays: Ray[], effort: Effort) =
         let mutable listed = 0
         for corner in corners do
             points.Add corner
+            triangulation.Screen points
         for wave in Seq.chunkBySize 16 leaves do
             effort.Report { Stage = listed + 1; Stages = leaves.Count; Vectors = points.Count }
             let steps = PointSteps * (wave |> Array.sumBy (fun simplex -> int64 simplex.Volume))
@@ -97,26 +110,25 @@ type internal Triangulation(cone: Cone, rays: Ray[], effort: Effort) =
             if points.Count > 3 * minimal + 10_000 then
                 points <- Minima.keep effort constrained points
                 minimal <- points.Count
-        let all = Minima.keep effort constrained points
-        let isWithin (row: int) (column: int) =
-            match cone.Domains[column] with
-            | Domain.UpTo bound -> all[row, column] <= bound
-            | _ -> true
-        let rows = Array.init all.Count id |> Array.filter (fun row -> Array.forall (isWithin row) constrained)
-        all.Pick(meter, rows, Array.init width id, Array.create width 1)
+        Minima.keep effort constrained points
 
-    /// Plans until it has spent this many steps in all. Returns the steps that `Run` will take, once those are known.
-    member _.Plan(steps: int64) : int64 voption =
-        while feasible && not complete && planned < steps do
-            if met > MostSimplices then feasible <- false
-            elif unsplit.Count > 0 then split (unsplit.Pop())
-            elif unopened.MoveNext() then unsplit.Push(Simplex.onRays meter basis unopened.Current)
-            else complete <- true
-        if complete then ValueSome(PointSteps * volume) else ValueNone
-
-    /// The Hilbert basis, once the plan is complete. A weight has 30 bits, so 64 hold sums of products with 29 more.
-    member triangulation.Run() : Table =
+    /// A weight has 30 bits, so 64 hold sums of its products with corners of 29.
+    member private triangulation.ListExactly() : Table =
         if corners.TrueForAll(fun corner -> corner |> Array.forall (fun entry -> entry.GetBitLength() <= 29L)) then
             triangulation.List<int64>()
         else
             triangulation.List<BigInteger>()
+
+    /// Plans on, up to `planning` steps in all. Once the plan is complete and costs at most `listing` steps, returns
+    /// the Hilbert basis. At a limit of size it gives up for good, since another method may stay within that.
+    member triangulation.TryFinish(planning: int64, listing: int64) : Table option =
+        try
+            while feasible && not complete && planned < planning do
+                if met > MostSimplices then feasible <- false
+                elif unsplit.Count > 0 then split (unsplit.Pop())
+                elif unopened.MoveNext() then unsplit.Push(Simplex.onRays meter basis unopened.Current)
+                else complete <- true
+            if feasible && complete && cost <= listing then Some(triangulation.ListExactly()) else None
+        with :? GaveUpException as stop when stop.Limit.IsCapacity ->
+            feasible <- false
+            None
