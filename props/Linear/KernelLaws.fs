@@ -151,11 +151,16 @@ let ``pairing is right across blocks, and past 64 coordinates`` () : Property =
 [<Law(MaxTest = 12)>]
 let ``minima are the vectors with none of half their degree below`` () : Property =
     let nearPlane (height: int) =
-        Gen.map2 (fun (head: int list) slack -> height + slack - List.sum head :: head) (entries 3 (0, height / 3)) (Gen.choose (0, 60))
-    let points = Gen.map2 (@) (Gen.listOfLength 600 (nearPlane 3000)) (Gen.listOfLength 100 (nearPlane 6000))
+        Gen.map2
+            (fun (head: int list) slack -> height + slack - List.sum head :: head)
+            (entries 3 (0, height / 3))
+            (Gen.choose (0, 60))
+    let points =
+        Gen.map2 (@) (Gen.listOfLength 600 (nearPlane 3000)) (Gen.listOfLength 100 (nearPlane 6000))
     forAll (Gen.map2 (@) points (Gen.listOfLength 3 (nearPlane 1400))) (fun given ->
         let degrees = given |> List.map (fun point -> point, List.sum point)
-        let isReducible (high: int list, degree: int) = degrees |> List.exists (fun (low, part) -> 2 * part <= degree && Referee.below low high)
+        let isReducible (high: int list, degree: int) =
+            degrees |> List.exists (fun (low, part) -> 2 * part <= degree && Referee.below low high)
         let expected = degrees |> List.filter (isReducible >> not) |> List.map fst |> List.distinct |> List.sort
         bothWays (fun vectorized ->
             let effort = { Effort.quiet (meter ()) with Vectorized = vectorized }

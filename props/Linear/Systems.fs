@@ -26,7 +26,7 @@ let efforts () : Effort list = [
 
 let entries (width: int) (low: int, high: int) : Gen<int list> = Gen.listOfLength width (Gen.choose (low, high))
 
-/// Homogeneous equations, most of which a planted vector solves: its first entry is 1, and the first column is set to fit.
+/// Homogeneous equations, most of which a planted vector solves: the first column is set to fit it.
 let equations (rows: int, columns: int) (size: int) : Gen<int list list> =
     gen {
         let! width = Gen.choose (2, columns)
@@ -54,7 +54,8 @@ let coneOf (rows: int list list) : Cone =
         ResizeArray [ for unit in Referee.units width -> big (unit @ List.map (Referee.dot unit) rows) ]
     for column in width .. width + rows.Length - 1 do
         Lattice.extract (meter ()) basis column |> ignore
-    Shape.echelon (meter ()) (Array.create width Domain.Naturals) (basis.ConvertAll(fun row -> Array.take width row)) [||]
+    let kernel = basis.ConvertAll(fun row -> Array.take width row)
+    Shape.echelon (meter ()) (Array.create width Domain.Naturals) kernel [||]
 
 /// Equations and inequalities with constants, over variables of any sign.
 type Mixed = { Signs: int list; Rows: (int list * RowRelation * int) list }

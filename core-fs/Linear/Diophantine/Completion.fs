@@ -1,5 +1,6 @@
 namespace Mgu.Core.Diophantine
 
+open System
 open System.Collections.Generic
 
 /// One step of completion, after Pottier and Hemmecke. The generators are the Hilbert basis of a cone whose first
@@ -10,21 +11,26 @@ open System.Collections.Generic
 type internal Completion<'Lane when Lane<'Lane>>
     (generators: Table<'Lane>, known: int, bounds: struct (int * 'Lane)[], effort: Effort, watch: int64 -> int -> unit)
     =
-    /// Vectors that a thread pairs in one go.
+    /// Vectors that one thread pairs.
     [<Literal>]
     let Piece = 16
 
-    /// Pieces between two looks at the budget.
+    /// Pieces that are in work together.
     [<Literal>]
-    let Wave = 64
+    let Wave = 32
+
+    /// The steps after which a piece waits for the others, so that the budget and the limits are looked at.
+    [<Literal>]
+    let TurnSteps = 200_000L
 
     let width = generators.Width
     let found = Irreducibles<'Lane>(width, known, generators.Count + generators.Count / 2)
     /// Pairs to add, by the degree of their sum. A generator is paired with -1.
     let pending = PriorityQueue<struct (int * int), 'Lane> generators.Count
     let pairings = Array.init effort.Threads (fun _ -> lazy Pairing(found, bounds, effort))
-    /// What each piece of the present wave has found and spent. They are merged in order, whoever worked on them.
+    /// What each piece of the present wave has found, done and spent. They are merged in order, whoever worked on them.
     let pairs = ResizeArray<ResizeArray<struct (int * int)>>()
+    let paired: int[] = Array.zeroCreate Wave
     let spent: int64[] = Array.zeroCreate Wave
     /// The greatest magnitude of each coordinate among the generators.
     let greatest: 'Lane[] = Array.zeroCreate (known + 1)
@@ -55,24 +61,38 @@ type internal Completion<'Lane when Lane<'Lane>>
                 vector[column] <- left[column] +! right[column]
             found.File(degree, 'Lane.Min('Lane.Abs left[known], 'Lane.Abs right[known]))
 
-    member private _.PairUp(first: int, count: int) : unit =
+    /// One turn for each piece, of which the last ends at `stop`. Returns the vectors that were paired.
+    member private _.Turn(first: int, stop: int, pieces: int) : int =
+        let before = Array.sum paired
+        Effort.share effort pieces (stepsEach * int64 (stop - first - before)) (fun worker piece ->
+            let start = first + Piece * piece
+            let mutable vector = start + paired[piece]
+            let mutable steps = 0L
+            while vector < min stop (start + Piece) && steps < TurnSteps do
+                steps <- steps + pairings[worker].Value.Find(vector, pairs[piece])
+                vector <- vector + 1
+            paired[piece] <- vector - start
+            spent[piece] <- steps)
+        Array.sum paired - before
+
+    member private completion.PairUp(first: int, count: int) : unit =
         let pieces = (count + Piece - 1) / Piece
+        let mutable left = count
+        Array.Clear paired
         while pairs.Count < pieces do
             pairs.Add(ResizeArray())
-        Effort.share effort pieces (stepsEach * int64 count) (fun worker piece ->
+        while left > 0 do
+            let taken = completion.Turn(first, first + count, pieces)
             let mutable steps = 0L
-            for vector in first + Piece * piece .. first + min count (Piece * (piece + 1)) - 1 do
-                steps <- steps + pairings[worker].Value.Find(vector, pairs[piece])
-            spent[piece] <- steps)
-        let mutable steps = 0L
-        for piece in 0 .. pieces - 1 do
-            steps <- steps + spent[piece]
-            for struct (left, right) as pair in pairs[piece] do
-                pending.Enqueue(pair, found.Degrees[left] +! found.Degrees[right])
-            pairs[piece].Clear()
-        found.Vectors.CheckRoom(pending.Count, found.Index.BytesEach)
-        stepsEach <- steps / int64 count
-        watch (steps + int64 count * int64 (width + 40)) (found.Vectors.Count + pending.Count)
+            for piece in 0 .. pieces - 1 do
+                steps <- steps + spent[piece]
+                found.Vectors.CheckRoom(pending.Count + pairs[piece].Count, found.Index.BytesEach)
+                for struct (later, earlier) as pair in pairs[piece] do
+                    pending.Enqueue(pair, found.Degrees[later] +! found.Degrees[earlier])
+                pairs[piece].Clear()
+            left <- left - taken
+            stepsEach <- steps / int64 taken
+            watch (steps + int64 taken * int64 (width + 40)) (found.Vectors.Count + pending.Count)
 
     member completion.Run() : Table<'Lane> =
         completion.Seed()

@@ -24,15 +24,19 @@ type private OvertakenException(basis: Table) =
     member _.Basis: Table = basis
 
 let private race (effort: Effort) (cone: Cone) : Table =
-    let rival = lazy (Rays.tryFind effort.Meter cone |> Option.map (fun rays -> Triangulation(cone, rays, effort)))
+    let rival =
+        lazy (Rays.tryFind effort.Meter cone |> Option.map (fun rays -> Triangulation(cone, rays, effort)))
     let challenge (planning: int64) (listing: int64) =
         match rival.Value |> Option.bind (fun triangulation -> triangulation.TryFinish(planning, listing)) with
         | Some basis -> raise (OvertakenException basis)
         | None -> ()
     let headStart = HeadStart * Simplex.splitSteps cone.Basis.Length
-    let watch (spent: int64) = if spent > headStart then challenge ((spent - headStart) / Share) spent
+    let watch (spent: int64) =
+        if spent > headStart then
+            challenge ((spent - headStart) / Share) spent
     try
-        if effort.Method.IsTriangulation then challenge Int64.MaxValue Int64.MaxValue
+        if effort.Method.IsTriangulation then
+            challenge Int64.MaxValue Int64.MaxValue
         Lifting(cone, effort, watch).Run()
     with :? OvertakenException as overtaken ->
         overtaken.Basis

@@ -34,7 +34,8 @@ let keep (effort: Effort) (columns: int[]) (vectors: Table<'Lane>) : Table<'Lane
         slot >= 0
 
     let precedes (left: int) (right: int) =
-        degrees[left] <. degrees[right] || (degrees[left] =. degrees[right] && vectors.Compare(left, right) < 0)
+        degrees[left] <. degrees[right]
+        || (degrees[left] =. degrees[right] && vectors.Compare(left, right) < 0)
 
     let isReducible (row: int) =
         let blocks, half = index.Shelf 0, 'Lane.op_RightShift (degrees[row], 1)

@@ -98,7 +98,7 @@ type internal Pairing<'Lane when Lane<'Lane>>
             Verdict.Exhausted
         else
             let block = blocks[number]
-            steps <- steps + 6L
+            steps <- steps + 5L + int64 (known / 16)
             tooLarge[known] <- pairing.Above(known, limit)
             let any = Sieve.outside vectorized block.Sets tooLarge ((known + 4) &&& ~~~3) candidates
             if any && pairing.Confirms(block, blockSide, limit, partner) then
@@ -137,7 +137,8 @@ type internal Pairing<'Lane when Lane<'Lane>>
             pairing.Magnitude partner <=. found.Reaches[vector]
             && pairing.Magnitude vector <=. found.Reaches[partner]
         for struct (coordinate, left) in room do
-            if left <. entries[partner * width + coordinate] then within <- false
+            if left <. entries[partner * width + coordinate] then
+                within <- false
         within
 
     member private pairing.Sift(block: IndexBlock, pairs: ResizeArray<struct (int * int)>) : unit =

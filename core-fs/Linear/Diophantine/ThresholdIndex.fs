@@ -68,7 +68,9 @@ type internal ThresholdIndex(coordinates: int, shelves: int) =
             if levels[coordinate] > heights[coordinate] then
                 fits <- false
         if not fits then
-            heighten (levels |> Array.mapi (fun at level -> if level > heights[at] then level + min 8 (level / 2) else 0))
+            heighten (
+                levels |> Array.mapi (fun at level -> if level > heights[at] then level + min 8 (level / 2) else 0)
+            )
         let shelved = blocks[shelf]
         if shelved.Count = 0 || shelved[shelved.Count - 1].Count = Sieve.Size then
             shelved.Add(IndexBlock capacity)

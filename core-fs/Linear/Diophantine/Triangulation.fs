@@ -23,7 +23,9 @@ type internal Triangulation(cone: Cone, rays: Ray[], effort: Effort) =
 
     let meter, basis = effort.Meter, Array.map snd cone.Basis
     let rank, width, constrained = basis.Length, cone.Domains.Length, cone.Constrained
-    let bounds = constrained |> Array.choose (fun column -> cone.Domains[column].Bound |> Option.map (fun bound -> column, bound))
+    let bounds =
+        constrained
+        |> Array.choose (fun column -> cone.Domains[column].Bound |> Option.map (fun bound -> column, bound))
     let splitSteps = Simplex.splitSteps rank
     let incidences = constrained |> Array.map (fun column -> column, Rays.incidence rays column)
 
@@ -72,7 +74,8 @@ type internal Triangulation(cone: Cone, rays: Ray[], effort: Effort) =
     /// Takes the last point back if it is past a bound.
     member private _.Screen(points: Table<'Lane>) : unit =
         let last = points.Count - 1
-        if bounds |> Array.exists (fun (column, bound) -> points[last, column] > bound) then points.Truncate last
+        if bounds |> Array.exists (fun (column, bound) -> points[last, column] > bound) then
+            points.Truncate last
 
     member private triangulation.AddPoints(points: Table<'Lane>, simplex: Simplex, weights: Table<int>) : unit =
         let corners = simplex.Corners |> Array.collect (Array.map 'Lane.CreateChecked)
@@ -128,7 +131,10 @@ type internal Triangulation(cone: Cone, rays: Ray[], effort: Effort) =
                 elif unsplit.Count > 0 then split (unsplit.Pop())
                 elif unopened.MoveNext() then unsplit.Push(Simplex.onRays meter basis unopened.Current)
                 else complete <- true
-            if feasible && complete && cost <= listing then Some(triangulation.ListExactly()) else None
+            if feasible && complete && cost <= listing then
+                Some(triangulation.ListExactly())
+            else
+                None
         with :? GaveUpException as stop when stop.Limit.IsCapacity ->
             feasible <- false
             None

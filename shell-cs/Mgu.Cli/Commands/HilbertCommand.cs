@@ -9,7 +9,11 @@ internal sealed class HilbertCommand : ProblemCommand
     private static readonly string[] Siblings = [".rel", ".rhs", ".sign", ".ub", ".lb", ".lat"];
 
     private readonly InputOptions input;
-    private readonly Option<int?> threads = new("--threads") { Description = "Use at most N threads, not every core. The answer is the same.", HelpName = "N" };
+    private readonly Option<int?> threads = new("--threads")
+    {
+        Description = "Use at most N threads, not every core. The answer is the same.",
+        HelpName = "N",
+    };
     private readonly Option<string?> part = new("--part") { Description = "Print, or count, this list alone." };
 
     public HilbertCommand(Terminal terminal) : base(
@@ -21,7 +25,8 @@ internal sealed class HilbertCommand : ProblemCommand
         input = new InputOptions(this, "Constraints, such as '2*x + 3*y = 5*z + 1, x <= y'.");
         threads.CustomParser = result =>
         {
-            if (int.TryParse(result.Tokens[0].Value, NumberStyles.None, CultureInfo.InvariantCulture, out var most) && most > 0)
+            if (int.TryParse(result.Tokens[0].Value, NumberStyles.None, CultureInfo.InvariantCulture, out var most)
+                && most > 0)
                 return most;
             result.AddError($"--threads takes a whole number from 1 up, not '{result.Tokens[0].Value}'.");
             return null;
@@ -36,7 +41,8 @@ internal sealed class HilbertCommand : ProblemCommand
         if (!report.Accept(input.Open(arguments, Terminal), out var source))
             return;
         var path = input.File(arguments) ?? "";
-        var extension = Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path).ToLowerInvariant();
+        var extension = Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path)
+            .ToLowerInvariant();
         if (Siblings.Contains(extension))
         {
             report.End(new BadInput(new Position(path), $"a {extension} file is not read alone; give the .mat file"));
@@ -46,9 +52,10 @@ internal sealed class HilbertCommand : ProblemCommand
         var answer = new HilbertAnswer(report, Output, isMatrix, arguments.GetValue(part));
         report.ForEach(isMatrix ? [LinearSystem.ReadMatrixFile(path)] : LinearSystem.ReadAll(source), system =>
         {
-            var progress = Terminal.ErrorIsTerminal ? new HilbertProgressLine(Terminal.Error, TimeProvider.System) : null;
-            var options = new HilbertOptions { Threads = arguments.GetValue(threads) ?? Environment.ProcessorCount, Progress = progress };
-            var outcome = system.Solve(options, report.Budget);
+            var progress =
+                Terminal.ErrorIsTerminal ? new HilbertProgressLine(Terminal.Error, TimeProvider.System) : null;
+            var most = arguments.GetValue(threads) ?? Environment.ProcessorCount;
+            var outcome = system.Solve(new HilbertOptions { Threads = most, Progress = progress }, report.Budget);
             progress?.Erase();
             if (outcome.TryGet(out var solutions, out var failure))
                 answer.Write(solutions);
@@ -62,5 +69,6 @@ internal sealed class HilbertCommand : ProblemCommand
 
 internal static partial class MguCommand
 {
-    static partial void AddHilbert(Command root, Terminal terminal) => root.Subcommands.Add(new HilbertCommand(terminal));
+    static partial void AddHilbert(Command root, Terminal terminal) =>
+        root.Subcommands.Add(new HilbertCommand(terminal));
 }

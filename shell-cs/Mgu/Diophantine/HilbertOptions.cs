@@ -3,7 +3,9 @@ using Microsoft.FSharp.Core;
 
 namespace Mgu;
 
-/// <summary>How a <see cref="LinearSystem"/> is solved. Nothing here changes the answer, its order or the steps spent.</summary>
+/// <summary>
+/// How a <see cref="LinearSystem"/> is solved. Nothing here changes the answer, its order or the steps spent.
+/// </summary>
 public sealed record HilbertOptions
 {
     /// <summary>The most threads to use; by default, one for each core.</summary>
@@ -11,10 +13,14 @@ public sealed record HilbertOptions
     public int Threads
     {
         get;
-        init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), "There must be at least one thread.");
+        init => field = value > 0
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), "There must be at least one thread.");
     } = Environment.ProcessorCount;
 
-    /// <summary>Told how far the search has come, at each stage and about every 10 ms, on the thread that called it.</summary>
+    /// <summary>
+    /// Told how far the search has come, at each stage and about every 10 ms, on the thread that called it.
+    /// </summary>
     public IProgress<HilbertProgress>? Progress { get; init; }
 
     internal Effort ToEffort(Core.Budget budget) => EffortModule.create(

@@ -35,7 +35,8 @@ public enum LinearRelation
 /// The greatest magnitude that it has in the vectors of an answer; null for none, as a free variable must have.
 /// Unlike a constraint, a bound does not change which vectors are minimal: it leaves some out, and saves their search.
 /// </param>
-public sealed record LinearVariable(string Name, VariableSign Sign = VariableSign.NonNegative, BigInteger? Bound = null);
+public sealed record LinearVariable(
+    string Name, VariableSign Sign = VariableSign.NonNegative, BigInteger? Bound = null);
 
 /// <summary>A multiple of a variable.</summary>
 /// <param name="Coefficient">The factor.</param>
@@ -46,4 +47,5 @@ public readonly record struct LinearTerm(BigInteger Coefficient, int Variable);
 /// <param name="Terms">The left side, by rising variable, and with no coefficient of 0.</param>
 /// <param name="Relation">How the sides compare.</param>
 /// <param name="Constant">The right side.</param>
-public sealed record LinearRow(ValueList<LinearTerm> Terms, LinearRelation Relation = LinearRelation.Equal, BigInteger Constant = default);
+public sealed record LinearRow(
+    ValueList<LinearTerm> Terms, LinearRelation Relation = LinearRelation.Equal, BigInteger Constant = default);

@@ -1,10 +1,13 @@
 using System.Numerics;
 using LanguageExt;
 using Mgu.Core.Diophantine;
+using Microsoft.FSharp.Core;
 
 namespace Mgu;
 
-/// <summary>Linear equations and inequalities over the integers, whose variables are natural unless it says otherwise.</summary>
+/// <summary>
+/// Linear equations and inequalities over the integers, whose variables are natural unless it says otherwise.
+/// </summary>
 public sealed record LinearSystem
 {
     /// <summary>A system of the given variables and rows.</summary>
@@ -14,14 +17,18 @@ public sealed record LinearSystem
         foreach (var variable in variables)
         {
             ArgumentNullException.ThrowIfNull(variable?.Name, nameof(variables));
-            if (!Enum.IsDefined(variable.Sign) || variable is { Bound.Sign: < 0 } or { Sign: VariableSign.Free, Bound: not null })
-                throw new ArgumentException($"{variable.Name} needs a known sign, and no bound unless that is natural and it is not free.", nameof(variables));
+            if (!Enum.IsDefined(variable.Sign))
+                throw new ArgumentException($"{variable.Name} has an unknown sign.", nameof(variables));
+            if (variable is { Bound.Sign: < 0 } or { Sign: VariableSign.Free, Bound: not null })
+                throw new ArgumentException($"{variable.Name} cannot have this bound.", nameof(variables));
         }
         foreach (var row in rows)
         {
             ArgumentNullException.ThrowIfNull(row, nameof(rows));
-            if (!Enum.IsDefined(row.Relation) || !AreInOrder(row.Terms, variables.Count))
-                throw new ArgumentException("A row needs a known relation, and non-zero terms by rising variable of the system.", nameof(rows));
+            if (!Enum.IsDefined(row.Relation))
+                throw new ArgumentException("A row has an unknown relation.", nameof(rows));
+            if (!AreInOrder(row.Terms, variables.Count))
+                throw new ArgumentException("A row needs non-zero terms, by rising known variable.", nameof(rows));
         }
         Variables = variables;
         Rows = rows;
@@ -30,7 +37,9 @@ public sealed record LinearSystem
     /// <summary>The variables. In text, their order is that of first appearance.</summary>
     public ValueList<LinearVariable> Variables { get; }
 
-    /// <summary>The constraints. Text is brought to this form: variables on the left, whole numbers, no strict relation.</summary>
+    /// <summary>
+    /// The constraints. Text is brought to this form: variables on the left, whole numbers, no strict relation.
+    /// </summary>
     public ValueList<LinearRow> Rows { get; }
 
     /// <summary>Reads one system, such as <c>2*x + 3*y = 5*z + 1, x &lt;= y</c>, with or without a full stop.</summary>
@@ -40,14 +49,19 @@ public sealed record LinearSystem
         return source.Whole(Core.Comments.Slashes, scanner => From(ProblemModule.readWhole(scanner)));
     }
 
-    /// <summary>Reads systems that full stops end, each as soon as it is whole. The first <c>Left</c> is the last item.</summary>
+    /// <summary>
+    /// Reads systems that full stops end, each as soon as it is whole. The first <c>Left</c> is the last item.
+    /// </summary>
     public static IEnumerable<Either<Failure, LinearSystem>> ReadAll(Source source)
     {
         ArgumentNullException.ThrowIfNull(source);
-        return source.Statements(Core.Comments.Slashes, scanner => From(Core.Constraints.LinearRowsModule.read(scanner)));
+        return source.Statements(Core.Comments.Slashes, scanner =>
+            From(Core.Constraints.LinearRowsModule.read(scanner)));
     }
 
-    /// <summary>The system of constraints built with operators; bad input if there is none, or if one is not linear.</summary>
+    /// <summary>
+    /// The system of constraints built with operators; bad input if there is none, or if one is not linear.
+    /// </summary>
     public static Either<Failure, LinearSystem> FromConstraints(params IEnumerable<Constraint> constraints) =>
         Constraint.ToRows(constraints).Map(From);
 
@@ -72,11 +86,16 @@ public sealed record LinearSystem
         if (matrix.Any(row => row.Count != width))
             throw new ArgumentException("Every row needs one entry for each variable.", nameof(matrix));
         if ((constants?.Count ?? matrix.Count) != matrix.Count || (relations?.Count ?? matrix.Count) != matrix.Count)
-            throw new ArgumentException("Every row needs one constant and one relation, where those are given.", nameof(matrix));
+            throw new ArgumentException(
+                "Every row needs one constant and one relation, where those are given.", nameof(matrix));
+        static IEnumerable<LinearTerm> Terms(IReadOnlyList<T> row) => row
+            .Select((entry, column) => new LinearTerm(BigInteger.CreateChecked(entry), column))
+            .Where(term => !term.Coefficient.IsZero);
         return new LinearSystem(
-            [.. Enumerable.Range(0, width).Select(column => new LinearVariable(ProblemModule.defaultName(column), signs?[column] ?? default))],
+            [.. Enumerable.Range(0, width).Select(column =>
+                new LinearVariable(ProblemModule.defaultName(column), signs?[column] ?? default))],
             [.. matrix.Select((row, index) => new LinearRow(
-                [.. row.Select((entry, column) => new LinearTerm(BigInteger.CreateChecked(entry), column)).Where(term => !term.Coefficient.IsZero)],
+                [.. Terms(row)],
                 relations?[index] ?? default,
                 constants is null ? 0 : BigInteger.CreateChecked(constants[index])))]);
     }
@@ -93,11 +112,13 @@ public sealed record LinearSystem
 
     /// <summary>The same system, with another sign for a variable.</summary>
     /// <exception cref="ArgumentException">There is no such variable, or it has a bound and would be free.</exception>
-    public LinearSystem WithSign(string variable, VariableSign sign) => Changing(variable, old => old with { Sign = sign });
+    public LinearSystem WithSign(string variable, VariableSign sign) =>
+        Changing(variable, old => old with { Sign = sign });
 
     /// <summary>The same system, with another <see cref="LinearVariable.Bound"/> for a variable.</summary>
     /// <exception cref="ArgumentException">There is no such variable, it is free, or the bound is negative.</exception>
-    public LinearSystem WithBound(string variable, BigInteger? bound) => Changing(variable, old => old with { Bound = bound });
+    public LinearSystem WithBound(string variable, BigInteger? bound) =>
+        Changing(variable, old => old with { Bound = bound });
 
     /// <summary>The minimal solutions, found on every core; <see cref="Unsolvable"/> if there is none.</summary>
     public Either<Failure, MinimalSolutions> Solve(Budget? budget = null) => Solve(new HilbertOptions(), budget);
@@ -118,7 +139,8 @@ public sealed record LinearSystem
     }
 
     /// <summary>Takes the system apart, for patterns.</summary>
-    public void Deconstruct(out ValueList<LinearVariable> variables, out ValueList<LinearRow> rows) => (variables, rows) = (Variables, Rows);
+    public void Deconstruct(out ValueList<LinearVariable> variables, out ValueList<LinearRow> rows) =>
+        (variables, rows) = (Variables, Rows);
 
     /// <summary>The rows in the notation that is read; signs and bounds follow in a comment.</summary>
     public override string ToString() => ProblemModule.describe(Names(), ToCore());
@@ -138,7 +160,9 @@ public sealed record LinearSystem
     private static LinearSystem From(Core.Constraints.LinearRows read) => new(
         [.. read.Variables.Select(name => new LinearVariable(name))],
         [.. read.Rows.Select(row => new LinearRow(
-            [.. row.Columns.Select((column, at) => new LinearTerm(row.Coefficients[at], column))], (LinearRelation)row.Relation, row.Constant))]);
+            [.. row.Columns.Select((column, at) => new LinearTerm(row.Coefficients[at], column))],
+            (LinearRelation)row.Relation,
+            row.Constant))]);
 
     private string[] Names() => Array.ConvertAll(Variables.Items, variable => variable.Name);
 
@@ -148,8 +172,14 @@ public sealed record LinearSystem
             Array.ConvertAll(row.Terms.Items, term => term.Coefficient),
             (Core.Constraints.RowRelation)row.Relation,
             row.Constant)),
-        Array.ConvertAll(Variables.Items, variable => variable.Sign switch { VariableSign.NonNegative => 1, VariableSign.NonPositive => -1, _ => 0 }),
-        Array.ConvertAll(Variables.Items, variable => variable.Bound is { } bound ? new Microsoft.FSharp.Core.FSharpOption<BigInteger>(bound) : null));
+        Array.ConvertAll(Variables.Items, variable => variable.Sign switch
+        {
+            VariableSign.NonNegative => 1,
+            VariableSign.NonPositive => -1,
+            _ => 0,
+        }),
+        Array.ConvertAll(Variables.Items, variable =>
+            variable.Bound is { } bound ? new FSharpOption<BigInteger>(bound) : null));
 
     private LinearSystem Changing(string variable, Func<LinearVariable, LinearVariable> change)
     {

@@ -5,7 +5,9 @@ using Mgu.Core.Diophantine;
 
 namespace Mgu;
 
-/// <summary>Reads one of 4ti2's files: the numbers of rows and columns, then the entries, with white space between.</summary>
+/// <summary>
+/// Reads one of 4ti2's files: the numbers of rows and columns, then the entries, with white space between.
+/// </summary>
 internal sealed class MatrixReader(Scanner scanner)
 {
     private string size = "";
@@ -41,7 +43,8 @@ internal sealed class MatrixReader(Scanner scanner)
         scanner.SkipLayout();
         var start = scanner.Offset;
         if (Header() != (1, length))
-            scanner.FailAt<int>(start, Invariant($"expected the header '1 {length}', for one entry for each {each} of the matrix"));
+            scanner.FailAt<int>(
+                start, Invariant($"expected the header '1 {length}', for one entry for each {each} of the matrix"));
         var entries = new T[length];
         for (var index = 0; index < length; index++)
         {
@@ -61,7 +64,9 @@ internal sealed class MatrixReader(Scanner scanner)
         var digits = scanner.Digits();
         if (digits.IsEmpty || !AtWordEnd())
             return Refuse<BigInteger>(start, "a whole number");
-        BigInteger value = digits is [var digit] ? digit - '0' : BigInteger.Parse(digits, NumberStyles.None, CultureInfo.InvariantCulture);
+        BigInteger value = digits is [var digit]
+            ? digit - '0'
+            : BigInteger.Parse(digits, NumberStyles.None, CultureInfo.InvariantCulture);
         return negative ? -value : value;
     }
 
@@ -85,12 +90,15 @@ internal sealed class MatrixReader(Scanner scanner)
             "0" or "f" or "free" => VariableSign.Free,
             "1" or "+" or "h" or "+h" or "hilbert" => VariableSign.NonNegative,
             "-1" or "-" or "-h" or "-hilbert" => VariableSign.NonPositive,
-            "2" or "g" or "graver" => scanner.FailAt<VariableSign>(start, "sign 2, a Graver component, is not supported"),
+            "2" or "g" or "graver" =>
+                scanner.FailAt<VariableSign>(start, "sign 2, a Graver component, is not supported"),
             _ => Refuse<VariableSign>(start, "a sign: 1, -1 or 0"),
         };
     }
 
-    /// <summary>An upper bound, where it means in 4ti2 what it means here: a natural one, on a natural variable.</summary>
+    /// <summary>
+    /// An upper bound, where it means in 4ti2 what it means here: a natural one, on a natural variable.
+    /// </summary>
     public BigInteger? Bound(VariableSign sign)
     {
         var start = scanner.Offset;
@@ -100,7 +108,8 @@ internal sealed class MatrixReader(Scanner scanner)
         var bound = Integer();
         return bound.Sign >= 0 && sign == VariableSign.NonNegative
             ? bound
-            : scanner.FailAt<BigInteger>(start, "only a natural upper bound on a non-negative variable is supported; * is none");
+            : scanner.FailAt<BigInteger>(
+                start, "only a natural upper bound on a non-negative variable is supported; * is none");
     }
 
     private static string Invariant(FormattableString text) => FormattableString.Invariant(text);
@@ -117,7 +126,9 @@ internal sealed class MatrixReader(Scanner scanner)
         scanner.SkipLayout();
         var start = scanner.Offset;
         var count = char.IsAsciiDigit(scanner.Peek) ? Integer() : Refuse<int>(start, $"the number of {units}");
-        return count <= Limits.Dimension ? (int)count : scanner.FailAt<int>(start, Capacity.describe("the matrix", Limits.Dimension, units));
+        return count <= Limits.Dimension
+            ? (int)count
+            : scanner.FailAt<int>(start, Capacity.describe("the matrix", Limits.Dimension, units));
     }
 
     private void StartEntry(long read)
@@ -145,13 +156,17 @@ internal sealed class MatrixReader(Scanner scanner)
         return scanner.Since(start).ToString().Replace('−', '-').Replace('–', '-');
     }
 
+    /// <summary>
+    /// Fails on the word at <paramref name="start"/>, or on the first character in it that would not show.
+    /// </summary>
     private T Refuse<T>(int start, string wanted)
     {
         scanner.Offset = start;
         var word = Word();
-        if (word.Length > 0 && !word.Any(character => Locate.isInvisible(character) || char.IsSurrogate(character)))
+        var shown = word.TakeWhile(character => !Locate.isInvisible(character) && !char.IsSurrogate(character)).Count();
+        if (shown > 0 && shown == word.Length)
             return scanner.FailAt<T>(start, $"expected {wanted}, found '{word}'");
-        scanner.Offset = start + word.TakeWhile(character => !Locate.isInvisible(character) && !char.IsSurrogate(character)).Count();
+        scanner.Offset = start + shown;
         return scanner.Expected<T>(wanted);
     }
 }

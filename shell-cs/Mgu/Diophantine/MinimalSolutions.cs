@@ -6,10 +6,14 @@ namespace Mgu;
 /// </summary>
 /// <param name="Variables">What the entries of a vector stand for.</param>
 /// <param name="Inhomogeneous">
-/// The solutions that are no other solution plus a homogeneous one, in lexicographic order; null if all the constants are 0.
+/// The solutions that are no other solution plus a homogeneous one, in lexicographic order; null if all the constants
+/// are 0.
 /// </param>
-/// <param name="Homogeneous">The Hilbert basis of the system with its constants set to 0, in lexicographic order.</param>
+/// <param name="Homogeneous">
+/// The Hilbert basis of the system with its constants set to 0, in lexicographic order.
+/// </param>
 /// <param name="Free">
 /// A basis, in Hermite form, of the directions in which solutions extend both ways; empty unless a variable is free.
 /// </param>
-public sealed record MinimalSolutions(ValueList<string> Variables, VectorList? Inhomogeneous, VectorList Homogeneous, VectorList Free);
+public sealed record MinimalSolutions(
+    ValueList<string> Variables, VectorList? Inhomogeneous, VectorList Homogeneous, VectorList Free);

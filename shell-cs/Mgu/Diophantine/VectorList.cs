@@ -7,7 +7,8 @@ namespace Mgu;
 
 /// <summary>
 /// An immutable list of integer vectors of one length, which equals another with equal vectors.
-/// Entries are stored as narrowly as they allow, often in two bytes, and become <see cref="BigInteger"/>s when asked for.
+/// Entries are stored as narrowly as they allow, often in two bytes, and become <see cref="BigInteger"/>s when asked
+/// for.
 /// </summary>
 public sealed class VectorList : IReadOnlyList<ValueList<BigInteger>>, IEquatable<VectorList>
 {
@@ -36,12 +37,14 @@ public sealed class VectorList : IReadOnlyList<ValueList<BigInteger>>, IEquatabl
     }
 
     /// <inheritdoc/>
-    public IEnumerator<ValueList<BigInteger>> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
+    public IEnumerator<ValueList<BigInteger>> GetEnumerator() =>
+        Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <inheritdoc/>
-    public bool Equals(VectorList? other) => other is not null && (Count, Width) == (other.Count, other.Width) && this.SequenceEqual(other);
+    public bool Equals(VectorList? other) =>
+        other is not null && (Count, Width) == (other.Count, other.Width) && this.SequenceEqual(other);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as VectorList);
@@ -49,7 +52,9 @@ public sealed class VectorList : IReadOnlyList<ValueList<BigInteger>>, IEquatabl
     /// <inheritdoc/>
     public override int GetHashCode() => this.Aggregate(Width, HashCode.Combine);
 
-    /// <summary>The vectors in brackets, as in <c>[[1, 0], [0, 2]]</c>; cut with an ellipsis after 50,000,000 characters.</summary>
+    /// <summary>
+    /// The vectors in brackets, as in <c>[[1, 0], [0, 2]]</c>; cut with an ellipsis after 50,000,000 characters.
+    /// </summary>
     public override string ToString()
     {
         using var text = new StringWriter(CultureInfo.InvariantCulture);
@@ -69,5 +74,6 @@ public sealed class VectorList : IReadOnlyList<ValueList<BigInteger>>, IEquatabl
     /// <summary>Whether the lists differ.</summary>
     public static bool operator !=(VectorList? left, VectorList? right) => !Equals(left, right);
 
-    private static int Within(int index, int count) => (uint)index < (uint)count ? index : throw new ArgumentOutOfRangeException(nameof(index));
+    private static int Within(int index, int count) =>
+        (uint)index < (uint)count ? index : throw new ArgumentOutOfRangeException(nameof(index));
 }

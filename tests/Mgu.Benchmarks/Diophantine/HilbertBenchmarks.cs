@@ -17,7 +17,8 @@ public class HilbertBenchmarks
     public int Threads { get; set; }
 
     [GlobalSetup]
-    public void Build() => system = LinearSystem.FromMatrix<long>(SystemFamilies.All().Single(family => family.Name == Name).Matrix);
+    public void Build() =>
+        system = LinearSystem.FromMatrix<long>(SystemFamilies.All().Single(family => family.Name == Name).Matrix);
 
     [Benchmark]
     public int Basis() => system.Solve(new HilbertOptions { Threads = Threads }).OrThrow().Homogeneous.Count;
@@ -29,7 +30,8 @@ public class SmallSystemBenchmarks
 {
     private LinearSystem system = null!;
 
-    [Params("2*x + y = a + b + c", "2*x + 3*y = 5*z + 1", "4294967296*x = y, 4294967296*y = z", "4294967296*x = y + 4294967295*z")]
+    [Params("2*x + y = a + b + c", "2*x + 3*y = 5*z + 1", "4294967296*x = y, 4294967296*y = z",
+        "4294967296*x = y + 4294967295*z")]
     public string Text { get; set; } = "";
 
     [GlobalSetup]
