@@ -1,0 +1,191 @@
+/// The only ways to make terms. They keep the normal form and work out the traits.
+[<RequireQualifiedAccess>]
+module internal Mgu.Core.Kore.Build
+
+open System
+open Mgu.Core
+open Mgu.Core.Kore
+
+let private inherited (terms: Term[]) : Traits =
+    let mutable traits = Traits.None
+    for term in terms do
+        traits <- traits ||| term.Traits
+    traits &&& ~~~Traits.Predicate
+
+let private only (condition: bool) (traits: Traits) : Traits = if condition then traits else Traits.None
+
+let private leaf (kind: Kind) (traits: Traits) (name: string) (sort: Sort) : Term =
+    Term(kind, name, None, Array.empty, sort, Array.empty, None, traits)
+
+let variable (name: string) (sort: Sort) : Term = leaf Kind.Variable Traits.Variables name sort
+let bound (name: string) (sort: Sort) : Term = leaf Kind.Bound Traits.Bound name sort
+let value (text: string) (sort: Sort) : Term = leaf Kind.Value Traits.None text sort
+let boolean (truth: bool) (sort: Sort) : Term = value (if truth then "true" else "false") sort
+
+let application (symbol: Symbol) (sorts: Sort[]) (sort: Sort) (arguments: Term[]) : Term =
+    let traits =
+        match symbol.Role with
+        | Role.Constructor -> inherited arguments
+        | Role.Overload -> inherited arguments ||| Traits.Overloads
+        // The branch that is not taken may be undefined.
+        | Role.IfThenElse -> (inherited arguments &&& ~~~Traits.Undefined) ||| Traits.Functions
+        | _ -> inherited arguments ||| Traits.Functions ||| only (not symbol.IsTotal) Traits.Doubt
+    Term(Kind.Application, symbol.Name, Some symbol, sorts, sort, arguments, None, traits)
+
+/// The term as one of a supersort.
+let inject (injection: Symbol) (sort: Sort) (term: Term) : Term =
+    if term.Sort.Is sort then
+        term
+    elif term.Bare.Sort.Is sort then
+        term.Bare
+    else
+        let arguments = [| term.Bare |]
+        Term(Kind.Injection, injection.Name, Some injection, Array.empty, sort, arguments, None, inherited arguments)
+
+let connective (name: string) (sorts: Sort[]) (sort: Sort) (operands: Term[]) : Term =
+    let isPredicate (operand: Term) = operand.Has Traits.Predicate
+    let predicate =
+        match name with
+        | Connective.Rewrites
+        | "\\next" -> false
+        | _ when Connective.binds name -> isPredicate operands[1]
+        | _ -> sorts.Length = 2 || Array.forall isPredicate operands
+    let traits =
+        (inherited operands &&& Traits.Symbolic)
+        ||| Traits.Connectives
+        ||| only predicate Traits.Predicate
+        ||| only (name = Connective.Bottom) (Traits.Undefined ||| Traits.Doubt)
+    Term(Kind.Connective, name, None, sorts, sort, operands, None, traits)
+
+/// `\and` or `\or` of any number of operands.
+let junction (name: string) (sort: Sort) (operands: Term[]) : Term =
+    match operands with
+    | [||] -> connective (if name = Connective.And then Connective.Top else Connective.Bottom) [| sort |] sort operands
+    | [| single |] -> single
+    | _ -> connective name [| sort |] sort operands
+
+/// `\equals`, `\in` or `\ceil`, as a predicate of the given sort.
+let predicate (name: string) (sort: Sort) (operands: Term[]) : Term =
+    connective name [| operands[0].Sort; sort |] sort operands
+
+let element (symbol: Symbol) (arguments: Term[]) : Term =
+    let name = symbol.Collection.Value.Element
+    Term(Kind.Element, name, Some symbol, Array.empty, symbol.Result, arguments, None, inherited arguments)
+
+let entries (elements: Term[]) : Entries =
+    let hashes = elements |> Array.map _.Key.Hash
+    let places = Array.init elements.Length id
+    let symbolic = places |> Array.filter (fun place -> elements[place].Key.Has Traits.Symbolic)
+    Array.Sort<int64, int>(hashes, places)
+    let indexed = {
+        All = elements
+        KeyHashes = hashes
+        KeyPlaces = places
+        Symbolic = symbolic
+        Removed = Set.empty
+        Count = elements.Length
+        Hash = elements |> Array.fold (fun sum item -> sum + item.Hash) 0L
+        Size = elements |> Array.fold (fun sum item -> Tree.addSizes sum item.Size) 0L
+        Traits = inherited elements ||| only (symbolic.Length > 0 && elements.Length > 1) Traits.Doubt
+    }
+    if indexed.Repeat.IsSome then
+        { indexed with Traits = indexed.Traits ||| Traits.Undefined ||| Traits.Doubt }
+    else
+        indexed
+
+/// The entries less those at the given places, which differ. A few out of many cost their logarithm.
+let without (places: int[]) (source: Entries) : Entries =
+    if places.Length = 0 then
+        source
+    elif
+        int64 places.Length < Tree.SmallSize
+        && int64 source.Count > 2L * Tree.SmallSize
+        && source.Size < Tree.LargestSize
+    then
+        let gone = places |> Array.map (Array.get source.All)
+        {
+            source with
+                Removed = Array.foldBack Set.add places source.Removed
+                Count = source.Count - places.Length
+                Hash = gone |> Array.fold (fun sum item -> sum - item.Hash) source.Hash
+                Size = source.Size - (gone |> Array.sumBy _.Size)
+        }
+    else
+        let gone = Array.zeroCreate<bool> source.All.Length
+        places |> Array.iter (fun place -> gone[place] <- true)
+        entries [|
+            for place in source.Places do
+                if not gone[place] then source.All[place]
+        |]
+
+/// A map or set of the given elements and opaque parts. `symbol` is any of those that build its sort.
+let bag (symbol: Symbol) (elements: Entries) (opaque: Term[]) : Term =
+    match elements.Count, opaque.Length with
+    | 1, 0 -> elements.ToArray()[0]
+    | 0, 1 -> opaque[0]
+    | count, frames ->
+        let traits =
+            elements.Traits ||| inherited opaque ||| only (frames > 0 && count + frames > 1) Traits.Doubt
+        let name = symbol.Collection.Value.Concat
+        Term(Kind.Bag, name, Some symbol, Array.empty, symbol.Result, opaque, Some elements, traits)
+
+let checkItems (count: int64) : unit =
+    if count > int64 Limits.CollectionItems then
+        Capacity.exceeded "a map, set or list" (int64 Limits.CollectionItems) "items"
+
+let private itemCount (part: Term) : int64 =
+    match part.Kind with
+    | Kind.Bag -> int64 (part.Entries.Count + part.Arguments.Length)
+    | Kind.List -> int64 part.Arguments.Length
+    | _ -> 1L
+
+let private list (symbol: Symbol) (parts: Term[]) : Term =
+    match parts |> Array.collect (fun part -> if part.Kind = Kind.List then part.Arguments else [| part |]) with
+    | [| single |] -> single
+    | items ->
+        Term(
+            Kind.List,
+            symbol.Collection.Value.Concat,
+            Some symbol,
+            Array.empty,
+            symbol.Result,
+            items,
+            None,
+            inherited items
+        )
+
+let private union (symbol: Symbol) (parts: Term[]) : Term =
+    let opaque = ResizeArray<Term>()
+    let holders = ResizeArray<Term>()
+    for part in parts do
+        if part.Kind = Kind.Bag then opaque.AddRange part.Arguments
+        if not part.IsCollection then
+            opaque.Add part
+        elif part.Kind = Kind.Element || part.Entries.Count > 0 then
+            holders.Add part
+    let elements (holder: Term) = if holder.Kind = Kind.Bag then holder.Entries.ToArray() else [| holder |]
+    match holders.ToArray() with
+    | [| single |] when single.Kind = Kind.Bag -> bag symbol single.Entries (opaque.ToArray())
+    | several -> bag symbol (entries (Array.collect elements several)) (opaque.ToArray())
+
+/// The concatenation of any number of terms of a collection sort.
+let concat (symbol: Symbol) (parts: Term[]) : Term =
+    checkItems (parts |> Array.sumBy itemCount)
+    if symbol.Collection.Value.IsList then list symbol parts else union symbol parts
+
+/// The children of a term, but that the elements of a large bag stay one part unless they have one of the traits.
+let parts (wanted: Traits) (term: Term) : Term[] =
+    if term.Kind = Kind.Bag && term.Entries.Count > 1 && term.Entries.Traits &&& wanted = Traits.None then
+        Array.append [| bag term.Symbol term.Entries Array.empty |] term.Arguments
+    else
+        term.Children
+
+/// The term with other `parts`; the same object if they are the same objects.
+let rebuild (term: Term) (before: Term[]) (after: Term[]) : Term =
+    match term.Kind with
+    | _ when Array.forall2 Tree.same before after -> term
+    | Kind.Application -> application term.Symbol term.Sorts term.Sort after
+    | Kind.Injection -> inject term.Symbol term.Sort after[0]
+    | Kind.Element -> element term.Symbol after
+    | Kind.Connective -> connective term.Name term.Sorts term.Sort after
+    | _ -> concat term.Symbol after

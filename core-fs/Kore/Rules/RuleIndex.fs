@@ -1,0 +1,77 @@
+namespace Mgu.Core.Kore
+
+open System.Collections.Generic
+open Mgu.Core
+open Mgu.Core.Kore
+
+/// The rules that have one head at some place, and the places of that head's arguments.
+[<NoEquality; NoComparison>]
+type private Branch = { Rules: ResizeArray<int>; Places: Dictionary<int64, Branch>[] }
+
+/// A path index of left sides. A place is a way down through constructors, beneath injections and as-patterns, so it
+/// finds by itself the cells that tell rules apart. A rule is ruled out where it has one head and the state another;
+/// a variable, function or collection on either side rules out nothing.
+[<Sealed>]
+type internal RuleIndex(lefts: Term[]) =
+    /// How deep places go, which bounds the stack.
+    [<Literal>]
+    let Deepest = 24
+
+    /// How many places of one rule are recorded.
+    [<Literal>]
+    let PlacesPerRule = 256
+
+    /// A hash of the head that every instance has, and the arguments that are then unified one by one.
+    /// Overloads count as one head, as they may be equal though their symbols differ.
+    static let rec headOf (depth: int) (pattern: Term) : (int64 * Term[]) option =
+        let term = pattern.Bare
+        if term.Plays Role.Constructor then
+            Some(term.Symbol.Hash, term.Arguments)
+        elif term.Plays Role.Overload then
+            Some(0L, Array.empty)
+        elif term.Kind = Kind.Value then
+            Some(term.Hash, Array.empty)
+        elif term.IsConnective Connective.And && depth < 3 then
+            term.Arguments |> Seq.truncate 4 |> Seq.tryPick (headOf (depth + 1))
+        else
+            None
+
+    let root = Dictionary<int64, Branch>()
+
+    let add (rule: int) (left: Term) : unit =
+        let pending = Queue([ root, left, 0 ])
+        let mutable recorded = 0
+        while pending.Count > 0 && recorded < PlacesPerRule do
+            let place, term, depth = pending.Dequeue()
+            for head, arguments in Option.toArray (headOf 0 term) do
+                recorded <- recorded + 1
+                if not (place.ContainsKey head) then
+                    let width = if depth < Deepest then min arguments.Length PlacesPerRule else 0
+                    place[head] <- { Rules = ResizeArray(); Places = Array.init width (fun _ -> Dictionary()) }
+                place[head].Rules.Add rule
+                Seq.iter2
+                    (fun inner argument -> pending.Enqueue(inner, argument, depth + 1))
+                    place[head].Places
+                    arguments
+
+    do Array.iteri add lefts
+
+    /// The numbers of the rules that may unify with the term, rising.
+    member _.Candidates(meter: Meter, state: Term) : int[] =
+        let excluded = Array.zeroCreate<bool> lefts.Length
+        let rec visit (place: Dictionary<int64, Branch>) (term: Term) =
+            match (if place.Count = 0 then None else headOf 0 term) with
+            | None -> ()
+            | Some(head, arguments) ->
+                for KeyValue(other, branch) in place do
+                    if other = head then
+                        Seq.iter2 visit branch.Places arguments
+                    else
+                        meter.Spend branch.Rules.Count
+                        for rule in branch.Rules do
+                            excluded[rule] <- true
+        visit root state
+        [|
+            for rule in 0 .. lefts.Length - 1 do
+                if not excluded[rule] then rule
+        |]
