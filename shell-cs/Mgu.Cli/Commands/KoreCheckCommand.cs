@@ -1,0 +1,46 @@
+using System.CommandLine;
+using Mgu.Kore;
+
+namespace Mgu.Cli;
+
+/// <summary><c>mgu kore check</c>.</summary>
+internal sealed class KoreCheckCommand(Terminal terminal)
+    : KoreCommand(
+        "check",
+        "Check a definition, and count what it declares.",
+        "mgu kore check -d definition.kore",
+        terminal,
+        lists: false)
+{
+    protected override void Run(Definition definition, ParseResult arguments, Report report)
+    {
+        var counts = definition.Counts;
+        (string Key, int Count)[] rows =
+        [
+            ("modules", counts.Modules), ("sorts", counts.Sorts), ("collections", counts.Collections),
+            ("subsorts", counts.Subsorts),
+            ("symbols", counts.Symbols), ("aliases", counts.Aliases), ("overloads", counts.Overloads),
+            ("axioms", counts.Axioms),
+            ("claims", counts.Claims), ("rules", counts.Rules),
+        ];
+        if (report.Json)
+        {
+            report.Member("module");
+            Output.WriteString(definition.MainModule);
+        }
+        else
+        {
+            Output.WriteLine($"{definition.MainModule} is well formed");
+        }
+        foreach (var (key, count) in rows)
+        {
+            if (report.Json)
+                report.Member(key);
+            else
+                Output.Write($"  {key,-13}");
+            Output.Write(count);
+            Output.Write(report.Json ? "" : "\n");
+        }
+        report.End();
+    }
+}
