@@ -1,0 +1,126 @@
+/// Small random problems. Their two sides are drawn from one kind of pattern, so that many have solutions.
+module Mgu.Props.Kore.Problems
+
+open FsCheck
+open FsCheck.FSharp
+open Mgu.Kore
+open Mgu.Props.Kore.Lab
+
+let private variableOf (sort: string) (names: string list) : Gen<Pattern> =
+    Gen.elements [ for name in names -> variable name sort ]
+
+let private call (symbol: string) (arguments: Gen<Pattern> list) : Gen<Pattern> =
+    Gen.sequenceToList arguments |> Gen.map (apply symbol)
+
+let private injected (source: string) (target: string) (inner: Gen<Pattern>) : Gen<Pattern> =
+    Gen.map (inject source target) inner
+
+let private number: Gen<Pattern> = Gen.elements [ value "Int" "1"; value "Int" "2"; variable "I" "Int" ]
+let private simple: Gen<Pattern> =
+    Gen.oneof [ Gen.elements [ constant "a"; constant "b" ]; variableOf "Item" [ "X"; "Y" ] ]
+
+let private small: Gen<Pattern> =
+    Gen.frequency [
+        12, simple
+        1, injected "Int" "Item" number
+        3, Gen.oneof [ for symbol in [ "s"; "f"; "half"; "wrap" ] -> call symbol [ simple ] ]
+    ]
+
+let private collection
+    (sort: string)
+    (empty: string)
+    (concat: string)
+    (parts: (int * Gen<Pattern>) list)
+    : Gen<Pattern> =
+    Gen.frequency [ 1, Gen.constant 0; 2, Gen.constant 1; 5, Gen.constant 2; 4, Gen.constant 3 ]
+    |> Gen.bind (fun count -> Gen.listOfLength count (Gen.frequency parts))
+    |> Gen.map (join empty concat >> inject sort "Item")
+
+let private maps: Gen<Pattern> =
+    collection "Map" "noMap" "map" [
+        8, call "to" [ small; small ]
+        6, variableOf "Map" [ "M"; "N"; "O" ]
+        1, call "mapOf" [ simple ]
+    ]
+
+let private sets: Gen<Pattern> =
+    collection "Set" "noSet" "set" [ 4, call "has" [ small ]; 3, variableOf "Set" [ "S"; "T"; "Q" ] ]
+
+let private lists: Gen<Pattern> =
+    collection "List" "noList" "list" [
+        8, call "one" [ small ]
+        5, variableOf "List" [ "L"; "P" ]
+        1, call "listOf" [ simple ]
+    ]
+
+let private colours: Gen<Pattern> =
+    Gen.oneof [
+        injected "Red" "Item" (Gen.oneof [ variableOf "Red" [ "R" ]; call "red" []; call "redOf" [ simple ] ])
+        injected "Blue" "Item" (variableOf "Blue" [ "U" ])
+        injected "Pink" "Item" (Gen.oneof [ variableOf "Pink" [ "Pk" ]; call "pink" [] ])
+        variableOf "Item" [ "X" ]
+    ]
+
+let private expression: Gen<Pattern> =
+    Gen.oneof [
+        variableOf "Expr" [ "E" ]
+        injected "Int" "Expr" number
+        injected "Atom" "Expr" (variableOf "Atom" [ "A" ])
+        call "minus" [ injected "Int" "Expr" number ]
+    ]
+
+let private overloads: Gen<Pattern> =
+    let special (sort: string) (item: string) =
+        let tail = Gen.oneof [ variableOf sort [ sort.Substring(0, 1) + "s" ]; call ("no" + sort) [] ]
+        let head = Gen.oneof [ variableOf item [ item.Substring(0, 1) ]; injected "Int" item number ]
+        injected sort "Exprs" (Gen.oneof [ tail; call (sort.ToLowerInvariant()) [ head; tail ] ])
+    let lower = Gen.oneof [ special "Atoms" "Atom"; special "Words" "Word" ]
+    let opaque = injected "Atoms" "Exprs" (call "atomsOf" [ simple ])
+    let tail = Gen.frequency [ 4, lower; 2, variableOf "Exprs" [ "Es" ]; 2, call "noExprs" []; 1, opaque ]
+    injected "Exprs" "Item" (Gen.oneof [ tail; call "exprs" [ expression; tail ] ])
+
+let private condition: Gen<Pattern> =
+    Gen.oneof [
+        Gen.elements [ value "Bool" "true"; value "Bool" "false"; variable "B" "Bool" ]
+        Gen.oneof [ call "eq" [ small; small ]; call "ne" [ small; small ] ]
+    ]
+
+let private logic: Gen<Pattern> =
+    let junction (name: string) = Gen.listOfLength 2 small |> Gen.map (connective name "Item")
+    let choice =
+        Gen.oneof [ small; junction "\\or"; junction "\\and"; call "if" [ condition; small; small ] ]
+    Gen.oneof [ choice; call "s" [ choice ]; call "two" [ choice; choice ]; call "double" [ small ] ]
+
+let private kinds: Gen<Pattern> list =
+    let setsOfOverloads =
+        collection "Set" "noSet" "set" [ 3, call "has" [ overloads ]; 1, variableOf "Set" [ "S" ] ]
+    let eitherSet = Gen.listOfLength 2 sets |> Gen.map (connective "\\or" "Item")
+    [
+        small
+        maps
+        maps
+        sets
+        sets
+        lists
+        colours
+        overloads
+        overloads
+        injected "Bool" "Item" condition
+        logic
+        setsOfOverloads
+        eitherSet
+    ]
+
+/// A pattern of the sort `Item`.
+let item: Gen<Pattern> = Gen.oneof kinds
+
+/// One equation or two, with few enough variables to try every assignment.
+let problems: Arbitrary<Pattern * Pattern> =
+    let equation = Gen.elements kinds |> Gen.bind Gen.two
+    let both ((first, second), (third, fourth)) = apply "two" [ first; third ], apply "two" [ second; fourth ]
+    let assignments (left: Pattern, right: Pattern) =
+        variables [ left; right ]
+        |> List.fold (fun count (_, sort) -> count * (Model.universe sort).Length) 1
+    Gen.oneof [ equation; Gen.two equation |> Gen.map both ]
+    |> Gen.filter (fun problem -> assignments problem <= 2000)
+    |> Arb.fromGen
