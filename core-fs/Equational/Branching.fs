@@ -47,7 +47,7 @@ let collapse (left: Node) (right: Node) : seq<Pair list> =
 
 /// Whether the rigid arguments can go where these vectors put them: those of one vector must unify as far as that takes
 /// no choice, and none may go into a variable that it holds. Asking early saves trying every subset of the other vectors.
-let private arePlaceable (space: Workspace) (system: SumSystem) (vectors: int[][]) : bool =
+let private arePlaceable (space: Workspace) (symbol: Symbol) (system: SumSystem) (vectors: int[][]) : bool =
     let arguments, roles = system.Arguments, system.Roles
     let checkpoint, observer = space.Checkpoint, space.Observer
     let placed = [
@@ -56,12 +56,13 @@ let private arePlaceable (space: Workspace) (system: SumSystem) (vectors: int[][
                 for column in vector[1..] -> roles[column], struct (arguments[vector[0]], arguments[column])
     ]
     let inVariables, unified = placed |> List.partition (fun (role, _) -> role = Role.Flexible)
-    // Binding a variable to one of its parts serves only to find cycles through it.
-    let isAcyclic (_: Role, struct (part: Node, whole: Node)) : bool =
-        let variable = space.Dereference whole
-        not (part.IsRigid && variable.IsVariable) || space.TryBind(variable, part)
+    // Binding a variable to the sum of just these parts serves only to find cycles through it.
+    let isAcyclic (whole: Node, parts: (Node * Node) list) : bool =
+        let variable, sum = space.Dereference whole, parts |> List.map fst |> List.toArray
+        not variable.IsVariable || space.TryBind(variable, space.Nodes.Make(symbol, ReadOnlySpan sum))
+    let byVariable = [ for _, struct (part, whole) in inVariables do if part.IsRigid then part, whole ] |> List.groupBy snd
     space.Observer <- null
-    let placeable = Simplifier(space).Run(List.map snd unified).IsSome && List.forall isAcyclic inVariables
+    let placeable = Simplifier(space).Run(List.map snd unified).IsSome && List.forall isAcyclic byVariable
     space.Restore checkpoint
     space.Observer <- observer
     placeable
@@ -79,7 +80,7 @@ let sums (space: Workspace) (symbol: Symbol) (system: SumSystem) : seq<Pair list
     let acyclic = not (Array.contains Role.Rigid roles)
     // With a unit, and so no optional vectors, the check would only do the next step twice.
     if not acyclic && isNull symbol.Unit then
-        selection.Admits <- fun () -> arePlaceable space system (selection.Chosen.ToArray() |> Array.map (Array.get basis))
+        selection.Admits <- fun () -> arePlaceable space symbol system (selection.Chosen.ToArray() |> Array.map (Array.get basis))
     let current () : Pair list =
         let mutable pairs = []
         for chosen in selection.Chosen do
