@@ -1,6 +1,7 @@
 namespace Mgu.Core
 
 open System
+open System.Runtime.CompilerServices
 open System.Threading
 
 /// Why a search stopped before it knew the whole answer.
@@ -59,16 +60,22 @@ type internal Meter(budget: Budget) =
 
     member _.Cancellation: CancellationToken = cancellation
 
+    [<MethodImpl(MethodImplOptions.NoInlining)>]
+    static member private GiveUp(cancelled: bool) : unit =
+        raise (GaveUpException(if cancelled then Limit.Cancelled else Limit.Steps))
+
     /// Looks at the token alone, so any thread may call it.
     member _.Poll() : unit =
         if cancellation.IsCancellationRequested then
-            raise (GaveUpException Limit.Cancelled)
+            Meter.GiveUp true
 
-    member meter.Spend(steps: int64) : unit =
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member _.Spend(steps: int64) : unit =
         left <- left - steps
-        if left < 0L then raise (GaveUpException Limit.Steps)
-        meter.Poll()
+        if left < 0L || cancellation.IsCancellationRequested then
+            Meter.GiveUp(left >= 0L)
 
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member meter.Spend(steps: int) : unit = meter.Spend(int64 steps)
 
     /// Runs an eager search, and turns giving up into a value.

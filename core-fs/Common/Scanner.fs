@@ -3,6 +3,7 @@ namespace Mgu.Core
 open System
 open System.Globalization
 open System.Numerics
+open System.Runtime.CompilerServices
 open System.Text
 
 /// What starts a comment that runs to the end of the line. `/* */` works in every notation.
@@ -40,10 +41,14 @@ module internal Characters =
         Rune.DecodeFromUtf16(text, &rune, &length) |> ignore
         rune
 
+    let private asciiName: Buffers.SearchValues<char> =
+        Buffers.SearchValues.Create("_0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz".AsSpan())
+
     /// The length of the run of letters, marks, digits and underscores at the head of a text.
     let nameLength (text: ReadOnlySpan<char>) : int =
-        let mutable length = 0
-        let mutable going = true
+        let mutable length = text.IndexOfAnyExcept asciiName
+        let mutable going = length >= 0 && text[length] >= '\u0080'
+        if length < 0 then length <- text.Length
         while going && length < text.Length do
             let character = text[length]
             if Char.IsAsciiLetterOrDigit character || character = '_' then
@@ -103,6 +108,7 @@ type internal Scanner(text: char[], start: int, stop: int, comments: Comments) =
         layoutEnd <- offset
 
     /// Skips white space and comments.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member scanner.SkipLayout() : unit =
         let character = scanner.Peek
         if character <= '%' || character = '/' || character > '~' then

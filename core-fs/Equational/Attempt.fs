@@ -58,31 +58,37 @@ type internal Attempt<'Term>(question: Question<'Term>, meter: Meter) =
                 count <- count + 1
         Subst(shape, bindings, count)
 
+    let readBindings (values: Node[]) : unit =
+        for i in 0 .. visible.Length - 1 do
+            values[i] <- visible[i].Binding
+
     let matchers () : seq<Subst<'Term>> =
         seq {
             let exporter = exporterKeeping importer.Names
-            let search = Matcher(space, false).Search pairs
             let values = Array.zeroCreate visible.Length
             let given = if hidesPatternVariable () then HashSet<Node> HashIdentity.Reference else null
+            let search = Matcher(space, (if isNull given then Purpose.Answer else Purpose.Continue)).Search pairs
             while (isNull given || visible.Length > 0 || given.Count = 0) && search.MoveNext() do
-                for i in 0 .. visible.Length - 1 do
-                    values[i] <- visible[i].Binding
+                readBindings values
                 if isNull given || given.Add(space.Keep values) then
                     yield substitution exporter values
         }
 
     /// A fresh variable that is the whole value of some variables takes the name of the last, which stays unbound.
+    let currentUnifier (exporter: Exporter<'Term>) (values: Node[]) : Subst<'Term> =
+        exporter.NextRound()
+        for i in visible.Length - 1 .. -1 .. 0 do
+            let value = space.Resolve visible[i]
+            values[i] <- if value.IsVariable && exporter.TryName(value, ownTerms[i]) then visible[i] else value
+        substitution exporter values
+
     let unifiers (minimize: bool) : seq<Subst<'Term>> =
         seq {
             let exporter = exporterKeeping names
-            let search = Search(space, visible, minimize, false).Start pairs
+            let search = Search(space, visible, minimize, Purpose.Answer).Start pairs
             let values = Array.zeroCreate visible.Length
             while search.MoveNext() do
-                exporter.NextRound()
-                for i in visible.Length - 1 .. -1 .. 0 do
-                    let value = space.Resolve visible[i]
-                    values[i] <- if value.IsVariable && exporter.TryName(value, ownTerms[i]) then visible[i] else value
-                yield substitution exporter values
+                yield currentUnifier exporter values
         }
 
     member _.UsesTheory: bool = importer.UsesTheory
@@ -92,11 +98,11 @@ type internal Attempt<'Term>(question: Question<'Term>, meter: Meter) =
 
     member _.Count(minimize: bool) : BigInteger =
         if not question.IsMatching then
-            Search(space, visible, minimize, true).Start(pairs).Count()
+            Search(space, visible, minimize, Purpose.Count).Start(pairs).Count()
         elif hidesPatternVariable () then
             matchers () |> Seq.sumBy (fun _ -> BigInteger.One)
         else
-            Matcher(space, true).Search(pairs).Count()
+            Matcher(space, Purpose.Count).Search(pairs).Count()
 
     /// Whether there is an answer. The observer, unless it is null, sees the steps up to the first.
     member _.IsSolvable(observer: Observer<'Term>) : bool =
@@ -104,9 +110,12 @@ type internal Attempt<'Term>(question: Question<'Term>, meter: Meter) =
             let exporter = exporterKeeping importer.Names
             space.Observer <-
                 Observer(fun kind left right -> observer.Invoke(kind, exporter.Export left, exporter.Export right))
-        if question.IsMatching then Matcher(space, false).Search(pairs).Succeeds()
-        elif isNull observer then Search(space, visible, false, false).Start(pairs).Succeeds()
-        else Search(space, visible, false, false).Plain(pairs).Succeeds()
+        if question.IsMatching then
+            Matcher(space, Purpose.Continue).Search(pairs).Succeeds()
+        elif isNull observer then
+            Search(space, visible, false, Purpose.Continue).Start(pairs).Succeeds()
+        else
+            Search(space, visible, false, Purpose.Continue).Plain(pairs).Succeeds()
 
     /// Whether each left side equals its right side modulo the theory.
     member _.SidesAreEqual: bool =

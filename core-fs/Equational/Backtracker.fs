@@ -4,6 +4,15 @@ open System.Collections.Generic
 open System.Numerics
 open Mgu.Core
 
+/// What a search's solutions are for, which decides how cheap its last step can be.
+type internal Purpose =
+    /// They are worked on further.
+    | Continue = 0
+    /// They are only handed to the caller.
+    | Answer = 1
+    /// They are only counted.
+    | Count = 2
+
 /// What one step of a search leads to.
 [<NoEquality; NoComparison; RequireQualifiedAccess>]
 type internal Move<'Goals> =

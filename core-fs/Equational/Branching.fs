@@ -3,7 +3,6 @@
 module internal Mgu.Core.Equational.Branching
 
 open System
-open System.Runtime.InteropServices
 open Mgu.Core
 open Mgu.Core.Terms
 
@@ -60,7 +59,12 @@ let private arePlaceable (space: Workspace) (symbol: Symbol) (system: SumSystem)
     let isAcyclic (whole: Node, parts: (Node * Node) list) : bool =
         let variable, sum = space.Dereference whole, parts |> List.map fst |> List.toArray
         not variable.IsVariable || space.TryBind(variable, space.Nodes.Make(symbol, ReadOnlySpan sum))
-    let byVariable = [ for _, struct (part, whole) in inVariables do if part.IsRigid then part, whole ] |> List.groupBy snd
+    let byVariable =
+        [
+            for _, struct (part, whole) in inVariables do
+                if part.IsRigid then part, whole
+        ]
+        |> List.groupBy snd
     space.Observer <- null
     let placeable = Simplifier(space).Run(List.map snd unified).IsSome && List.forall isAcyclic byVariable
     space.Restore checkpoint
@@ -69,35 +73,42 @@ let private arePlaceable (space: Workspace) (symbol: Symbol) (system: SumSystem)
 
 /// Equations between sums with one symbol. Each chosen basis vector stands for its rigid arguments, which must be equal,
 /// or else for a fresh variable. A flexible argument is the sum of the vectors that have it.
-let sums (space: Workspace) (symbol: Symbol) (system: SumSystem) : seq<Pair list> =
+/// `isFinal` says that the values go straight into an answer.
+let sums (space: Workspace) (symbol: Symbol) (isFinal: bool) (system: SumSystem) : seq<Pair list> =
     let arguments, roles, basis = system.Arguments, system.Roles, system.Basis()
     let flexible = if isNull symbol.Unit then Demand.AtLeastOne else Demand.Any
     let demands =
         roles |> Array.map (fun role -> if role = Role.Flexible then flexible else Demand.ExactlyOne)
     let selection = Selection(basis, demands, space.Meter)
-    let parts = roles |> Array.map (fun role -> if role = Role.Flexible then ResizeArray<Node>() else null)
+    let summands, standsFor = Summands arguments.Length, Array.zeroCreate<Node> basis.Length
     // Fresh variables and ground terms cannot hold a variable of the problem, so then no occurs check is needed.
     let acyclic = not (Array.contains Role.Rigid roles)
     // With a unit, and so no optional vectors, the check would only do the next step twice.
     if not acyclic && isNull symbol.Unit then
-        selection.Admits <- fun () -> arePlaceable space symbol system (selection.Chosen.ToArray() |> Array.map (Array.get basis))
+        selection.Admits <-
+            fun () -> arePlaceable space symbol system (selection.Chosen.ToArray() |> Array.map (Array.get basis))
     let current () : Pair list =
         let mutable pairs = []
-        for chosen in selection.Chosen do
-            let vector = basis[chosen]
-            let standsFor = if roles[vector[0]] = Role.Flexible then space.Fresh() else arguments[vector[0]]
-            if standsFor.IsVariable then standsFor.Mentioned <- true
+        let chosen = selection.Chosen
+        for place in 0 .. chosen.Length - 1 do
+            let vector = basis[chosen[place]]
+            let node = if roles[vector[0]] = Role.Flexible then space.Fresh() else arguments[vector[0]]
+            if node.IsVariable then node.Mentioned <- true
+            standsFor[place] <- node
             for column in vector do
                 if roles[column] = Role.Flexible then
-                    parts[column].Add standsFor
+                    summands.Add(column, place)
                 elif column <> vector[0] then
-                    pairs <- struct (standsFor, arguments[column]) :: pairs
+                    pairs <- struct (node, arguments[column]) :: pairs
         for column in 0 .. arguments.Length - 1 do
             if roles[column] = Role.Flexible then
-                let summands = CollectionsMarshal.AsSpan parts[column]
-                Multiset.sort summands
-                let value = space.Nodes.Sum(symbol, Span.op_Implicit summands)
-                parts[column].Clear()
+                let parts = summands.Take(column, standsFor)
+                Multiset.sort (Span parts)
+                let value =
+                    if isFinal then
+                        space.Nodes.FinalSum(symbol, parts)
+                    else
+                        space.Nodes.Sum(symbol, ReadOnlySpan parts)
                 if acyclic && arguments[column].IsVariable then
                     space.Bind(arguments[column], value)
                 else

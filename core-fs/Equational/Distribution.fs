@@ -7,7 +7,7 @@ type internal Occurrences = (struct (int * int))[]
 
 /// What one taker may get of one item.
 [<NoEquality; NoComparison>]
-type private Share = {
+type internal Share = {
     Item: int
     Taker: int
     /// For each row of the taker, the place of what is left of the item in that row.
@@ -130,11 +130,8 @@ type internal Distribution(takers: Occurrences[], items: Occurrences[], rowCount
             for struct (row, count) in rows do
                 wanted[row] <- wanted[row] + count
 
-    member _.ShareCount: int = shares.Length
-    member _.Taker(share: int) : int = shares[share].Taker
-    /// Shares come in the order of their items.
-    member _.Item(share: int) : int = shares[share].Item
-    member _.Amount(share: int) : int = shares[share].Amount
+    /// The shares in the order of their items, with their current amounts.
+    member _.Shares: Share[] = shares
 
     /// Moves to the next way; false when there is none, after which it must not be called.
     member _.MoveNext() : bool =

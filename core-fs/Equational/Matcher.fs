@@ -17,9 +17,9 @@ type internal MatchGoals = {
 ///
 /// Each pattern that is met is bound to its subject, variable or not. A repeated subpattern then costs one comparison,
 /// and a sum sheds the patterns that have values. The ways of a branch give some pattern different values, so no matcher
-/// is found twice. With `counting`, a last step that only shares constants among variables is counted, not taken.
+/// is found twice.
 [<Sealed>]
-type internal Matcher(space: Workspace, counting: bool) =
+type internal Matcher(space: Workspace, purpose: Purpose) =
     let mutable pairs: Pair list = []
     let mutable commuted: Pair list = []
     let mutable sums: OpenSum list = []
@@ -158,13 +158,12 @@ type internal Matcher(space: Workspace, counting: bool) =
         let smallest = all |> List.minBy (fun sum -> sum.Subjects.Length)
         let chosen, others = all |> List.partition (fun sum -> Identity.same sum.Symbol smallest.Symbol)
         let problem = SumMatch(space, smallest.Symbol, List.toArray chosen)
-        if counting && others.IsEmpty && problem.OnlyVariables then
-            Move.Times(problem.Count(), { Pairs = []; Commuted = []; Sums = [] })
+        let isLast = others.IsEmpty && problem.OnlyVariables
+        let remaining (pairs: Pair list) : MatchGoals = { Pairs = pairs; Commuted = []; Sums = others }
+        if isLast && purpose = Purpose.Count then
+            Move.Times(problem.Count(), remaining [])
         else
-            Move.Branch(
-                smallest.Pair,
-                problem.Ways |> Seq.map (fun pairs -> { Pairs = pairs; Commuted = []; Sums = others })
-            )
+            Move.Branch(smallest.Pair, problem.Ways(isLast && purpose = Purpose.Answer, remaining))
 
     static member Goals(pairs: Pair list) : MatchGoals = { Pairs = pairs; Commuted = []; Sums = [] }
 

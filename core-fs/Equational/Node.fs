@@ -13,6 +13,8 @@ type internal Symbol(id: int, isCommutative: bool, isSum: bool, unit: Node) =
     member _.IsSum: bool = isSum
     /// Null unless it is a sum with a unit.
     member _.Unit: Node = unit
+    /// Whether it is a sum that the caller's type writes two arguments at a time.
+    member val IsBinary: bool = false with get, set
     /// Whether this constant is the unit of some sum.
     member val IsUnit: bool = false with get, set
 
@@ -20,6 +22,7 @@ type internal Symbol(id: int, isCommutative: bool, isSum: bool, unit: Node) =
 /// by `Id`. A workspace has one node for each such term, so equality modulo the theory is identity.
 and [<Sealed; AllowNullLiteral>] internal Node(id: int, symbol: Symbol, children: Node[], isGround: bool, hash: int) =
     /// The place in the workspace. Variables count from `Node.FirstVariable`, so they sort last.
+    /// It is negative for a node that only goes into an answer, and so is not in the workspace's table.
     member _.Id: int = id
     /// Null for a variable.
     member _.Symbol: Symbol = symbol
@@ -50,6 +53,10 @@ and [<Sealed; AllowNullLiteral>] internal Node(id: int, symbol: Symbol, children
 
     /// False only if no binding has ever held this node.
     member val Mentioned: bool = false with get, set
+
+    /// The caller's term for the node, valid up to the exporter's round `ExportedUntil`.
+    member val Exported: obj = null with get, set
+    member val ExportedUntil: int64 = -1L with get, set
 
     static member FirstVariable: int = 1 <<< 30
 
@@ -101,3 +108,25 @@ module internal Multiset =
                 runs.Add(struct (nodes[first], i - first))
                 first <- i
         runs
+
+/// Gathers the arguments of several sums at once, as places in a pool of nodes.
+[<Sealed>]
+type internal Summands(count: int) =
+    let places = Array.create<int[]> count [||]
+    let sizes = Array.zeroCreate<int> count
+
+    member _.Add(sum: int, place: int) : unit =
+        let size = sizes[sum]
+        if size = places[sum].Length then
+            Array.Resize(&places[sum], max 4 (2 * size))
+        places[sum][size] <- place
+        sizes[sum] <- size + 1
+
+    /// The arguments of one sum, which starts again.
+    member _.Take(sum: int, pool: Node[]) : Node[] =
+        let chosen = places[sum]
+        let nodes = Array.zeroCreate<Node> sizes[sum]
+        for i in 0 .. nodes.Length - 1 do
+            nodes[i] <- pool[chosen[i]]
+        sizes[sum] <- 0
+        nodes

@@ -21,6 +21,7 @@ type internal NodeTable(meter: Meter) =
     /// Chains have the newest node first, so forgetting one takes constant time.
     let mutable buckets: Node[] = Array.zeroCreate 64
     let mutable childCount = 0L
+    let mutable finalCount = 0
 
     let chain (node: Node) : unit =
         let bucket = node.Hash &&& (buckets.Length - 1)
@@ -71,6 +72,16 @@ type internal NodeTable(meter: Meter) =
         | 0 -> symbol.Unit
         | 1 -> parts[0]
         | _ -> table.Intern(symbol, parts)
+
+    /// The same for a sum that goes into an answer and is never compared, which spares the look-up. Its variables must
+    /// stay unbound.
+    member table.FinalSum(symbol: Symbol, parts: Node[]) : Node =
+        if parts.Length < 2 then
+            table.Sum(symbol, ReadOnlySpan parts)
+        else
+            meter.Spend parts.Length
+            finalCount <- finalCount + 1
+            Node(~~~(finalCount &&& 0xFFFFF), symbol, parts, false, 0)
 
     /// The normal form of the symbol over children that are in normal form.
     member table.Make(symbol: Symbol, children: ReadOnlySpan<Node>) : Node =

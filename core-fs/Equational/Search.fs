@@ -23,16 +23,16 @@ type internal UnifyGoals = {
 /// variables different ground values, and a system of sums of variables and ground terms, since no basis vector is a
 /// combination of others. Any other group is solved in full and filtered, if `minimize` asks for that.
 ///
-/// `visible` has the variables that answers are compared on. With `counting`, lazy steps are counted where they can be.
+/// `visible` has the variables that answers are compared on.
 [<Sealed>]
-type internal Search(space: Workspace, visible: Node[], minimize: bool, counting: bool) =
+type internal Search(space: Workspace, visible: Node[], minimize: bool, purpose: Purpose) =
     /// About a gigabyte of unifiers waiting for the filter.
     [<Literal>]
     static let MostCandidates = 2_000_000
 
     let simplifier = Simplifier space
-    let matcher = Matcher(space, false)
-    let countingMatcher = Matcher(space, counting)
+    let matcher = Matcher(space, Purpose.Continue)
+    let lastMatcher = Matcher(space, purpose)
     let isVisible = HashSet(visible, HashIdentity.Reference)
     let hasHidden = visible.Length < space.VariableCount
 
@@ -70,7 +70,11 @@ type internal Search(space: Workspace, visible: Node[], minimize: bool, counting
         | sums, [] ->
             let symbol = symbolOf sums.Head
             let chosen, others = sums |> List.partition (symbolOf >> Identity.same symbol)
-            onward sums.Head others (Branching.sums space symbol (SumSystem(space.Meter, symbol, List.toArray chosen)))
+            let isFinal = purpose = Purpose.Answer && not goals.Entangled && isElementary pairs
+            onward
+                sums.Head
+                others
+                (Branching.sums space symbol isFinal (SumSystem(space.Meter, symbol, List.toArray chosen)))
 
     /// A search that neither splits nor filters.
     member search.Plain(pairs: Pair list) : Backtracker<UnifyGoals> =
@@ -124,7 +128,7 @@ type internal Search(space: Workspace, visible: Node[], minimize: bool, counting
                 else
                     Move.Dead
             | _ when List.exists hasGroundSide pairs -> startMatching goals pairs
-            | _ when counting && isElementary pairs ->
+            | _ when purpose = Purpose.Count && isElementary pairs ->
                 Move.Times(
                     SumSystem(space.Meter, symbolOf pairs.Head, List.toArray pairs).Count(),
                     { goals with Work = [] }
@@ -137,14 +141,14 @@ type internal Search(space: Workspace, visible: Node[], minimize: bool, counting
         match goals.Matching with
         | Some matching ->
             let within (next: MatchGoals) : UnifyGoals = { goals with Matching = Some next }
-            match (if goals.Work.IsEmpty && not goals.Entangled then countingMatcher else matcher).Step matching with
+            match (if goals.Work.IsEmpty && not goals.Entangled then lastMatcher else matcher).Step matching with
             | Move.Solved -> search.Step { goals with Matching = None }
             | Move.Dead -> Move.Dead
             | Move.Next next -> Move.Next(within next)
             | Move.Times(factor, next) -> Move.Times(factor, within next)
             | Move.Branch(pair, ways) -> Move.Branch(pair, Seq.map within ways)
         | None ->
-            match simplifier.Run goals.Work, goals.Later with
+            match (if goals.Work.IsEmpty then Some [] else simplifier.Run goals.Work), goals.Later with
             | None, _ -> Move.Dead
             | Some [], [] -> Move.Solved
             | Some [], next :: later -> Move.Next { Matching = None; Work = next; Entangled = false; Later = later }

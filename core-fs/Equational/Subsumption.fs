@@ -13,7 +13,7 @@ open Mgu.Core.Terms
 /// Whether `special` is an instance of `general`, both being the values of the same variables, which are unbound.
 let subsumes (space: Workspace) (general: Node[]) (special: Node[]) : bool =
     let pairs = List.init general.Length (fun place -> struct (general[place], special[place]))
-    Matcher(space, false).Search(pairs).Succeeds()
+    Matcher(space, Purpose.Continue).Search(pairs).Succeeds()
 
 /// For each feature, the unifiers that have it or might. A rare feature has no bitset, which bounds the memory.
 let private index (featureCount: int) (signatures: Signature[]) (words: int) : uint64[][] =

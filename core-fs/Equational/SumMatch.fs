@@ -3,7 +3,6 @@ namespace Mgu.Core.Equational
 open System
 open System.Collections.Generic
 open System.Numerics
-open System.Runtime.InteropServices
 open Mgu.Core
 open Mgu.Core.Terms
 
@@ -32,18 +31,23 @@ type internal SumMatch(space: Workspace, symbol: Symbol, sums: OpenSum[]) =
 
     member _.OnlyVariables: bool = patterns |> Array.forall _.IsVariable
 
-    /// For each way: binds the variables, and gives the other patterns with their subjects.
-    member _.Ways: seq<Pair list> =
+    /// For each way: binds the variables, and continues with the other patterns and their subjects. `isFinal` says that
+    /// the values go straight into an answer.
+    member _.Ways(isFinal: bool, continuation: Pair list -> 'Goals) : seq<'Goals> =
         let distribution = Distribution(takers, items, sums.Length, isNull symbol.Unit, space.Meter)
-        let parts = patterns |> Array.map (fun _ -> ResizeArray<Node>())
+        let summands = Summands patterns.Length
         let current () : Pair list =
             let mutable pairs = []
-            for share in 0 .. distribution.ShareCount - 1 do
-                for _ in 1 .. distribution.Amount share do
-                    parts[distribution.Taker share].Add subjects[distribution.Item share]
+            for share in distribution.Shares do
+                for _ in 1 .. share.Amount do
+                    summands.Add(share.Taker, share.Item)
             for taker in 0 .. patterns.Length - 1 do
-                let value = space.Nodes.Sum(symbol, Span.op_Implicit (CollectionsMarshal.AsSpan parts[taker]))
-                parts[taker].Clear()
+                let parts = summands.Take(taker, subjects)
+                let value =
+                    if isFinal then
+                        space.Nodes.FinalSum(symbol, parts)
+                    else
+                        space.Nodes.Sum(symbol, ReadOnlySpan parts)
                 if patterns[taker].IsVariable then
                     space.Bind(patterns[taker], value)
                 else
@@ -51,7 +55,7 @@ type internal SumMatch(space: Workspace, symbol: Symbol, sums: OpenSum[]) =
             pairs
         seq {
             while distribution.MoveNext() do
-                yield current ()
+                yield continuation (current ())
         }
 
     /// How many ways there are.
@@ -61,8 +65,8 @@ type internal SumMatch(space: Workspace, symbol: Symbol, sums: OpenSum[]) =
             let distribution = Distribution(kinds, [| item |], sums.Length, false, space.Meter)
             while distribution.MoveNext() do
                 let vector = Array.zeroCreate kinds.Length
-                for share in 0 .. distribution.ShareCount - 1 do
-                    vector[distribution.Taker share] <- distribution.Amount share
+                for share in distribution.Shares do
+                    vector[share.Taker] <- share.Amount
                 yield vector
         |]
         let constants = items |> Array.countBy id |> Array.map (fun (item, count) -> vectorsOf item, count)

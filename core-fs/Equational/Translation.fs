@@ -36,6 +36,7 @@ type internal Importer<'Term>(theory: Theory<'Term>, space: Workspace) =
                 | _ -> null
             let sum = isSum term arity
             symbols[key] <- Symbol(examples.Count, axioms.IsSome && not sum, sum, unit)
+            symbols[key].IsBinary <- sum && not (shape.IsVariadic term)
             examples.Add term
             symbols[key]
 
@@ -79,9 +80,6 @@ type internal Importer<'Term>(theory: Theory<'Term>, space: Workspace) =
                     Capacity.exceeded "a sum" (int64 Capacity.InputNodes) "arguments"
             flat.ToArray()
 
-[<Struct>]
-type private Exported<'Term> = { Node: Node; Term: 'Term; Round: int64 }
-
 /// Turns nodes back into the caller's terms. It does not look at bindings. A variable that has not been given a name
 /// gets the next fresh one, and names last until the next round.
 [<Sealed>]
@@ -89,29 +87,20 @@ type internal Exporter<'Term>(shape: Shape<'Term>, importer: Importer<'Term>, ta
     let freshNames = FreshNames taken
     let freshTerms = ResizeArray<'Term>()
     let pending = Stack<Node>()
-    let mutable compounds: Exported<'Term>[] = Array.zeroCreate 64
-    let mutable variables: Exported<'Term>[] = Array.zeroCreate 16
-    let mutable round = 1L
+    let mutable round = 0L
     let mutable freshUsed = 0
 
-    let slotOf (node: Node) : byref<Exported<'Term>> =
-        if node.IsVariable then
-            let index = node.Id - Node.FirstVariable
-            if index >= variables.Length then
-                Array.Resize(&variables, 2 * index)
-            &variables[index]
-        else
-            if node.Id >= compounds.Length then
-                Array.Resize(&compounds, 2 * node.Id)
-            &compounds[node.Id]
-
-    let isKnown (node: Node) : bool =
-        let slot = &slotOf node
-        Identity.same slot.Node node && (slot.Round >= round || node.IsGround)
-
     let remember (node: Node) (term: 'Term) (until: int64) : unit =
-        let slot = &slotOf node
-        slot <- { Node = node; Term = term; Round = until }
+        node.Exported <- term
+        node.ExportedUntil <- until
+
+    /// Only this exporter has written to its workspace's nodes, so the cast needs no check.
+    let termOf (node: Node) : 'Term =
+        let mutable exported = node.Exported
+        if typeof<'Term>.IsValueType then
+            unbox exported
+        else
+            Runtime.CompilerServices.Unsafe.As<obj, 'Term>(&exported)
 
     let nextFresh () : 'Term =
         if freshUsed = freshTerms.Count then
@@ -123,26 +112,28 @@ type internal Exporter<'Term>(shape: Shape<'Term>, importer: Importer<'Term>, ta
         let example = importer.ExampleOf node.Symbol
         if children.Length = 0 then
             example
-        elif children.Length <= 2 || not node.IsSum || shape.IsVariadic example then
+        elif children.Length <= 2 || not node.Symbol.IsBinary then
             shape.Rebuild(example, children)
         else
             children |> Array.reduce (fun sum part -> shape.Rebuild(example, [| sum; part |]))
 
     /// Exports a node whose compound children are known, or else pushes those that are not.
     let tryExport (node: Node) : bool =
-        let waiting = pending.Count
-        for i in node.Children.Length - 1 .. -1 .. 0 do
-            let child = node.Children[i]
-            if not child.IsVariable && not (isKnown child) then
-                pending.Push child
+        let waiting, parts = pending.Count, node.Children
+        for i in parts.Length - 1 .. -1 .. 0 do
+            if parts[i].ExportedUntil < round && not parts[i].IsVariable then
+                pending.Push parts[i]
         if pending.Count = waiting then
-            let children = Array.zeroCreate<'Term> node.Children.Length
-            for i in 0 .. children.Length - 1 do
-                let child = node.Children[i]
-                if child.IsVariable && not (isKnown child) then
-                    remember child (nextFresh ()) round
-                children[i] <- (slotOf child).Term
-            remember node (if node.IsVariable then nextFresh () else rebuild node children) round
+            let children = Array.zeroCreate<'Term> parts.Length
+            let places = Span children
+            for i in 0 .. parts.Length - 1 do
+                if parts[i].ExportedUntil < round then
+                    remember parts[i] (nextFresh ()) round
+                places[i] <- termOf parts[i]
+            remember
+                node
+                (if node.IsVariable then nextFresh () else rebuild node children)
+                (if node.IsGround then Int64.MaxValue else round)
         pending.Count = waiting
 
     /// Gives a variable its name for good.
@@ -150,7 +141,7 @@ type internal Exporter<'Term>(shape: Shape<'Term>, importer: Importer<'Term>, ta
 
     /// Gives a variable a name for this round, unless it has one. Says whether it did.
     member _.TryName(variable: Node, name: 'Term) : bool =
-        let unnamed = not (isKnown variable)
+        let unnamed = variable.ExportedUntil < round
         if unnamed then remember variable name round
         unnamed
 
@@ -159,9 +150,9 @@ type internal Exporter<'Term>(shape: Shape<'Term>, importer: Importer<'Term>, ta
         freshUsed <- 0
 
     member _.Export(root: Node) : 'Term =
-        if not (isKnown root || tryExport root) then
+        if not (root.ExportedUntil >= round || tryExport root) then
             while pending.Count > 0 do
-                if isKnown (pending.Peek()) || tryExport (pending.Peek()) then
+                if pending.Peek().ExportedUntil >= round || tryExport (pending.Peek()) then
                     pending.Pop() |> ignore
             tryExport root |> ignore
-        (slotOf root).Term
+        termOf root

@@ -15,7 +15,7 @@ type internal Checkpoint = { Trail: int; Variables: int; Nodes: int; Weight: int
 type internal Workspace(meter: Meter) =
     /// Nodes of abandoned branches stay until they weigh this much, since the next branches often want the same.
     [<Literal>]
-    static let Slack = 40_000L
+    static let Slack = 4_000L
 
     let table = NodeTable meter
     let tuple = Symbol(-1, false, false, null)
@@ -30,7 +30,7 @@ type internal Workspace(meter: Meter) =
 
     /// The node under the bindings if that takes no work; otherwise null.
     let resolvedAlready (node: Node) : Node =
-        if node.IsGround || node.IsVariable && isNull node.Binding then node
+        if node.IsGround || node.Id < 0 || node.IsVariable && isNull node.Binding then node
         elif node.ResolvedAt = version then node.Resolved
         else null
 
@@ -124,7 +124,8 @@ type internal Workspace(meter: Meter) =
         current
 
     /// The normal form of a node under the bindings.
-    member _.Resolve(root: Node) : Node =
+    member space.Resolve(start: Node) : Node =
+        let root = space.Dereference start
         if isNull (resolvedAlready root) then
             pending.Push root
             while pending.Count > 0 do

@@ -63,14 +63,19 @@ module internal DiscriminationTree =
         : DiscriminationTree<'Term, 'Value> =
         alter key.Cells (fun _ entries -> Bucket(change entries)) 0 tree
 
-/// Calls `found` on every entry that might stand in the relation to the query.
+/// Calls `found` on every entry that stands in the relation to the query, in no set order.
 [<Sealed>]
-type internal Candidates<'Term, 'Value>(query: Cell[], retrieval: Retrieval, found: Entry<'Term, 'Value> -> unit) =
+type internal Retriever<'Term, 'Value>
+    (shape: Shape<'Term>, key: FlatTerm<'Term>, retrieval: Retrieval, meter: Meter, found: Entry<'Term, 'Value> -> unit)
+    =
+    let query = key.Cells
+    let comparer = FlatComparer(shape, key, retrieval)
+
     /// Follows every operator, for a query that has a variable here or is cut short.
     member private walk.VisitAll(operators: IntMap<DiscriminationTree<'Term, 'Value>>, place: int, skip: int) : unit =
         match operators with
         | IntMap.Empty -> ()
-        | IntMap.Entry(code, child) -> walk.Visit(child, place, skip + FlatTerm<'Term>.Arity code)
+        | IntMap.Entry(code, child) -> walk.Visit(child, place, skip + FlatTerm.arity code)
         | IntMap.Fork(_, parts) ->
             for part in parts do
                 walk.VisitAll(part, place, skip)
@@ -80,7 +85,8 @@ type internal Candidates<'Term, 'Value>(query: Cell[], retrieval: Retrieval, fou
         match tree with
         | Bucket entries ->
             for entry in entries do
-                found entry
+                meter.Spend 4
+                if comparer.Accepts &entry.Key then found entry
         | Fork(variable, operators) when skip > 0 || place = query.Length ->
             walk.Visit(variable, place, max 0 (skip - 1))
             walk.VisitAll(operators, place, max 0 (skip - 1))

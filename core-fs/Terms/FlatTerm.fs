@@ -1,147 +1,81 @@
 namespace Mgu.Core.Terms
 
-open System
 open Mgu.Core
 
 /// One subterm of a flat term.
 [<Struct>]
 type internal Cell = {
-    /// For a variable, the complement of its number. Otherwise a hash of the operator above nine bits of arity.
+    /// For a variable, the complement of its number. Otherwise the operator's number above nine bits of arity.
     Code: int
     /// The place of the first cell after this subterm.
-    mutable End: int
+    End: int
 }
 
 /// The start of a term in preorder, as the key of an index and as the input of `FlatComparer`.
-[<Sealed>]
-type internal FlatTerm<'Term> private (term: 'Term, cells: Cell[], subterms: 'Term[], variableCount: int, isWhole: bool)
-    =
-    member _.Term: 'Term = term
-    member _.Cells: Cell[] = cells
-    /// The subterm of each cell, to tell apart operators whose hashes collide.
-    member _.Subterms: 'Term[] = subterms
-    member _.VariableCount: int = variableCount
-    /// False if the term has more subterms than `FlatTerm.Longest`, and the cells are only its start.
-    member _.IsWhole: bool = isWhole
+[<Struct; NoEquality; NoComparison>]
+type internal FlatTerm<'Term> = {
+    Term: 'Term
+    Cells: Cell[]
+    VariableCount: int
+    /// Whether the cells say all about the term. They do not if it is too long, or its operators' numbers too high.
+    IsExact: bool
+}
 
+/// A persistent numbering of the operators that an index has seen, by the hashes of their heads.
+[<NoEquality; NoComparison>]
+type internal Operators = { Numbers: IntMap<struct (obj * int) list>; Count: int }
+
+[<RequireQualifiedAccess>]
+module internal FlatTerm =
     /// Bounds the depth of an index, and of every recursion over cells.
-    static member Longest: int = 256
+    [<Literal>]
+    let private Longest = 256
 
-    static member Arity(code: int) : int = code &&& 511
+    [<Literal>]
+    let private MostOperators = 0x400000
 
-    static member Of(shape: Shape<'Term>, term: 'Term) : FlatTerm<'Term> =
-        let cells, subterms, variables = ResizeArray<Cell> 16, ResizeArray<'Term> 16, ResizeArray<LogicalVar>()
-        let numberOf (variable: LogicalVar) : int =
+    let noOperators: Operators = { Numbers = IntMap.Empty; Count = 0 }
+
+    let inline arity (code: int) : int = code &&& 511
+
+    let rec private numberIn (head: obj) (entries: struct (obj * int) list) : int =
+        match entries with
+        | [] -> -1
+        | struct (other, number) :: rest -> if head.Equals other then number else numberIn head rest
+
+    /// The flat term, and the numbering with its operators in it.
+    let flatten (shape: Shape<'Term>) (known: Operators) (term: 'Term) : FlatTerm<'Term> * Operators =
+        let cells, variables, operators = ResizeArray<Cell> 16, ResizeArray<LogicalVar>(), ref known
+        let variableNumber (variable: LogicalVar) : int =
             let mutable number = 0
             while number < variables.Count && not (Identity.sameVariable variables[number] variable) do
                 number <- number + 1
             if number = variables.Count then variables.Add variable
             number
-        let rec flatten (term: 'Term) : bool =
-            let place = cells.Count
-            place < FlatTerm<'Term>.Longest
-            && (let children = shape.Children term
+        let operatorNumber (head: obj) : int =
+            let hash, { Numbers = numbers; Count = count } = head.GetHashCode(), operators.Value
+            let entries = IntMap.findOr [] hash numbers
+            match numberIn head entries with
+            | -1 ->
+                operators.Value <- {
+                    Numbers = IntMap.add hash (struct (head, count) :: entries) numbers
+                    Count = count + 1
+                }
+                count
+            | number -> number
+        let rec add (term: 'Term) : bool =
+            let place, children = cells.Count, shape.Children term
+            if place < Longest then
                 let code =
                     if shape.IsVariable term then
-                        ~~~(numberOf (shape.VariableOf term))
+                        ~~~(variableNumber (shape.VariableOf term))
                     else
-                        ((shape.HeadHash term <<< 9) ||| min children.Length 511) &&& Int32.MaxValue
+                        (operatorNumber (shape.Head term) % MostOperators <<< 9) ||| min children.Length 511
                 cells.Add { Code = code; End = 0 }
-                subterms.Add term
-                let whole = Array.forall flatten children
+                let whole = Array.forall add children
                 cells[place] <- { Code = code; End = cells.Count }
-                whole)
-        let whole = flatten term
-        FlatTerm(term, cells.ToArray(), subterms.ToArray(), variables.Count, whole)
-
-/// Which entries of an index a query asks for.
-type internal Retrieval =
-    | Unifiable = 0
-    /// Those that the query is an instance of.
-    | Generalizations = 1
-    | Instances = 2
-
-/// Decides whether stored terms stand in a relation to one query. The variables of the two are apart, whatever their
-/// names. Small terms are compared as cells, with no allocation; the general algorithms take the rest.
-///
-/// A reference to a subterm is twice the place of its cell, plus 1 on the stored side.
-[<Sealed>]
-type internal FlatComparer<'Term>(shape: Shape<'Term>, query: FlatTerm<'Term>, retrieval: Retrieval) =
-    let mutable stored = query
-    /// By twice the variable's number plus its side: one more than the reference that it is bound to, or 0.
-    let mutable bindings: int[] = Array.zeroCreate (2 * query.VariableCount + 8)
-    let mutable fuel = 0
-
-    /// The side whose variables are constants; 2 if there is none.
-    let frozen =
-        match retrieval with
-        | Retrieval.Generalizations -> 0
-        | Retrieval.Instances -> 1
-        | _ -> 2
-
-    member inline private _.CellsOf(reference: int) : Cell[] = if reference &&& 1 = 0 then query.Cells else stored.Cells
-
-    member inline private _.SubtermAt(reference: int) : 'Term =
-        (if reference &&& 1 = 0 then query else stored).Subterms[reference >>> 1]
-
-    member private comparer.Occurs(slot: int, reference: int) : bool =
-        let cells, side = comparer.CellsOf reference, reference &&& 1
-        let mutable place = reference >>> 1
-        let last = cells[place].End
-        let mutable found = false
-        fuel <- fuel - (last - place)
-        while not found && place < last do
-            if cells[place].Code < 0 then
-                let other = 2 * ~~~cells[place].Code + side
-                found <- other = slot || fuel < 0 || bindings[other] > 0 && comparer.Occurs(slot, bindings[other] - 1)
-            place <- place + 1
-        found
-
-    member private comparer.Unify(left: int, right: int) : bool =
-        let lefts, rights = comparer.CellsOf left, comparer.CellsOf right
-        let first, second = lefts[left >>> 1], rights[right >>> 1]
-        let leftSlot, rightSlot = 2 * ~~~first.Code + (left &&& 1), 2 * ~~~second.Code + (right &&& 1)
-        fuel <- fuel - 1
-        if fuel < 0 then
-            false
-        elif first.Code < 0 && bindings[leftSlot] > 0 then
-            comparer.Unify(bindings[leftSlot] - 1, right)
-        elif second.Code < 0 && bindings[rightSlot] > 0 then
-            comparer.Unify(left, bindings[rightSlot] - 1)
-        elif first.Code < 0 && leftSlot = rightSlot then
-            true
-        elif first.Code < 0 && left &&& 1 <> frozen then
-            comparer.Bind(leftSlot, right)
-        elif second.Code < 0 && right &&& 1 <> frozen then
-            comparer.Bind(rightSlot, left)
-        elif first.Code < 0 || first.Code <> second.Code then
-            false
-        else
-            let mutable one = (left >>> 1) + 1
-            let mutable other = (right >>> 1) + 1
-            while one < first.End && comparer.Unify(2 * one + (left &&& 1), 2 * other + (right &&& 1)) do
-                one <- lefts[one].End
-                other <- rights[other].End
-            one = first.End && shape.SameHead(comparer.SubtermAt left, comparer.SubtermAt right)
-
-    member private comparer.Bind(slot: int, reference: int) : bool =
-        let acyclic = not (comparer.Occurs(slot, reference))
-        bindings[slot] <- reference + 1
-        acyclic
-
-    member private _.AcceptsSlowly(term: 'Term) : bool =
-        match retrieval with
-        | Retrieval.Generalizations -> Syntactic.matchTerm shape term query.Term
-        | Retrieval.Instances -> Syntactic.matchTerm shape query.Term term
-        | _ -> Syntactic.unify shape (Syntactic.renameApart shape 0 query.Term) (Syntactic.renameApart shape 1 term)
-        |> Result.isOk
-
-    member comparer.Accepts(candidate: FlatTerm<'Term>) : bool =
-        let slots = 2 * max query.VariableCount candidate.VariableCount
-        if slots > bindings.Length then
-            bindings <- Array.zeroCreate slots
-        else
-            Span(bindings, 0, slots).Clear()
-        stored <- candidate
-        fuel <- if query.IsWhole && candidate.IsWhole then 1000 else -1
-        comparer.Unify(0, 1) || fuel < 0 && comparer.AcceptsSlowly candidate.Term
+                whole
+            else
+                false
+        let exact = add term && operators.Value.Count <= MostOperators
+        { Term = term; Cells = cells.ToArray(); VariableCount = variables.Count; IsExact = exact }, operators.Value

@@ -17,7 +17,10 @@ type internal Names<'Term>(syntax: Syntax<'Term>) =
     let table = Dictionary<string, Name<'Term>>()
     let lookup = table.GetAlternateLookup<ReadOnlySpan<char>>()
 
-    member _.Find(text: ReadOnlySpan<char>) : Name<'Term> =
+    /// The names last found, by a hash that is cheaper than the table's and may collide freely.
+    let recent = Array.zeroCreate<Name<'Term>> 256
+
+    member private _.FindInTable(text: ReadOnlySpan<char>) : Name<'Term> =
         let mutable name = null
         if not (lookup.TryGetValue(text, &name)) then
             let copy = text.ToString()
@@ -30,6 +33,19 @@ type internal Names<'Term>(syntax: Syntax<'Term>) =
             name <- Name(copy, isVariable, leaf)
             table[copy] <- name
         name
+
+    member names.Find(text: ReadOnlySpan<char>) : Name<'Term> =
+        let last = text.Length - 1
+        let mixed =
+            last
+            + 31 * int text[0]
+            + 961 * int text[last]
+            + 29791 * int text[last / 2]
+            + 7 * int text[last - last / 4]
+        let place = int (uint32 (mixed * -1640531535) >>> 24)
+        if isNull recent[place] || not (text.SequenceEqual(recent[place].Text.AsSpan())) then
+            recent[place] <- names.FindInTable text
+        recent[place]
 
     /// Forgets the names if they are many, so that an endless input takes bounded memory.
     member _.Trim() : unit = if table.Count > 100_000 then table.Clear()

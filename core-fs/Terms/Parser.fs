@@ -24,45 +24,54 @@ type private Frame = {
     First: int
 }
 
+/// A store into an array of a class checks the item's type, and one into an array of structs does not.
+[<Struct>]
+type private Operand<'Term> = { Term: 'Term }
+
 /// Reads terms by operator precedence, on stacks of its own. One parser serves the statements of an input in turn.
 /// With `closed`, the terms of a statement will meet no others, so its anonymous variables can have short names.
 [<Sealed>]
 type internal Parser<'Term>(syntax: Syntax<'Term>, closed: bool) =
     let names = Names syntax
     let frames = Stack<Frame>()
-    let operands = ResizeArray<'Term>()
+    let operands = ResizeArray<Operand<'Term>>()
     let anonymous = ResizeArray<LogicalVar>()
     let mutable statementStart = 0
     let mutable nodes = 0
     let mutable anonymousName: (int -> LogicalVar) option = None
 
-    let push (scanner: Scanner) (term: 'Term) : unit =
+    let countNode (scanner: Scanner) : unit =
         nodes <- nodes + 1
-        if nodes + frames.Count > Capacity.InputNodes then
+        if nodes > Capacity.InputNodes then
             scanner.Fail(Capacity.describe "the problem" (int64 Capacity.InputNodes) "subterms")
-        operands.Add term
+
+    let push (scanner: Scanner) (term: 'Term) : unit =
+        countNode scanner
+        operands.Add { Term = term }
 
     let await (scanner: Scanner) (waiting: Waiting) (symbol: string) (priority: int) (first: int) : unit =
-        if frames.Count >= Capacity.InputNodes then
-            scanner.Fail(Capacity.describe "the problem" (int64 Capacity.InputNodes) "subterms")
+        countNode scanner
         frames.Push { Waiting = waiting; Symbol = symbol; Priority = priority; First = first }
 
-    let apply (scanner: Scanner) (frame: Frame) : unit =
-        let count = operands.Count - frame.First
-        let arguments = Runtime.InteropServices.CollectionsMarshal.AsSpan(operands).Slice(frame.First).ToArray()
-        operands.RemoveRange(frame.First, count)
-        push scanner (syntax.Compound(frame.Symbol, arguments))
+    let apply (frame: Frame) : unit =
+        let arguments = Array.zeroCreate<'Term>(operands.Count - frame.First)
+        let places = Span arguments
+        for i in 0 .. arguments.Length - 1 do
+            places[i] <- operands[frame.First + i].Term
+        operands.RemoveRange(frame.First + 1, arguments.Length - 1)
+        operands[frame.First] <- { Term = syntax.Compound(frame.Symbol, arguments) }
 
     /// Applies the waiting operators that bind at least as tightly as the priority.
-    let reduce (scanner: Scanner) (priority: int) : unit =
+    let reduce (priority: int) : unit =
         while frames.Count > 0 && frames.Peek().Waiting = Waiting.Operator && frames.Peek().Priority <= priority do
-            apply scanner (frames.Pop())
+            apply (frames.Pop())
 
     let closeList (scanner: Scanner) (frame: Frame) : unit =
         if frame.Waiting = Waiting.Elements then
             push scanner (syntax.Compound(Spelling.Nil, [||]))
         while operands.Count > frame.First + 1 do
-            apply scanner { frame with Symbol = Spelling.Cons; First = operands.Count - 2 }
+            countNode scanner
+            apply { frame with Symbol = Spelling.Cons; First = operands.Count - 2 }
 
     let anonymousVariable (scanner: Scanner) : 'Term =
         if anonymousName.IsNone then
@@ -173,7 +182,7 @@ type internal Parser<'Term>(syntax: Syntax<'Term>, closed: bool) =
         match frame.Waiting, scanner.Peek with
         | (Waiting.Arguments | Waiting.Elements), ',' -> ()
         | Waiting.Elements, '|' -> frames.Push { frames.Pop() with Waiting = Waiting.Tail }
-        | Waiting.Arguments, ')' -> apply scanner (frames.Pop())
+        | Waiting.Arguments, ')' -> apply (frames.Pop())
         | Waiting.Parenthesis, ')' -> frames.Pop() |> ignore
         | (Waiting.Elements | Waiting.Tail), ']' -> closeList scanner (frames.Pop())
         | Waiting.Arguments, _ -> scanner.Expected "',' or ')'"
@@ -204,16 +213,21 @@ type internal Parser<'Term>(syntax: Syntax<'Term>, closed: bool) =
             else
                 scanner.SkipLayout()
                 let isArrow = scanner.Peek = '-' && scanner.PeekAt 1 = '>'
-                match (if isArrow then Operator.arrow else Operator.ofCharacter scanner.Peek) with
+                let isEnd = scanner.Peek = ',' || scanner.Peek = ')'
+                match
+                    (if isEnd then null
+                     elif isArrow then Operator.arrow
+                     else Operator.ofCharacter scanner.Peek)
+                with
                 | null ->
-                    reduce scanner Operator.Loosest
+                    reduce Operator.Loosest
                     if frames.Count = 0 then going <- false else hasOperand <- readSeparator scanner
                 | infix ->
-                    reduce scanner infix.LeftPriority
+                    reduce infix.LeftPriority
                     scanner.Advance(if isArrow then 2 else 1)
                     await scanner Waiting.Operator infix.Name infix.Priority (operands.Count - 1)
                     hasOperand <- false
-        let term = operands[0]
+        let term = operands[0].Term
         operands.Clear()
         term
 

@@ -18,33 +18,9 @@ type private OpenTerm<'Term> = {
 
 /// Writes terms in the notation that `Parser` reads, without recursion. It stops after about `most` characters.
 [<Sealed>]
-type internal Printer<'Term>(syntax: Syntax<'Term>, buffer: char[], writer: TextWriter, most: int64) =
-    let mutable used = 0
-    let mutable written = 0L
+type internal Printer<'Term>(syntax: Syntax<'Term>, text: TextBuffer, most: int64) =
     let mutable opened: OpenTerm<'Term>[] = null
     let mutable depth = 0
-
-    let flush () : unit =
-        writer.Write(buffer, 0, used)
-        written <- written + int64 used
-        used <- 0
-
-    let putLong (text: string) : unit =
-        flush ()
-        writer.Write text
-        written <- written + int64 text.Length
-
-    let put (text: string) : unit =
-        if text.Length > buffer.Length - used then
-            putLong text
-        elif text.Length <= 4 then
-            // Most tokens are this short, and a call to copy them costs more than the loop.
-            for i in 0 .. text.Length - 1 do
-                buffer[used + i] <- text[i]
-            used <- used + text.Length
-        else
-            text.CopyTo(Span(buffer, used, text.Length))
-            used <- used + text.Length
 
     let openTerm (children: 'Term[]) (next: int) (separator: string) (priority: int) (closer: string) : unit =
         if isNull opened then
@@ -60,116 +36,115 @@ type internal Printer<'Term>(syntax: Syntax<'Term>, buffer: char[], writer: Text
         }
         depth <- depth + 1
 
-    /// Writes the term if it has no children, and says whether it did.
-    let putLeaf (term: 'Term) (priority: int) : bool =
-        match syntax.SymbolOf term with
-        | null when syntax.IsVariable term ->
-            put (syntax.VariableOf term).Text
-            true
-        | null ->
-            let text = syntax.Spell term
-            put (if text[0] = '-' && priority < Operator.Loosest then "(" + text + ")" else text)
-            true
-        | symbol when (syntax.Children term).Length = 0 ->
-            put (Spelling.atom symbol)
-            true
-        | _ -> false
+    let putLeaf (term: 'Term) (form: Form) (name: string) (priority: int) : unit =
+        if form = Form.Atom then
+            text.PutAtom name
+        elif form = Form.Variable then
+            text.PutVariable name
+        else
+            let spelled = syntax.Spell term
+            text.Put(if spelled[0] = '-' && priority < Operator.Loosest then "(" + spelled + ")" else spelled)
+
+    /// Writes arguments up to the first that has children, and gives its place.
+    let putLeaves (children: 'Term[]) : int =
+        let mutable next = 0
+        let mutable going = true
+        while going do
+            let struct (form, name) = syntax.FormOf children[next]
+            going <- form <> Form.Compound && text.Flushed <= most
+            if going then
+                putLeaf children[next] form name Operator.Loosest
+                next <- next + 1
+                going <- next < children.Length
+                if going then text.Put(',', ' ') else text.Put ')'
+        next
 
     /// Writes a term down its leftmost compounds, and leaves the rest of each on the stack.
-    let start (first: 'Term) (firstPriority: int) : unit =
-        let mutable term = first
-        let mutable priority = firstPriority
-        let mutable going = not (putLeaf term priority)
-        while going do
-            let symbol, children = syntax.SymbolOf term, syntax.Children term
-            let infix = if children.Length = 2 then Operator.named symbol else null
-            let mutable next = 0
+    let rec start (term: 'Term) (priority: int) : unit =
+        let struct (form, symbol) = syntax.FormOf term
+        if form <> Form.Compound then
+            putLeaf term form symbol priority
+        elif text.Flushed <= most then
+            let children = syntax.Children term
+            let special = symbol.Length > 0 && not (Char.IsAsciiLetter symbol[0])
+            let infix = if special && children.Length = 2 then Operator.named symbol else null
+            let negated = special && children.Length = 1 && symbol = "-"
             if not (isNull infix) then
-                if infix.Priority > priority then put "("
+                if infix.Priority > priority then text.Put '('
                 openTerm children 1 infix.Spaced infix.RightPriority (if infix.Priority > priority then ")" else "")
-                priority <- infix.LeftPriority
-            elif children.Length = 2 && symbol = Spelling.Cons then
-                put "["
+                start children[0] infix.LeftPriority
+            elif special && children.Length = 2 && symbol = Spelling.Cons then
+                text.Put '['
                 openTerm children 1 null Operator.Loosest "]"
-                priority <- Operator.Loosest
+                start children[0] Operator.Loosest
+            elif negated && priority >= Operator.negation.Priority && syntax.IsVariable children[0] then
+                text.Put '-'
+                start children[0] priority
             else
-                let negated = children.Length = 1 && symbol = "-"
-                let bare = negated && priority >= Operator.negation.Priority && syntax.IsVariable children[0]
-                put (if negated then symbol else Spelling.atom symbol)
-                if not bare then put "("
-                priority <- Operator.Loosest
-                while next < children.Length && written <= most && putLeaf children[next] priority do
-                    next <- next + 1
-                    put (
-                        if next < children.Length then ", "
-                        elif bare then ""
-                        else ")"
-                    )
+                if negated then text.Put '-' else text.PutAtom symbol
+                text.Put '('
+                let next = putLeaves children
                 if next < children.Length then
-                    openTerm children (next + 1) ", " priority ")"
-            if next < children.Length then term <- children[next]
-            going <- next < children.Length && written <= most && not (putLeaf term priority)
+                    openTerm children (next + 1) ", " Operator.Loosest ")"
+                    start children[next] Operator.Loosest
 
     let continueList (tail: 'Term) : unit =
         let children = syntax.Children tail
-        match syntax.SymbolOf tail with
-        | Spelling.Nil when children.Length = 0 -> ()
-        | Spelling.Cons when children.Length = 2 ->
-            put ", "
+        match syntax.FormOf tail with
+        | Form.Atom, Spelling.Nil -> ()
+        | Form.Compound, Spelling.Cons when children.Length = 2 ->
+            text.Put(',', ' ')
             opened[depth - 1] <- { opened[depth - 1] with Children = children; Next = 1 }
             start children[0] Operator.Loosest
         | _ ->
-            put " | "
+            text.Put " | "
             start tail Operator.Loosest
-
-    member _.Write(text: string) : unit = put text
 
     member _.Write(term: 'Term) : unit =
         start term Operator.Loosest
-        while depth > 0 && written <= most do
+        while depth > 0 && text.Flushed <= most do
             let current = opened[depth - 1]
             if current.Next = current.Children.Length then
-                put current.Closer
+                text.Put current.Closer
                 depth <- depth - 1
             else
                 opened[depth - 1].Next <- current.Next + 1
                 if isNull current.Separator then
                     continueList current.Children[1]
                 else
-                    put current.Separator
+                    text.Put current.Separator
                     start current.Children[current.Next] current.Priority
-
-    member _.Flush() : unit = flush ()
 
 /// Terms and substitutions as text.
 [<RequireQualifiedAccess>]
 module internal Print =
-    let private through
-        (syntax: Syntax<'Term>)
-        (writer: TextWriter)
-        (most: int64)
-        (write: Printer<'Term> -> unit)
-        : unit =
-        let buffer = Buffers.ArrayPool<char>.Shared.Rent(int (min most 1024L))
-        let printer = Printer(syntax, buffer, writer, most)
-        write printer
-        printer.Flush()
-        Buffers.ArrayPool<char>.Shared.Return buffer
-
     let term (syntax: Syntax<'Term>) (writer: TextWriter) (term: 'Term) : unit =
-        through syntax writer Int64.MaxValue (fun printer -> printer.Write term)
+        let text = TextBuffer(writer, 1024)
+        Printer(syntax, text, Int64.MaxValue).Write term
+        text.Close()
 
     /// `X = a, Y = b`, which reads back as a problem with this unifier.
     let bindings (syntax: Syntax<'Term>) (writer: TextWriter) (subst: Subst<'Term>) : unit =
-        through syntax writer Int64.MaxValue (fun printer ->
-            for place in 0 .. subst.Count - 1 do
-                let binding = subst.At place
-                if place > 0 then printer.Write ", "
-                printer.Write binding.Variable.Text
-                printer.Write " = "
-                printer.Write binding.Value)
+        let text = TextBuffer(writer, 1024)
+        let printer = Printer(syntax, text, Int64.MaxValue)
+        for place in 0 .. subst.Count - 1 do
+            let binding = subst.At place
+            if place > 0 then text.Put(',', ' ')
+            if binding.Variable.Level = 0 then
+                text.PutVariable binding.Variable.Name
+            else
+                text.Put binding.Variable.Text
+            text.Put(' ', '=')
+            text.Put ' '
+            printer.Write binding.Value
+        text.Close()
 
     let toString (syntax: Syntax<'Term>) (most: int) (term: 'Term) : string =
-        use writer = new StringWriter()
-        through syntax writer (int64 most) (fun printer -> printer.Write term)
-        Spelling.abbreviate most (writer.ToString())
+        match syntax.FormOf term with
+        | Form.Atom, name -> Spelling.abbreviate most (Spelling.atom name)
+        | _ ->
+            use writer = new StringWriter(Text.StringBuilder(min most 100))
+            let text = TextBuffer(writer, 128)
+            Printer(syntax, text, int64 most).Write term
+            text.Close()
+            Spelling.abbreviate most (writer.ToString())

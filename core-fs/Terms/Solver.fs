@@ -73,7 +73,8 @@ type Solver<'Term>
         let mutable mismatch = None
         while mismatch.IsNone && chores.Count > 0 && expansions.Value <= MostExpansions do
             match chores.Pop() with
-            | Chore.Unify(left, right, path) -> mismatch <- unify (graph.Dereference left) (graph.Dereference right) path
+            | Chore.Unify(left, right, path) ->
+                mismatch <- unify (graph.Dereference left) (graph.Dereference right) path
             | Chore.Equate(left, right) -> graph.Equate(left, right)
         match mismatch with
         | Some mismatch -> Failed { Tag = tag; Mismatch = mismatch }

@@ -32,7 +32,7 @@ type Subst<'Term> private (shape: Shape<'Term>, bindings: Binding<'Term>[], coun
             places.GetValueOrDefault(variable, -1)
 
     /// The first `count` bindings, which are for different variables and map none to itself.
-    internal new(shape: Shape<'Term>, bindings: Binding<'Term>[], count: int) = Subst(shape, bindings, count, Rule.Table)
+    internal new(shape: Shape<'Term>, bindings: Binding<'Term>[], count: int)= Subst(shape, bindings, count, Rule.Table)
 
     internal new(shape: Shape<'Term>, lookup: LogicalVar -> 'Term) = Subst(shape, [||], 0, Rule.Function lookup)
 

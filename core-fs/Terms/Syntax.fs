@@ -53,6 +53,14 @@ module internal Operator =
         elif symbol = "->" then arrow
         else null
 
+/// What a term is to the printer.
+type internal Form =
+    | Compound = 0
+    | Atom = 1
+    /// A variable at level 0.
+    | Variable = 2
+    | Other = 3
+
 /// The shape of a term type that the notation reads and writes: symbols, integers, floats and strings.
 [<AbstractClass>]
 type internal Syntax<'Term>() =
@@ -63,11 +71,13 @@ type internal Syntax<'Term>() =
     abstract Float: float -> 'Term
     abstract Text: string -> 'Term
 
-    /// The symbol of a compound or an atom; null for any other term.
-    abstract SymbolOf: 'Term -> string
+    /// The form and, for all but `Other`, the name. The printer asks it of every subterm, so it is one call.
+    abstract FormOf: 'Term -> struct (Form * string)
 
-    /// A number or a string as it is written.
+    /// A term of the form `Other` as it is written.
     abstract Spell: 'Term -> string
 
     /// An infix symbol stays binary, since `a + b + c` reads as two sums.
-    override syntax.IsVariadic(term) = isNull (Operator.named (syntax.SymbolOf term))
+    override syntax.IsVariadic(term) =
+        let struct (_, symbol) = syntax.FormOf term
+        isNull (Operator.named symbol)

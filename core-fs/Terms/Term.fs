@@ -97,17 +97,19 @@ and [<Sealed>] internal TermSyntax private () =
     override _.Text(text) = Term.Text text
     override syntax.Show(term, most) = Print.toString syntax most term
 
-    override _.SymbolOf(term) =
+    override _.FormOf(term) =
         match term with
-        | Term.Compound(symbol, _) -> symbol
-        | _ -> null
+        | Term.Compound(symbol, arguments) -> struct ((if arguments.IsEmpty then Form.Atom else Form.Compound), symbol)
+        | Term.Variable variable when variable.Level = 0 -> struct (Form.Variable, variable.Name)
+        | _ -> struct (Form.Other, null)
 
     override _.Spell(term) =
         match term with
         | Term.Integer value -> value.ToString CultureInfo.InvariantCulture
         | Term.Float value -> Spelling.float value
         | Term.Text text -> Spelling.quoted '"' text
-        | _ -> invalidArg (nameof term) "Only numbers and strings are spelled."
+        | Term.Variable variable -> variable.Text
+        | Term.Compound(symbol, _) -> Spelling.atom symbol
 
 /// Reading terms.
 [<RequireQualifiedAccess>]

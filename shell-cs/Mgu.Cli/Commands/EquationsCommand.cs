@@ -48,16 +48,19 @@ internal sealed class EquationsCommand : ProblemCommand
             Terminator = ".\n",
             Refuse = found => TermWriter.Refuse(found.Size()),
         };
-        var free = Theory.Empty<Term>();
-        report.ForEach(Problem.ReadAll(source), problem =>
+        void Answer(Problem<Term> problem)
         {
             // A search may be long, so what is finished goes out before one starts.
-            report.Batching = problem.Theory == free;
+            report.Batching = problem.Theory.IsEmpty;
             if (!report.Batching)
                 Output.Flush();
             if (!explains || Explain(problem, report))
                 report.List(matching ? problem.Match(report.Budget) : problem.Unify(report.Budget, minimize), listing);
-        });
+        }
+        if (input.IsLargeFile(arguments))
+            report.ForEachReadingAhead(Problem.ReadAll(source), Answer);
+        else
+            report.ForEach(Problem.ReadAll(source), Answer);
     }
 
     private bool Explain(Problem<Term> problem, Report report)

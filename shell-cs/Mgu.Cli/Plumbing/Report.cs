@@ -38,6 +38,7 @@ internal sealed class Report(Terminal terminal)
     private const long PatienceMilliseconds = 50;
 
     private readonly Output output = terminal.Output;
+    private ExitStatus status;
     private bool objectIsOpen;
     private long lastFlush;
 
@@ -49,7 +50,8 @@ internal sealed class Report(Terminal terminal)
 
     public Budget Budget { get; init; } = Budget.Unlimited;
 
-    public ExitStatus Status { get; private set; }
+    /// <summary>The worst outcome so far. Ctrl-C counts as a limit, since problems may have gone unanswered.</summary>
+    public ExitStatus Status => status != ExitStatus.BadInput && Budget.Cancellation.IsCancellationRequested ? ExitStatus.Limit : status;
 
     /// <summary>Leaves finished answers in the buffer, for problems that cannot keep the next one waiting.</summary>
     public bool Batching { get; set; }
@@ -66,18 +68,11 @@ internal sealed class Report(Terminal terminal)
     }
 
     /// <summary>Answers each problem in turn, up to the first bad one.</summary>
-    public void ForEach<T>(IEnumerable<Either<Failure, T>> problems, Action<T> answer)
-    {
-        foreach (var read in problems)
-        {
-            if (Accept(read, out var problem))
-                answer(problem);
-            if (Ended)
-                break;
-        }
-        if (Budget.Cancellation.IsCancellationRequested)
-            Raise(ExitStatus.Limit);
-    }
+    public void ForEach<T>(IEnumerable<Either<Failure, T>> problems, Action<T> answer) => Feed(problems, read => Answer(read, answer));
+
+    /// <summary>The same, with reading ahead of answering. Nobody may be waiting for an answer before sending more.</summary>
+    public void ForEachReadingAhead<T>(IEnumerable<Either<Failure, T>> problems, Action<T> answer) =>
+        Relay<Either<Failure, T>>.Run(read => Answer(read, answer), post => Feed(problems, post));
 
     /// <summary>Starts a member of the answer's JSON object. The caller writes its value.</summary>
     public void Member(string key)
@@ -103,13 +98,23 @@ internal sealed class Report(Terminal terminal)
             output.Write('[');
         }
         long written = 0;
-        Failure? refusal = null;
-        var failure = answers.Visit(item =>
+        Failure? failure = null;
+        var first = true;
+        void WriteNext(T item)
         {
-            if (!Count && (refusal = listing.Refuse?.Invoke(item)) is null)
-                Write(item, listing, first: written == 0);
-            return refusal is null && ++written != Limit;
-        }).IfNoneUnsafe(refusal);
+            Write(item, listing, first);
+            first = false;
+        }
+        void Search(Action<T> write) => failure = answers.Visit(item =>
+        {
+            if (!Count && (failure = listing.Refuse?.Invoke(item)) is null)
+                write(item);
+            return failure is null && ++written != Limit;
+        }).IfNoneUnsafe(failure);
+        if (Batching)
+            Search(WriteNext);
+        else
+            Relay<T>.Run(WriteNext, Search);
         if (!Count)
             output.Write(Json ? "]" : written > 0 ? listing.Terminator : "");
         if (Json && written == Limit)
@@ -173,6 +178,22 @@ internal sealed class Report(Terminal terminal)
         Note("mgu: stopped: the memory of this process ran out");
     }
 
+    private void Feed<T>(IEnumerable<T> problems, Action<T> post)
+    {
+        foreach (var read in problems)
+        {
+            post(read);
+            if (Ended)
+                break;
+        }
+    }
+
+    private void Answer<T>(Either<Failure, T> read, Action<T> answer)
+    {
+        if (!Ended && Accept(read, out var problem))
+            answer(problem);
+    }
+
     private void Write<T>(T item, Listing<T> listing, bool first)
     {
         if (!first)
@@ -199,9 +220,9 @@ internal sealed class Report(Terminal terminal)
     }
 
     /// <summary>Bad input outranks a limit, and a limit outranks a problem with no solution.</summary>
-    private void Raise(ExitStatus status)
+    private void Raise(ExitStatus outcome)
     {
-        if (Status != ExitStatus.BadInput && (status == ExitStatus.BadInput || status > Status))
-            Status = status;
+        if (status != ExitStatus.BadInput && (outcome == ExitStatus.BadInput || outcome > status))
+            status = outcome;
     }
 }

@@ -40,6 +40,9 @@ public sealed record Theory<T>
     /// <summary>The declarations, in the order in which they were made.</summary>
     public ValueList<Declaration<T>> Declarations => [.. Axioms.Declarations.Select(entry => Declared(entry.Item1, entry.Item2))];
 
+    /// <summary>Whether every operator is free.</summary>
+    public bool IsEmpty => Axioms.IsEmpty;
+
     internal Core.Theory<T> Axioms { get; }
 
     /// <summary>The theory in which the operator is also commutative.</summary>

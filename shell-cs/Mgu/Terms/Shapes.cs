@@ -54,10 +54,16 @@ internal sealed class TermShape : Core.Terms.Syntax<Term>
 
     public override Term Text(string text) => new StringLiteral(text);
 
-    public override string? SymbolOf(Term term) => (term as Compound)?.Symbol;
+    public override (Core.Terms.Form, string?) FormOf(Term term) => term switch
+    {
+        Compound compound => (compound.TreeSize == 1 ? Core.Terms.Form.Atom : Core.Terms.Form.Compound, compound.Symbol),
+        Variable { Level: 0 } variable => (Core.Terms.Form.Variable, variable.Name),
+        _ => (Core.Terms.Form.Other, null),
+    };
 
     public override string Spell(Term term) => term switch
     {
+        Variable variable => variable.Id.ToString(),
         IntegerLiteral integer => integer.Value.ToString(CultureInfo.InvariantCulture),
         FloatLiteral number => Core.Terms.Spelling.@float(number.Value),
         _ => Core.Terms.Spelling.quoted('"', ((StringLiteral)term).Value),

@@ -79,8 +79,9 @@ public static class Substitution
     /// <summary>The sum of the <see cref="Term.Size"/> of the terms.</summary>
     public static long Size(this Substitution<Term> substitution)
     {
+        ArgumentNullException.ThrowIfNull(substitution);
         long size = 0;
-        for (var i = 0; i < Require.NotNull(substitution).Count; i++)
+        for (var i = 0; i < substitution.Count; i++)
             size += substitution.Function.At(i).Value.Size;
         return size;
     }

@@ -65,8 +65,8 @@ public static class TermExtensions
         var all = Require.NoNulls(terms);
         return new(
             budget,
-            allowed => Core.UnifiablePairs.list(DescribedShape<T>.Instance, new Core.Meter(allowed), all),
+            allowed => Core.Terms.UnifiablePairs.list(DescribedShape<T>.Instance, new Core.Meter(allowed), all),
             _ => new Unsolvable("no two of the terms unify"),
-            allowed => Core.UnifiablePairs.count(DescribedShape<T>.Instance, new Core.Meter(allowed), all));
+            allowed => Core.Terms.UnifiablePairs.count(DescribedShape<T>.Instance, new Core.Meter(allowed), all));
     }
 }
