@@ -6,14 +6,12 @@ open System.IO
 open Mgu
 open Mgu.Kore
 
-let rec private checkout (folder: string) : string =
-    if File.Exists(Path.Combine(folder, "Hybrid.sln")) then
-        folder
-    else
-        checkout (Path.GetDirectoryName folder)
-
 let text: string =
-    File.ReadAllText(Path.Combine(checkout AppContext.BaseDirectory, "tests/Mgu.Tests/Kore/lab.kore"))
+    DirectoryInfo AppContext.BaseDirectory
+    |> Seq.unfold (fun folder -> Some(folder.FullName, folder.Parent))
+    |> Seq.find (fun folder -> File.Exists(Path.Combine(folder, "Hybrid.sln")))
+    |> fun checkout -> File.ReadAllText(Path.Combine(checkout, "tests/Mgu.Tests/Kore/lab.kore"))
+
 let definition: Definition = Definition.Parse(Source.FromText text).OrThrow()
 
 let sortNamed (name: string) : Sort = Sort(name, ValueList<Sort>())
@@ -35,20 +33,24 @@ let join (empty: string) (concat: string) (parts: Pattern list) : Pattern =
     else
         parts |> List.reduce (fun first second -> apply concat [ first; second ])
 
-let rec subpatterns (pattern: Pattern) : Pattern list =
-    match pattern with
-    | :? Pattern.Application as application -> pattern :: List.collect subpatterns (List.ofSeq application.Arguments)
-    | :? Pattern.Connective as logical -> pattern :: List.collect subpatterns (List.ofSeq logical.Operands)
-    | _ -> [ pattern ]
+/// Combines each pattern with the results of its arguments or operands.
+let fold (combine: Pattern -> 'Result list -> 'Result) (root: Pattern) : 'Result =
+    let visit (pattern: Pattern) =
+        let children =
+            match pattern with
+            | :? Pattern.Application as application -> application.Arguments
+            | :? Pattern.Connective as logical -> logical.Operands
+            | _ -> ValueList()
+        Mgu.Core.Kore.Visit.Needs(Array.ofSeq children, List.ofArray >> combine pattern >> Mgu.Core.Kore.Visit.Done)
+    Mgu.Core.Kore.Tree.fold visit root
 
 /// The name and the sort of each variable.
 let variables (patterns: seq<Pattern>) : (string * string) list =
-    List.distinct [
-        for part in Seq.collect subpatterns patterns do
-            match part with
-            | :? Pattern.Variable as found -> found.Name, found.Sort.Name
-            | _ -> ()
-    ]
+    let gather (pattern: Pattern) (inner: (string * string) list list) =
+        match pattern with
+        | :? Pattern.Variable as found -> [ found.Name, found.Sort.Name ]
+        | _ -> List.concat inner
+    patterns |> Seq.collect (fold gather) |> Seq.distinct |> List.ofSeq
 
 let unifiers (options: KoreOptions) (left: Pattern) (right: Pattern) : KoreUnifier list =
     List.ofSeq (definition.Unify(left, right, options).OrThrow())

@@ -15,13 +15,8 @@ type Assignment = Map<string, Value>
 let private leaf (name: string) : Value = Node(name, [])
 let private truth (holds: bool) : Value = leaf (if holds then "true" else "false")
 
-let rec private product (choices: 'Item list list) : 'Item list list =
-    match choices with
-    | [] -> [ [] ]
-    | first :: others -> [
-        for rest in product others do
-            for item in first -> item :: rest
-      ]
+let private product (choices: 'Item list list) : 'Item list list =
+    List.foldBack (fun items rests -> List.allPairs items rests |> List.map List.Cons) choices [ [] ]
 
 /// The values that variables range over. Any part of one is there too, under its own sort.
 let universe (sort: string) : Value list =
@@ -83,38 +78,35 @@ let private interpret (symbol: string) (arguments: Value list) : Value option =
     | "ne", [ first; second ] -> Some(truth (first <> second))
     | _ -> Some(Node(symbol, arguments))
 
-/// The values that a pattern matches.
-let rec meaning (pattern: Pattern) : Assignment -> Set<Value> =
-    match pattern with
-    | :? Pattern.Variable as variable -> Map.find variable.Name >> Set.singleton
-    | :? Pattern.DomainValue as value -> fun _ -> set [ leaf value.Value ]
-    | :? Pattern.Application as application ->
-        let symbol, arguments =
-            application.Symbol, [ for argument in application.Arguments -> meaning argument ]
-        fun assignment ->
-            match symbol, [ for argument in arguments -> Set.toList (argument assignment) ] with
-            | "if", [ condition; yes; no ] ->
-                set [
-                    for holds in condition do
-                        yield! if holds = truth true then yes else no
-                ]
-            | _, values -> product values |> List.choose (interpret symbol) |> set
-    | _ ->
-        let logical = pattern :?> Pattern.Connective
-        let operands = [ for operand in logical.Operands -> meaning operand ]
-        let combine: Set<Value> list -> Set<Value> =
-            if logical.Name = "\\and" then Set.intersectMany else Set.unionMany
-        fun assignment -> combine [ for operand in operands -> operand assignment ]
+/// The values that a pattern matches, given those that its children match.
+let private matches (pattern: Pattern) (children: Set<Value> list) (assignment: Assignment) : Set<Value> =
+    match pattern, children with
+    | :? Pattern.Variable as variable, _ -> set [ assignment[variable.Name] ]
+    | :? Pattern.DomainValue as value, _ -> set [ leaf value.Value ]
+    | :? Pattern.Application as application, [ condition; yes; no ] when application.Symbol = "if" ->
+        Set.unionMany [ for holds in condition -> if holds = truth true then yes else no ]
+    | :? Pattern.Application as application, _ ->
+        product (List.map Set.toList children) |> List.choose (interpret application.Symbol) |> set
+    | :? Pattern.Connective as logical, _ when logical.Name = "\\and" -> Set.intersectMany children
+    | _ -> Set.unionMany children
 
-let rec private holds (predicate: Pattern) : Assignment -> bool =
+/// The values that a pattern matches.
+let meaning (root: Pattern) : Assignment -> Set<Value> =
+    let combine (pattern: Pattern) (children: (Assignment -> Set<Value>) list) (assignment: Assignment) =
+        matches pattern [ for child in children -> child assignment ] assignment
+    Lab.fold combine root
+
+let private holds (predicate: Pattern) : Assignment -> bool =
+    let equal (equation: Pattern) =
+        let sides = (equation :?> Pattern.Connective).Operands
+        let first, second = meaning sides[0], meaning sides[1]
+        fun (assignment: Assignment) -> first assignment = second assignment
     let logical = predicate :?> Pattern.Connective
-    match logical.Name, List.ofSeq logical.Operands with
-    | "\\not", [ operand ] -> holds operand >> not
-    | "\\ceil", [ operand ] -> meaning operand >> Set.isEmpty >> not
-    | "\\equals", [ left; right ] ->
-        let first, second = meaning left, meaning right
-        fun assignment -> first assignment = second assignment
-    | name, _ -> invalidArg (nameof predicate) name
+    match logical.Name with
+    | "\\equals" -> equal predicate
+    | "\\not" -> equal logical.Operands[0] >> not
+    | "\\ceil" -> meaning logical.Operands[0] >> Set.isEmpty >> not
+    | name -> invalidArg (nameof predicate) name
 
 let assignments (variables: (string * string) list) : Assignment list =
     product [ for name, sort in variables -> [ for value in universe sort -> name, value ] ]

@@ -15,9 +15,10 @@ let private upTo (most: int) (item: Gen<'Item>) : Gen<ValueList<'Item>> =
     |> Gen.bind (fun count -> Gen.listOfLength count item)
     |> Gen.map _.ToValueList()
 
-let rec private sorts (depth: int) : Gen<Sort> =
-    let arguments = if depth = 0 then Gen.constant (ValueList<Sort>()) else upTo 2 (sorts (depth - 1))
-    Gen.oneof [ Gen.map Sort.Variable name; Gen.map2 (fun head inner -> Sort(head, inner)) name arguments ]
+let private sorts (depth: int) : Gen<Sort> =
+    let over (arguments: Gen<ValueList<Sort>>) =
+        Gen.oneof [ Gen.map Sort.Variable name; Gen.map2 (fun head inner -> Sort(head, inner)) name arguments ]
+    List.fold (fun inner _ -> over (upTo 2 inner)) (over (Gen.constant (ValueList()))) [ 1..depth ]
 
 let private text: Gen<string> =
     Gen.oneof [
@@ -34,7 +35,7 @@ let private variable (prefix: string) : Gen<Pattern> =
     Gen.map2 (fun head sort -> Pattern.Variable(prefix + head, sort) :> Pattern) name (sorts 2)
 
 /// Any pattern that KORE can write, well sorted or not.
-let rec private patterns (depth: int) : Gen<Pattern> =
+let private patterns (depth: int) : Gen<Pattern> =
     let leaves = [
         variable ""
         variable "@"
@@ -63,7 +64,7 @@ let rec private patterns (depth: int) : Gen<Pattern> =
         connective [ "ceil"; "floor" ] 2 [ inner ]
         connective [ "equals"; "in" ] 2 [ inner; inner ]
     ]
-    Gen.oneof (if depth = 0 then leaves else leaves @ compounds (patterns (depth - 1)))
+    List.fold (fun inner _ -> Gen.oneof (leaves @ compounds inner)) (Gen.oneof leaves) [ 1..depth ]
 
 [<Law(MaxTest = 1000)>]
 let ``printing then parsing is the identity`` (inJson: bool) : Property =

@@ -54,22 +54,25 @@ module internal Tree =
 
     let fold (visit: 'Node -> Visit<'Node, 'Result>) (root: 'Node) : 'Result =
         let frames = Stack<Frame<'Node, 'Result>>()
-        let rec run (step: Visit<'Node, 'Result>) : 'Result =
+        let mutable step = visit root
+        let mutable result = ValueNone
+        while result.IsNone do
             match step with
-            | Visit.Needs(nodes, next) when nodes.Length = 0 -> run (next Array.empty)
+            | Visit.Needs(nodes, next) when nodes.Length = 0 -> step <- next Array.empty
             | Visit.Needs(nodes, next) ->
                 frames.Push { Nodes = nodes; Results = Array.zeroCreate nodes.Length; Next = next; Count = 0 }
-                run (visit nodes[0])
-            | Visit.Done result when frames.Count = 0 -> result
-            | Visit.Done result ->
+                step <- visit nodes[0]
+            | Visit.Done value when frames.Count = 0 -> result <- ValueSome value
+            | Visit.Done value ->
                 let frame = frames.Peek()
-                frame.Results[frame.Count] <- result
+                frame.Results[frame.Count] <- value
                 frame.Count <- frame.Count + 1
-                if frame.Count < frame.Nodes.Length then
-                    run (visit frame.Nodes[frame.Count])
-                else
-                    run (frames.Pop().Next frame.Results)
-        run (visit root)
+                step <-
+                    if frame.Count < frame.Nodes.Length then
+                        visit frame.Nodes[frame.Count]
+                    else
+                        frames.Pop().Next frame.Results
+        result.Value
 
     /// Visits nodes in pre-order; `enter` gives the nodes to go on with.
     let walk (enter: 'Node -> 'Node[]) (root: 'Node) : unit =

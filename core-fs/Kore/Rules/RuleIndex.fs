@@ -13,7 +13,7 @@ type private Branch = { Rules: ResizeArray<int>; Places: Dictionary<int64, Branc
 /// a variable, function or collection on either side rules out nothing.
 [<Sealed>]
 type internal RuleIndex(lefts: Term[]) =
-    /// How deep places go, which bounds the stack.
+    /// How deep places go.
     [<Literal>]
     let Deepest = 24
 
@@ -59,18 +59,18 @@ type internal RuleIndex(lefts: Term[]) =
     /// The numbers of the rules that may unify with the term, rising.
     member _.Candidates(meter: Meter, state: Term) : int[] =
         let excluded = Array.zeroCreate<bool> lefts.Length
-        let rec visit (place: Dictionary<int64, Branch>) (term: Term) =
-            match (if place.Count = 0 then None else headOf 0 term) with
-            | None -> ()
-            | Some(head, arguments) ->
+        let enter (place: Dictionary<int64, Branch>, term: Term) =
+            let mutable inner = Array.empty
+            for head, arguments in Option.toArray (if place.Count = 0 then None else headOf 0 term) do
                 for KeyValue(other, branch) in place do
                     if other = head then
-                        Seq.iter2 visit branch.Places arguments
+                        inner <- Array.ofSeq (Seq.zip branch.Places arguments)
                     else
                         meter.Spend branch.Rules.Count
                         for rule in branch.Rules do
                             excluded[rule] <- true
-        visit root state
+            inner
+        Tree.walk enter (root, state)
         [|
             for rule in 0 .. lefts.Length - 1 do
                 if not excluded[rule] then rule

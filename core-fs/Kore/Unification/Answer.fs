@@ -83,14 +83,16 @@ module internal Answer =
     /// constraint is left within it they have not, so both are looked at for repeated keys.
     let private unevenSides (constraints: Pair list) : (Pair * Term) list =
         let seen = HashSet<Pair>(HashIdentity.Reference)
-        let rec climb (found: (Pair * Term) list) (pair: Pair) =
-            match pair.Parent with
-            | Some parent when pair.Covered && seen.Add parent ->
-                climb
-                    (if parent.Covered then found else (parent, parent.Left) :: (parent, parent.Right) :: found)
-                    parent
-            | _ -> found
-        List.fold climb [] constraints
+        let climb (pair: Pair) =
+            pair.Parent
+            |> Option.filter (fun parent -> pair.Covered && seen.Add parent)
+            |> Option.map (fun parent -> parent, parent)
+        [
+            for pair in List.collect (List.unfold climb) constraints do
+                if not pair.Covered then
+                    pair, pair.Left
+                    pair, pair.Right
+        ]
 
     /// The unifier, with predicates of the given sort; or the failure of a term that has become undefined.
     /// `obligations` are the terms that must be defined, each with its pair; both lists have the latest first.
