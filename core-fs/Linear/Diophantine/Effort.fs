@@ -3,7 +3,6 @@ namespace Mgu.Core.Diophantine
 open System
 open System.Runtime.ExceptionServices
 open System.Threading
-open System.Threading.Tasks
 open Mgu.Core
 
 /// The ways to a Hilbert basis. They give the same answer.
@@ -48,20 +47,33 @@ module internal Effort =
             Report = report
     }
 
+    /// The caller works too, and waits only for items that a helper has begun, so a busy pool cannot hold it up.
+    /// `Parallel.For` would count each wait as progress, and so keep a full pool from growing to run a timeout's timer.
+    let private shareOut (workers: int) (count: int) (work: int -> int -> unit) : unit =
+        let taken, finished = ref -1, ref 0
+        let faults: ExceptionDispatchInfo[] = Array.zeroCreate count
+        let drain (worker: int) =
+            let mutable item = Interlocked.Increment &taken.contents
+            while item < count do
+                try
+                    work worker item
+                with fault ->
+                    faults[item] <- ExceptionDispatchInfo.Capture fault
+                Interlocked.Increment &finished.contents |> ignore
+                item <- Interlocked.Increment &taken.contents
+        for helper in 1 .. workers - 1 do
+            ThreadPool.UnsafeQueueUserWorkItem(Action<int> drain, helper, false) |> ignore
+        drain 0
+        let mutable waiting = SpinWait()
+        while Volatile.Read &finished.contents < count do
+            waiting.SpinOnce 1_000
+        for fault in faults do
+            if not (isNull fault) then fault.Throw()
+
     /// Calls `work worker item` on each of `count` items, where `worker < effort.Threads` is no other running call's.
     let share (effort: Effort) (count: int) (estimate: int64) (work: int -> int -> unit) : unit =
-        let workers = if estimate < effort.Grain then 1 else min effort.Threads count
-        if workers <= 1 then
+        if estimate >= effort.Grain && effort.Threads > 1 && count > 1 then
+            shareOut (min effort.Threads count) count work
+        else
             for item in 0 .. count - 1 do
                 work 0 item
-        else
-            let taken = ref -1
-            let drain (worker: int) =
-                let mutable item = Interlocked.Increment &taken.contents
-                while item < count do
-                    work worker item
-                    item <- Interlocked.Increment &taken.contents
-            try
-                Parallel.For(0, workers, drain) |> ignore
-            with :? AggregateException as faults ->
-                ExceptionDispatchInfo.Throw faults.InnerExceptions[0]

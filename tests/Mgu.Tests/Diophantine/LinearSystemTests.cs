@@ -143,11 +143,11 @@ public class LinearSystemTests
     }
 
     [Fact]
-    public void Threads_and_concurrent_calls_give_one_answer()
+    public async Task Threads_and_concurrent_calls_give_one_answer()
     {
         var system = Partitions(10);
-        var answers = Enumerable.Range(1, 4).AsParallel()
-            .Select(threads => system.Solve(new HilbertOptions { Threads = threads }).OrThrow());
+        var answers = await Task.WhenAll(Enumerable.Range(1, 4).Select(threads =>
+            Task.Run(() => system.Solve(new HilbertOptions { Threads = threads }).OrThrow())));
         Assert.Equal(4940, Assert.Single(answers.Distinct()).Homogeneous.Count);
     }
 
