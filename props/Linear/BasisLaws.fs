@@ -60,8 +60,9 @@ let private nearby (system: Mixed) : (int list * int list) list = [
 let private isSumOf (generators: int list list) (target: int list) : bool =
     let next (rest: int list) =
         generators |> List.tryFind (fun low -> Referee.below low rest) |> Option.map (List.map2 (-) rest)
-    let rec reduces (rest: int list) = List.forall ((=) 0) rest || Option.exists reduces (next rest)
-    reduces target
+    target :: List.unfold (next >> Option.map (fun rest -> rest, rest)) target
+    |> List.last
+    |> List.forall ((=) 0)
 
 let private isIn (free: Table) (vector: int list) : bool =
     let rest = big vector

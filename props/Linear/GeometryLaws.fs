@@ -1,6 +1,7 @@
 /// Lattices, rays and simplices against their definitions.
 module Mgu.Props.Linear.GeometryLaws
 
+open System.Collections.Generic
 open System.Numerics
 open FsCheck
 open FsCheck.FSharp
@@ -16,14 +17,13 @@ let private contains (basis: (int * BigInteger[])[]) (vector: BigInteger[]) : bo
     Array.iter (Lattice.reduce (meter ()) rest) basis
     rest |> Array.forall _.IsZero
 
-/// By expansion along the first row.
-let rec private determinant (rows: int list list) : int =
-    match rows with
-    | [] -> 1
-    | first :: rest ->
-        first
-        |> List.mapi (fun at entry -> pown -1 at * entry * determinant (List.map (List.removeAt at) rest))
-        |> List.sum
+/// By Leibniz's formula: a signed product for each way to take one column from each row.
+let private determinant (rows: int list list) : int =
+    let take (terms: (int * int list) list) (row: int list) =
+        terms
+        |> List.collect (fun (product, columns) ->
+            columns |> List.mapi (fun at column -> pown -1 at * product * row[column], List.removeAt at columns))
+    List.fold take [ 1, [ 0 .. rows.Length - 1 ] ] rows |> List.sumBy fst
 
 let private regular (size: int) : Gen<int list list> =
     Gen.choose (1, 4)
@@ -104,13 +104,10 @@ let ``the walk through a parallelepiped keeps its minimal points`` () : Property
         let simplex = simplexOn corners
         let volume, zero = int simplex.Volume, List.map (fun _ -> 0) corners
         let steps = [ for row in simplex.Weights -> [ for weight in row -> int (weight % simplex.Volume) + volume ] ]
-        let rec close (seen: Set<int list>) (points: int list list) =
-            match points with
-            | [] -> seen
-            | point :: rest when seen.Contains point -> close seen rest
-            | point :: rest ->
-                close (seen.Add point) (List.map (List.map2 (fun a b -> (a + b) % volume) point) steps @ rest)
-        let group = close Set.empty [ zero ]
+        let group, pending = HashSet [ zero ], Stack [ zero ]
+        while pending.Count > 0 do
+            for next in List.map (List.map2 (fun a b -> (a + b) % volume) (pending.Pop())) steps do
+                if group.Add next then pending.Push next
         let walk (effort: Effort) =
             Parallelepiped.candidates effort volume (Parallelepiped.generators effort.Meter simplex)
             |> vectors

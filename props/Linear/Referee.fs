@@ -15,13 +15,8 @@ let minimal (vectors: int list seq) : int list list =
     |> List.sort
 
 /// Every natural vector up to the bounds.
-let rec box (bounds: int list) : int list list =
-    match bounds with
-    | [] -> [ [] ]
-    | bound :: rest -> [
-        for tail in box rest do
-            for head in 0..bound -> head :: tail
-      ]
+let box (bounds: int list) : int list list =
+    List.foldBack (fun bound tails -> List.allPairs [ 0..bound ] tails |> List.map List.Cons) bounds [ [] ]
 
 /// The minimal solutions of homogeneous equations within bounds, by trying every vector.
 let bruteForce (rows: int list list) (bounds: int list) : int list list =

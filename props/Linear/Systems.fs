@@ -12,7 +12,7 @@ let meter () : Meter = Meter Budget.unlimited
 
 let forAll (values: Gen<'Value>) (law: 'Value -> bool) : Property = Prop.forAll (Arb.fromGen values) law
 
-let big (vector: int list) : BigInteger[] = vector |> List.map (fun entry -> BigInteger entry) |> Array.ofList
+let big (vector: int list) : BigInteger[] = vector |> List.map BigInteger.CreateChecked |> Array.ofList
 
 let exactly (table: Table) : BigInteger list list = List.init table.Count (table.Row >> List.ofArray)
 

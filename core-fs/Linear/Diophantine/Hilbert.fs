@@ -9,7 +9,7 @@ open Mgu.Core.Diophantine
 let private large (meter: Meter) (rows: int[][]) (bounds: int[]) : int[][] =
     let equation (row: int[]) =
         meter.Spend row.Length
-        Problem.equation (Array.map (fun (entry: int) -> BigInteger entry) row) BigInteger.Zero
+        Problem.equation (Array.map BigInteger.CreateChecked row) BigInteger.Zero
     let problem = {
         Rows = Array.map equation rows
         Signs = Array.create bounds.Length 1

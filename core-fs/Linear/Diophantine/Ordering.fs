@@ -18,12 +18,15 @@ let sort (meter: Meter) (count: int) (precedes: int -> int -> bool) : int[] =
             else
                 target[at] <- source[left]
                 left <- left + 1
-    let rec sortRuns (source: int[]) (target: int[]) (run: int) =
-        if run >= count then
-            source
-        else
-            for pair in 0 .. (count - 1) / (2 * run) do
-                let first = 2 * run * pair
-                merge source target first (min count (first + run)) (min count (first + 2 * run))
-            sortRuns target source (2 * run)
-    sortRuns (Array.init count id) (Array.zeroCreate count) 1
+    let mutable source = Array.init count id
+    let mutable target = Array.zeroCreate count
+    let mutable run = 1
+    while run < count do
+        for pair in 0 .. (count - 1) / (2 * run) do
+            let first = 2 * run * pair
+            merge source target first (min count (first + run)) (min count (first + 2 * run))
+        let merged = target
+        target <- source
+        source <- merged
+        run <- 2 * run
+    source

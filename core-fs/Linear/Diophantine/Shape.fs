@@ -60,6 +60,7 @@ let private onPivots (meter: Meter) (cone: Cone) (pivots: int[]) : Cone =
         only[column] <- cone.Domains[column]
     { echelon meter only (rowsOf cone) pivots with Domains = cone.Domains }
 
+[<TailCall>]
 let rec private densest (meter: Meter) (cone: Cone) : Cone =
     match bestExchange meter cone with
     | Some(row, column) ->

@@ -65,14 +65,14 @@ module internal Simplex =
             match Array.filter isLow points with
             | [||] -> None
             | low -> Some(Array.minBy Array.sum low)
-        let rec from (scale: BigInteger) =
-            let near (direction: int[]) = basis.Near(direction |> Array.map (fun part -> scale * BigInteger part))
+        let near (scale: BigInteger) =
+            directions rank |> Array.map (Array.map (fun part -> scale * BigInteger part) >> basis.Near)
+        let grow (scale: BigInteger) =
             if scale * BigInteger rank > simplex.Volume then
                 None
             else
-                match lowest (Array.map near (directions rank)) with
-                | None -> from (scale + (scale >>> 1) + 1I)
-                | found -> found
+                Some(scale, scale + (scale >>> 1) + 1I)
         let shortest = Array.sumBy abs simplex.Weights[0]
         lowest (Array.append simplex.Weights (simplex.Weights |> Array.map (Array.map (~-))))
-        |> Option.orElseWith (fun () -> from (shortest / BigInteger(2 * rank) + 1I))
+        |> Option.orElseWith (fun () ->
+            Seq.unfold grow (shortest / BigInteger(2 * rank) + 1I) |> Seq.tryPick (near >> lowest))

@@ -1,6 +1,7 @@
 namespace Mgu.Core.Diophantine
 
 open System
+open System.Collections.Generic
 open Mgu.Core
 
 /// The depth-first search of Contejean and Devie, for homogeneous equations. It raises a vector by one in a column that
@@ -19,7 +20,7 @@ type internal Tiny(rows: int[][], bounds: int[]) =
     let defect: int64[] = Array.zeroCreate rows.Length
     let found = ResizeArray<int[]>()
     /// A column to try, or the complement of one to take back.
-    let pending = Collections.Generic.Stack<int>(2 * width)
+    let pending = Stack<int>(2 * width)
     let mutable steps = 0
 
     /// Moves along a column, and says whether that solves the equations.
