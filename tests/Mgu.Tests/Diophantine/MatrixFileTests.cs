@@ -120,6 +120,8 @@ public class MatrixFileTests
         using var files = new MatrixFolder("2 3\n2 3 -5\n1 0 -1\n");
         Fuzzer.Run([sample], text =>
         {
+            // Writing over a file makes some file systems wait for the disk.
+            File.Delete(files.PathOf(extension));
             File.WriteAllBytes(files.PathOf(extension), Encoding.UTF8.GetBytes(text));
             if (LinearSystem.ReadMatrixFile(files.Matrix).TryGet(out var system, out var failure))
                 Assert.False(system.Solve(new Budget { Steps = 100_000 }).Case is BadInput);
