@@ -42,12 +42,18 @@ module Theory =
         )
 
     /// The most general unifiers of the equations. Each is idempotent, and binds only the equations' variables.
-    let unify (theory: Theory<'Term>) (equations: ('Term * 'Term) list) : Solutions<'Term> =
+    let unifyAll (theory: Theory<'Term>) (equations: ('Term * 'Term) list) : Solutions<'Term> =
         solutions false theory equations
 
     /// The substitutions that take each pattern to its subject, whose variables are constants.
-    let matchTerms (theory: Theory<'Term>) (equations: ('Term * 'Term) list) : Solutions<'Term> =
+    let matchAll (theory: Theory<'Term>) (equations: ('Term * 'Term) list) : Solutions<'Term> =
         solutions true theory equations
+
+    /// `unifyAll` of one equation.
+    let unify (theory: Theory<'Term>) (left: 'Term) (right: 'Term) : Solutions<'Term> = unifyAll theory [ (left, right) ]
+
+    /// `matchAll` of one pattern and its subject.
+    let matchTerm (theory: Theory<'Term>) (pattern: 'Term) (subject: 'Term) : Solutions<'Term> = matchAll theory [ (pattern, subject) ]
 
     /// Whether the terms are equal modulo the theory.
     let areEqual (theory: Theory<'Term>) (left: 'Term) (right: 'Term) : bool =

@@ -18,10 +18,10 @@ printfn "%A" (generalize [ term "f(a, a)"; term "f(b, b)" ]).Pattern // f(_1, _1
 
 // Modulo associativity and commutativity there may be several unifiers, or billions. They come lazily.
 let ac = theory "ac +."
-for unifier in Theory.unify ac [ term "X + a", term "b + Y" ] do
+for unifier in Theory.unify ac (term "X + a") (term "b + Y") do
     printfn "%A" unifier // {X = b, Y = a}, then {X = b + _1, Y = a + _1}
 
-let many = Theory.unify ac [ term "X + X + X + X", term "A + B + C + D" ]
+let many = Theory.unify ac (term "X + X + X + X") (term "A + B + C + D")
 printfn "%A" (many.Count()) // Solved 34359607481
 
 // Underneath are equations between naturals. This one burns propane: C3H8 + O2 -> CO2 + H2O.

@@ -44,7 +44,7 @@ let private problems =
         return! Gen.listOfLength count (equationOver symbols)
     }
 
-let private unifiers equations = List.ofSeq (Theory.unify axioms equations)
+let private unifiers equations = List.ofSeq (Theory.unifyAll axioms equations)
 let private solves equations s =
     equations |> List.forall (fun (left, right) -> EquationalReferee.equal (app s left) (app s right))
 let private variablesOf equations =
@@ -95,7 +95,7 @@ let ``unifiers are pairwise incomparable`` () =
 let ``minimizing loses nothing`` () =
     forAll problems (fun equations ->
         let kept = unifiers equations
-        (Theory.unify axioms equations).Unminimized
+        (Theory.unifyAll axioms equations).Unminimized
         |> Seq.forall (fun s ->
             solves equations s
             && kept |> List.exists (fun k -> EquationalReferee.subsumes (variablesOf equations) k s)))
@@ -127,7 +127,7 @@ let ``matchers are the referee's, each once`` () =
     forAll (Gen.oneof [ problems; Gen.bind subjects problems ]) (fun equations ->
         let names = equations |> List.collect (fst >> varsIn) |> List.distinct
         let found = [
-            for s in Theory.matchTerms axioms equations -> names |> List.map (fun x -> EquationalReferee.normal s[x])
+            for s in Theory.matchAll axioms equations -> names |> List.map (fun x -> EquationalReferee.normal s[x])
         ]
         let expected = [ for bound in EquationalReferee.matchers equations -> names |> List.map (fun x -> bound[x]) ]
         List.sort found = List.sort (List.distinct expected))
@@ -150,7 +150,7 @@ let ``counting agrees with listing`` () =
         | Solved count -> count = bigint (Seq.length solutions)
         | outcome -> outcome.IsFailed && Seq.isEmpty solutions
     forAll (Gen.oneof [ sumsOfAtoms; problems ]) (fun equations ->
-        agrees (Theory.unify axioms equations) && agrees (Theory.matchTerms axioms equations))
+        agrees (Theory.unifyAll axioms equations) && agrees (Theory.matchAll axioms equations))
 
 [<Law>]
 let ``equality, normal forms and instances are the referee's`` () =
@@ -176,5 +176,5 @@ let ``a user's binary operator gets the unifiers that the ready type does`` () =
     let ofTypes = Theory.empty |> Theory.declare 1 (Axioms.AssociativeCommutativeUnit(Named "e"))
     forAll (equationOver [ "u", 2; "u", 3; "h", 1 ]) (fun (left, right) ->
         let back (s: Subst<Ty>) = substOfList [ for x, ty in s.Bindings -> x, asTerm ty ]
-        let found = Theory.unify ofTypes [ asType left, asType right ] |> Seq.map back |> List.ofSeq
+        let found = Theory.unifyAll ofTypes [ asType left, asType right ] |> Seq.map back |> List.ofSeq
         found.Length = (unifiers [ left, right ]).Length && List.forall (solves [ left, right ]) found)
