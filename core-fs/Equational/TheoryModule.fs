@@ -50,10 +50,12 @@ module Theory =
         solutions true theory equations
 
     /// `unifyAll` of one equation.
-    let unify (theory: Theory<'Term>) (left: 'Term) (right: 'Term) : Solutions<'Term> = unifyAll theory [ (left, right) ]
+    let unify (theory: Theory<'Term>) (left: 'Term) (right: 'Term) : Solutions<'Term> =
+        unifyAll theory [ (left, right) ]
 
     /// `matchAll` of one pattern and its subject.
-    let matchTerm (theory: Theory<'Term>) (pattern: 'Term) (subject: 'Term) : Solutions<'Term> = matchAll theory [ (pattern, subject) ]
+    let matchTerm (theory: Theory<'Term>) (pattern: 'Term) (subject: 'Term) : Solutions<'Term> =
+        matchAll theory [ (pattern, subject) ]
 
     /// Whether the terms are equal modulo the theory.
     let areEqual (theory: Theory<'Term>) (left: 'Term) (right: 'Term) : bool =

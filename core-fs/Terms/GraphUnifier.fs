@@ -14,15 +14,32 @@ type private TermClass<'Term>(term: 'Term, isVariable: bool) =
     member val Term: 'Term = term with get, set
     member val IsVariable: bool = isVariable with get, set
 
+/// Lists of children that are still to be paired.
+[<Struct; NoEquality; NoComparison>]
+type private Pairing<'Term> = {
+    Lefts: 'Term[]
+    Rights: 'Term[]
+    Next: int
+    /// The way to their parents, reversed.
+    Path: int list
+    /// A bound on the work that has been done on this path since classes were last looked up.
+    Unrecorded: int64
+}
+
 /// Huet's algorithm: merge classes of subterms with union-find, and look for a cycle once, at the end. Every pair that
 /// is decomposed merges two classes, so the time is near-linear in the size of the terms as graphs.
+///
+/// Looking up a subterm's class misses the cache, so a small region of non-variables is decomposed without that. At
+/// worst the region is then walked again, which costs a constant factor.
 [<Sealed>]
 type internal GraphUnifier<'Term>(shape: Shape<'Term>, meter: Meter, observer: Observer<'Term>) =
+    [<Literal>]
+    static let MostUnrecorded = 32L
+
     let variables = Dictionary<LogicalVar, TermClass<'Term>> Identity.variables
     let compounds = Dictionary<obj, TermClass<'Term>> Identity.objects
     let bound = ResizeArray<'Term>()
-    /// Lists of children still to pair, with the next index and the reversed path to their parents.
-    let pending = Stack<struct ('Term[] * 'Term[] * int * int list)>()
+    let pending = Stack<Pairing<'Term>>()
 
     let note (kind: StepKind) (left: 'Term) (right: 'Term) : unit =
         if not (isNull observer) then
@@ -48,9 +65,12 @@ type internal GraphUnifier<'Term>(shape: Shape<'Term>, meter: Meter, observer: O
         find slot
 
     let classOf (term: 'Term) : TermClass<'Term> =
-        if shape.IsVariable term then classIn variables (shape.VariableOf term) term true
-        elif typeof<'Term>.IsValueType then TermClass(term, false)
-        else classIn compounds (box term) term false
+        if shape.IsVariable term then
+            classIn variables (shape.VariableOf term) term true
+        elif typeof<'Term>.IsValueType || (shape.Children term).Length = 0 then
+            TermClass(term, false)
+        else
+            classIn compounds (box term) term false
 
     /// Merges two classes into one that stands for what `kept` did.
     let merge (lost: TermClass<'Term>) (kept: TermClass<'Term>) : unit =
@@ -86,38 +106,62 @@ type internal GraphUnifier<'Term>(shape: Shape<'Term>, meter: Meter, observer: O
             note StepKind.Cycle (shape.ToTerm variable) term
             Error(Cycle(variable, term))
 
-    /// Takes one step on a pair, and says whether it does not clash.
-    let step (left: TermClass<'Term>) (right: TermClass<'Term>) (index: int) (path: int list) : bool =
+    /// Pairs the children of two non-variables, and says whether they do not clash.
+    let decompose (left: 'Term) (right: 'Term) (at: Pairing<'Term>) (unrecorded: int64) : bool =
+        let lefts, rights = shape.Children left, shape.Children right
+        let agree = lefts.Length = rights.Length && shape.SameHead(left, right)
+        note
+            (if not agree then StepKind.Clash
+             elif lefts.Length = 0 then StepKind.Discharge
+             else StepKind.Decompose)
+            left
+            right
+        if agree && lefts.Length > 0 then
+            pending.Push {
+                Lefts = lefts
+                Rights = rights
+                Next = 0
+                Path = at.Next :: at.Path
+                Unrecorded = unrecorded
+            }
+        agree
+
+    /// Takes one step on two classes. Gives their terms if those clash.
+    let unite (left: TermClass<'Term>) (right: TermClass<'Term>) (at: Pairing<'Term>) : ('Term * 'Term) option =
         if Identity.same left right then
             note StepKind.Discharge left.Term right.Term
-            true
+            None
         elif left.IsVariable || right.IsVariable then
             if left.IsVariable then bind left right else bind right left
-            true
+            None
+        elif decompose left.Term right.Term at 1L then
+            merge left right
+            None
         else
-            let lefts, rights = shape.Children left.Term, shape.Children right.Term
-            let agree = lefts.Length = rights.Length && shape.SameHead(left.Term, right.Term)
-            if agree then
-                note (if lefts.Length = 0 then StepKind.Discharge else StepKind.Decompose) left.Term right.Term
-                if lefts.Length > 0 then
-                    pending.Push(struct (lefts, rights, 0, index :: path))
-                merge left right
-            else
-                note StepKind.Clash left.Term right.Term
-            agree
+            Some(left.Term, right.Term)
+
+    let step (at: Pairing<'Term>) : ('Term * 'Term) option =
+        let left, right = at.Lefts[at.Next], at.Rights[at.Next]
+        let unrecorded = at.Unrecorded * int64 (shape.Children left).Length + 1L
+        if shape.IsVariable left || shape.IsVariable right || unrecorded > MostUnrecorded then
+            unite (classOf left) (classOf right) at
+        elif decompose left right at unrecorded then
+            None
+        else
+            Some(left, right)
 
     member _.Solve(lefts: 'Term[], rights: 'Term[]) : Result<Subst<'Term>, Mismatch<'Term>> =
         let mutable clash = None
         if lefts.Length > 0 then
-            pending.Push(struct (lefts, rights, 0, []))
+            pending.Push { Lefts = lefts; Rights = rights; Next = 0; Path = []; Unrecorded = 1L }
         while clash.IsNone && pending.Count > 0 do
             meter.Spend 4
-            let struct (lefts, rights, index, path) = pending.Pop()
-            if index + 1 < lefts.Length then
-                pending.Push(struct (lefts, rights, index + 1, path))
-            let left, right = classOf lefts[index], classOf rights[index]
-            if not (step left right index path) then
-                clash <- Some(List.rev (index :: path), left.Term, right.Term)
+            let at = pending.Pop()
+            if at.Next + 1 < at.Lefts.Length then
+                pending.Push { at with Next = at.Next + 1 }
+            match step at with
+            | Some(left, right) -> clash <- Some(List.rev (at.Next :: at.Path), left, right)
+            | None -> ()
         match clash with
         | Some(path, left, right) ->
             resolving (fun resolver -> Error(Clash(path, resolver.Run left, resolver.Run right)))

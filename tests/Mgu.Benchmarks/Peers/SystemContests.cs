@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Mgu.Benchmarks.Diophantine;
 
 namespace Mgu.Benchmarks.Peers;
 
