@@ -2,7 +2,6 @@ namespace Mgu.Core.Sampling
 
 open System.Collections.Generic
 open System.Numerics
-open Mgu.Core
 open Mgu.Core.Constraints
 
 /// Cryptol's operators on finite values. Each gives a form, and records the rows and atoms that define it.
@@ -19,8 +18,7 @@ type internal Arithmetic(work: Work, variables: int) =
 
     let grow (count: int) : int =
         size <- size + count
-        if size > Limits.Coupled then
-            Capacity.exceeded "a group of coupled constraints" (int64 Limits.Coupled) "variables and non-linear terms"
+        Limits.checkCoupled size
         size - count
 
     do grow variables |> ignore

@@ -116,6 +116,7 @@ module internal Cases =
     /// A case that cannot be decided is passed over, and gives up at the end.
     let rec solvedWith (work: Work) (given: int -> bool option) (group: Group) : (Case * Point) seq =
         seq {
+            Limits.checkCoupled group.Variables.Length
             let finite = Group.finite work group
             let known (index: int) = if finite.Contains index then Some false else given index
             // If the constraints on finite variables conflict, no choice among the others can help.

@@ -55,9 +55,8 @@ let private byWindows (work: Work) (cell: Model) (ladder: Ladder) (wins: int, tr
         let trial (_: int) =
             work.Spend(8 * widths.Length)
             climber.TryUniform(dice, [||])
-        let draw (dice: Dice) =
-            let point = Array.zeroCreate cell.Box.Length
-            if climber.TryUniform(dice, point) then Some point else None
+        let point = Array.zeroCreate cell.Box.Length
+        let draw (dice: Dice) = if climber.TryUniform(dice, point) then Some point else None
         if Seq.init trials trial |> Seq.filter id |> Seq.truncate wins |> Seq.length = wins then
             Some {
                 Tickets = widths |> Array.fold (fun product width -> product * (width + 1I)) 1I
@@ -85,7 +84,7 @@ let private lottery (work: Work) (cell: Model) (ladder: Ladder) : Lottery =
         Draw = fun dice -> Some(Tally.pointAt tally (Dice.upTo dice (tally.Count - 1I)))
     }
     let narrow (odds: int * int) = if ladder.Rungs.Length <= 12 then byWindows work cell ladder odds else None
-    narrow (4, 200)
+    narrow (4, 300)
     |> Option.orElseWith (fun () -> Tally.tryCreate work cell ladder.Polyhedron |> Option.map byTally)
     |> Option.orElseWith (fun () -> narrow (8, 100_000))
     |> Option.defaultWith (fun () -> byListing work cell)

@@ -10,6 +10,7 @@ type internal IClimber =
 
     /// Gives each parameter a uniform value from a window that starts at its lower bound and always covers its range.
     /// So every point of the polyhedron comes with the same chance. Filters are left to the caller.
+    /// Unlike `TrySpread`, this is for one thread at a time.
     abstract TryUniform: dice: Dice * point: Point -> bool
 
 /// A form over `'N`. For a bound, the rung's own term is left out, and `Divisor` is the size of its coefficient.
@@ -40,6 +41,7 @@ type internal Climber<'N when IBinaryInteger<'N>>(ladder: Ladder, windows: BigIn
     let primes = lines false _.Primes
     let coordinates = ladder.Polyhedron.Coordinates |> Array.map (fun form -> Line<'N>(form, false))
     let windows = windows |> Array.map (fun window -> 'N.CreateTruncating window)
+    let trial = Array.zeroCreate<'N> windows.Length
     let cost = lowers.Length + Array.sumBy Array.length lowers + Array.sumBy Array.length uppers
 
     /// The least of the lines over their divisors, rounded down. It divides only for a line that lowers it.
@@ -109,7 +111,7 @@ type internal Climber<'N when IBinaryInteger<'N>>(ladder: Ladder, windows: BigIn
             alive
 
         member climber.TryUniform(dice: Dice, point: Point) : bool =
-            let values = Array.zeroCreate<'N> lowers.Length
+            let values = trial
             let mutable level = 0
             let mutable alive = true
             while alive && level < values.Length do

@@ -46,8 +46,11 @@ let private passesWord (number: uint64) : bool =
             root <- multiply root root
             exponent <- exponent >>> 1
         passes power twos ((=) one) ((=) (number - one)) (fun value -> multiply value value)
-    // The first 4 bases are a proof below 3,215,031,751, and the first 12 for every word.
-    let needed = if number < 3_215_031_751UL then 4 else 12
+    // These are the least numbers that fool the first 2 and 4 bases; no word fools 12.
+    let needed =
+        if number < 1_373_653UL then 2
+        elif number < 3_215_031_751UL then 4
+        else 12
     let mutable passed = 0
     while passed < needed && passesFor (witnesses().[passed]) do
         passed <- passed + 1

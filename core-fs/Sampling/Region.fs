@@ -64,11 +64,11 @@ module internal Region =
             |> ignore
             let capOf (variable: int) =
                 let least = anchors[0][variable]
-                variable, anchors |> Seq.map (fun anchor -> anchor[variable]) |> Seq.fold max (least + max room least)
-            let caps = List.map capOf unbounded
-            let rows = caps |> List.map (fun (variable, most) -> Form.atMost most (Form.variable variable))
-            let capped = Propagation.settle work (Model.require [] rows region.Model)
-            { region with Model = capped.Value; Caps = caps; Anchors = anchors.ToArray() }
+                anchors |> Seq.map (fun anchor -> anchor[variable]) |> Seq.fold max (least + max room least)
+            let rows = unbounded |> List.map (fun variable -> Form.atMost (capOf variable) (Form.variable variable))
+            let capped = (Propagation.settle work (Model.require [] rows region.Model)).Value
+            let effective = unbounded |> List.map (fun variable -> variable, capped.Box[variable].High.Value)
+            { region with Model = capped; Caps = effective; Anchors = anchors.ToArray() }
 
     let create (work: Work) (case: Case, witness: Point) : Region =
         let model = (Propagation.settle work case.Model).Value

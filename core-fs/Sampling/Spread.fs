@@ -132,7 +132,7 @@ module internal Spread =
     let private KeptCells = 1_024
 
     /// A cell costs hundreds of draws. So each of the first 256 draws has its own, and then their number grows as
-    /// the cube root of the draws.
+    /// the fourth root of the draws.
     let private nonLinear (region: Region) : Spreader =
         fun work dice size ->
             let model = lazy (sized work region size)
@@ -141,7 +141,7 @@ module internal Spread =
             let draws, made = ref 0L, ref 0L
             fun () ->
                 draws.Value <- draws.Value + 1L
-                let isDue = made.Value * made.Value * made.Value / 65_536L < draws.Value
+                let isDue = pown (made.Value * made.Value / 4_096L) 2 < draws.Value
                 let place = if isDue && cells.Count < KeptCells then cells.Count else dice.Below cells.Count
                 if isDue then
                     made.Value <- made.Value + 1L

@@ -17,6 +17,10 @@ module internal Limits =
     [<Literal>]
     let Coupled = 500
 
+    let checkCoupled (count: int) : unit =
+        if count > Coupled then
+            Capacity.exceeded "a group of coupled constraints" (int64 Coupled) "variables and non-linear terms"
+
     /// Different rows, on two variables or more, among coupled variables.
     [<Literal>]
     let Rows = 5_000

@@ -105,6 +105,7 @@ public class SamplerTests
     }
 
     [Theory]
+    [InlineData("1373653", false)]
     [InlineData("3215031751", false)]
     [InlineData("3825123056546413051", false)]
     [InlineData("318665857834031151167461", false)]
