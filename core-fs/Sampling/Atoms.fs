@@ -53,6 +53,11 @@ let tryLinearise (work: Work) (model: Model) (atom: Atom) : Model option =
     let negative (form: Form) = highest box form |> ValueOption.exists (fun most -> most.Sign < 0)
     let verdict (holds: bool) = Some(if holds then model else Model.require [ Form.constant 1I ] [] model)
     match atom with
+    | Atom.Product(result, first, second)
+    | Atom.Power(result, first, second) when
+        min box[first].Low box[second].Low > 1I && List.contains (Atom.Prime result) model.Atoms
+        ->
+        verdict false
     | Atom.Product(product, left, right) when box[left].IsFixed ->
         equal product (Form.scale box[left].Low (Form.variable right))
     | Atom.Product(product, left, right) when box[right].IsFixed ->

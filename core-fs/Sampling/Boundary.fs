@@ -14,15 +14,14 @@ let private ends (work: Work) (model: Model) (known: Point list) (variable: int)
         work.Decide("the search for an extreme value", fun () -> Seq.last (Search.descend work model objective start)))
 
 /// Each variable in turn takes its least and its greatest value, given those before it.
-let rec private branch (work: Work) (users: int) (variable: int) (model: Model) (known: Point) : Point list =
-    if variable = users then
-        [ known ]
-    else
+let private branch (work: Work) (region: Region) : Point list =
+    let fork (variable: int) (model: Model, known: Point) =
         ends work model [ known ] variable
         |> List.distinctBy (fun point -> point[variable])
-        |> List.collect (fun point ->
-            let chosen = Model.within variable (Interval.between point[variable] point[variable]) model
-            branch work users (variable + 1) chosen point)
+        |> List.map (fun point -> Model.within variable (Interval.between point[variable] point[variable]) model, point)
+    List.init region.Users id
+    |> List.fold (fun branches variable -> List.collect (fork variable) branches) [ region.Model, region.Anchors[0] ]
+    |> List.map snd
 
 /// Solutions among which each variable has its least and its greatest value, and the leaves of the branching.
 let find (work: Work) (region: Region) : Point list * Point list =
@@ -30,7 +29,7 @@ let find (work: Work) (region: Region) : Point list * Point list =
         if region.Users > MostBranching then
             None
         else
-            work.Attempt(Limits.Decision / 4L, fun () -> branch work region.Users 0 region.Model region.Anchors[0])
+            work.Attempt(Limits.Decision / 4L, fun () -> branch work region)
         |> Option.defaultValue []
     let extend (found: Point list) (variable: int) =
         found @ ends work region.Model (leaves @ found @ List.ofArray region.Anchors) variable

@@ -4,6 +4,7 @@ open System
 open System.Collections.Generic
 open System.Numerics
 open Mgu.Core
+open Mgu.Core.Constraints
 
 /// The solutions of a group in which just these variables are infinite. No two cases share a solution.
 [<NoEquality; NoComparison>]
@@ -41,7 +42,7 @@ module internal Cases =
                 model
             else
                 Model.without atom model
-                |> Model.within argument (Atoms.withBits (fun bits -> ValueSome(1I <<< int bits)) discount range)
+                |> Model.within argument (Atoms.withBits (Whole.tryPower Capacity.NumberBits 2I) discount range)
                 |> Model.within count (Interval.between range.Low range.Low)
         | _ -> model
 
@@ -112,21 +113,22 @@ module internal Cases =
                 yield! Option.toList case
         }
 
+    /// If the constraints on finite variables alone conflict, no choice among the other variables can help.
+    let private conflictsWhereFinite (work: Work) (finite: HashSet<int>) (group: Group) : bool =
+        let core = group.Constraints |> Array.filter (Group.mentioned work >> finite.IsSupersetOf)
+        let conflicts () =
+            all work (Group.ofConstraints work group.Settings core) (fun _ -> Some false)
+            |> Seq.forall (fun case -> (Search.find work case.Model).IsNone)
+        core.Length < group.Constraints.Length && work.Attempt(Limits.Decision / 20L, conflicts) = Some true
+
     /// The cases that have a solution, each with one. `given` may say of a variable whether it is infinite.
     /// A case that cannot be decided is passed over, and gives up at the end.
-    let rec solvedWith (work: Work) (given: int -> bool option) (group: Group) : (Case * Point) seq =
+    let solvedWith (work: Work) (given: int -> bool option) (group: Group) : (Case * Point) seq =
         seq {
             Limits.checkCoupled group.Variables.Length
             let finite = Group.finite work group
             let known (index: int) = if finite.Contains index then Some false else given index
-            // If the constraints on finite variables conflict, no choice among the others can help.
-            let hopeless =
-                lazy
-                    (let core = group.Constraints |> Array.filter (Group.mentioned work >> finite.IsSupersetOf)
-                     let solved () =
-                         solvedWith work (fun _ -> Some false) (Group.ofConstraints work group.Settings core)
-                     core.Length < group.Constraints.Length
-                     && work.Attempt(Limits.Decision / 20L, solved >> Seq.isEmpty) = Some true)
+            let hopeless = lazy (conflictsWhereFinite work finite group)
             let mutable undecided = None
             let mutable found = false
             let mutable ended = false

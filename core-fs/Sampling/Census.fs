@@ -111,13 +111,20 @@ let uniform (work: Work) (regions: Region seq) : Dice -> Point =
             |> Option.filter (fun (_, _, found) -> found.Tickets.Sign > 0))
     let lotteries = work.Decide("the count that uniform draws need", prepare)
     let ends = lotteries |> Array.scan (fun total (_, _, found) -> total + found.Tickets) -1I |> Array.tail
-    let rec draw (blanks: int) (dice: Dice) : Point =
-        if blanks > MostBlanks then
-            Capacity.exceeded "one uniform draw" (int64 MostBlanks) "rejections"
+    let tryDraw (dice: Dice) : Point option =
         let place = if ends.Length = 1 then 0 else Array.BinarySearch(ends, Dice.upTo dice (Array.last ends))
         let case, filters, found = lotteries[if place < 0 then ~~~place else place]
         work.Spend(10 * case.Infinite.Length)
         match found.Draw dice with
-        | Some point when filters.IsEmpty || List.forall (Atoms.holds work point) filters -> Cases.values case point
-        | _ -> draw (blanks + 1) dice
-    draw 0
+        | Some point when filters.IsEmpty || List.forall (Atoms.holds work point) filters ->
+            Some(Cases.values case point)
+        | _ -> None
+    fun dice ->
+        let mutable drawn = tryDraw dice
+        let mutable blanks = 0
+        while drawn.IsNone do
+            blanks <- blanks + 1
+            if blanks > MostBlanks then
+                Capacity.exceeded "one uniform draw" (int64 MostBlanks) "rejections"
+            drawn <- tryDraw dice
+        drawn.Value

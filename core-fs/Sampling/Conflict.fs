@@ -33,6 +33,7 @@ let private judge (work: Work) (group: Group) (chosen: int list) : Verdict =
         Verdict.Solvable(lazy (List.init group.Constraints.Length id |> List.filter breaks))
 
 /// Drops constraints while the rest still conflict: in long runs first, and at last one by one.
+[<TailCall>]
 let rec private trim (work: Work) (group: Group) (best: int list ref) (run: int) : unit =
     for dropped in List.rev (List.chunkBySize run best.Value) do
         work.Spend best.Value.Length

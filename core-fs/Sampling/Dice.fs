@@ -29,11 +29,14 @@ type internal Dice(seed: uint64) =
 module internal Dice =
     let inline less<'N when 'N :> IComparable<'N>> (left: 'N) (right: 'N) : bool = left.CompareTo right < 0
 
-    let rec private bits<'N when IBinaryInteger<'N>> (dice: Dice) (count: int) : 'N =
-        if count <= 64 then
-            'N.CreateTruncating(dice.Next() >>> (64 - count))
+    let private bits<'N when IBinaryInteger<'N>> (dice: Dice) (count: int) : 'N =
+        if count = 64 then
+            'N.CreateTruncating(dice.Next())
+        elif count <= 127 then
+            'N.CreateTruncating(UInt128(dice.Next() >>> (128 - count), dice.Next()))
         else
-            'N.op_LeftShift (bits<'N> dice (count - count / 2), count / 2) + bits<'N> dice (count / 2)
+            let bytes = Array.init ((count + 7) / 8) (fun _ -> byte (dice.Next()))
+            'N.CreateTruncating(BigInteger(ReadOnlySpan bytes, isUnsigned = true) >>> 8 * bytes.Length - count)
 
     /// Exactly uniform from 0 to `most`.
     let upTo<'N when IBinaryInteger<'N>> (dice: Dice) (most: 'N) : 'N =

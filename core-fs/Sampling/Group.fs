@@ -55,12 +55,12 @@ module internal Group =
     /// The groups that share no variable, in the order of their first variables, after any constraints on constants.
     let split (work: Work) (settings: Settings) (system: RawSystem) : Group[] =
         let parents = Array.init system.Names.Length id
-        let rec root (index: int) : int =
-            if index < 0 || parents[index] = index then
-                index
-            else
+        let root (start: int) : int =
+            let mutable index = start
+            while index >= 0 && parents[index] <> index do
                 parents[index] <- parents[parents[index]]
-                root parents[index]
+                index <- parents[index]
+            index
         let join (first: int) (second: int) : int =
             let one, other = root first, root second
             if one >= 0 then parents[max one other] <- min one other

@@ -2,6 +2,7 @@
 [<RequireQualifiedAccess>]
 module internal Mgu.Core.Sampling.IntegerPoint
 
+open System.Collections.Generic
 open System.Numerics
 open Mgu.Core.Constraints
 
@@ -13,6 +14,7 @@ let private roundedInside (rows: Form[]) (tableau: Tableau) : Point option =
         None
 
 /// A few nodes of branch and bound, which settle most systems. None if they do not.
+[<TailCall>]
 let rec private branch
     (work: Work)
     (rows: Form[])
@@ -41,18 +43,15 @@ let private repair (work: Work) (rows: Form[]) (point: Point) : Point option =
         work.Spend(4 * effects[parameter].Columns.Length)
         Array.fold2 add 0I effects[parameter].Columns effects[parameter].Coefficients
     let moves = Array.allPairs (Array.init point.Length id) [| 1I; -1I |]
-    let rec improve (steps: int) =
-        if values |> Array.forall (fun value -> value.Sign >= 0) then
-            Some point
-        else
-            match Array.maxBy gain moves with
-            | parameter, sign as move when steps > 0 && (gain move).Sign > 0 ->
-                point[parameter] <- point[parameter] + sign
-                for row, effect in Form.terms effects[parameter] do
-                    values[row] <- values[row] + sign * effect
-                improve (steps - 1)
-            | _ -> None
-    improve (4 * point.Length)
+    let isInside () = values |> Array.forall (fun value -> value.Sign >= 0)
+    let mutable steps = 4 * point.Length
+    while steps > 0 && not (isInside ()) do
+        let parameter, sign = Array.maxBy gain moves
+        steps <- if (gain (parameter, sign)).Sign > 0 then steps - 1 else 0
+        point[parameter] <- point[parameter] + sign
+        for row, effect in Form.terms effects[parameter] do
+            values[row] <- values[row] + sign * effect
+    if isInside () then Some point else None
 
 /// Rounds the centre of a cube that lies inside, trying each side in `eighths` in turn. With a unit cube that cannot
 /// fail (Bromberger and Weidenbach); with a smaller one, repair may still help. None proves nothing.
@@ -81,36 +80,43 @@ let private candidates (low: BigInteger voption) (high: BigInteger voption) : Bi
     | _, ValueSome most -> strides |> Seq.map (fun stride -> most - stride)
     | _ -> outwards 0I strides
 
-/// Fixes the parameters from `last` down, each to the values between its exact bounds.
-let rec private slice (work: Work) (rows: Form[]) (last: int) (tableau: Tableau) : Point option =
-    match roundedInside rows tableau with
-    | Some point -> Some point
-    | None ->
-        let parameter = Form.variable last
-        candidates (Simplex.least work tableau parameter) (Simplex.greatest work tableau parameter)
-        |> Seq.tryPick (fun value ->
-            Simplex.restrict work [ Form.atLeast value parameter; Form.atMost value parameter ] tableau
-            |> Option.bind (slice work rows (last - 1)))
+/// The slices of a polyhedron in which a parameter has each of the values between its exact bounds.
+let private slices (work: Work) (column: int) (tableau: Tableau) : Tableau seq =
+    let parameter = Form.variable column
+    candidates (Simplex.least work tableau parameter) (Simplex.greatest work tableau parameter)
+    |> Seq.choose (fun value ->
+        Simplex.restrict work [ Form.atLeast value parameter; Form.atMost value parameter ] tableau)
 
 let private vertex (work: Work) (polyhedron: Polyhedron) : Tableau option =
     Simplex.create work polyhedron.Dimension polyhedron.Rows
 
 /// The same solutions without hidden equations, and in parameters that fit their shape; None only if there are none.
+[<TailCall>]
 let rec fitted (work: Work) (polyhedron: Polyhedron) : Polyhedron option =
-    vertex work polyhedron
-    |> Option.bind (fun tableau ->
+    match vertex work polyhedron with
+    | None -> None
+    | Some tableau ->
         let extents = Array.map (Simplex.greatest work tableau) polyhedron.Rows
         match Seq.zip polyhedron.Rows extents |> Seq.filter (snd >> ValueOption.exists _.IsZero) |> Seq.toList with
         | [] -> Some(Reduction.fit work polyhedron extents)
         | flat ->
-            Polyhedron.create work polyhedron.Dimension (List.map fst flat) polyhedron.Rows
-            |> Option.bind (Polyhedron.through work polyhedron >> fitted work))
+            match Polyhedron.create work polyhedron.Dimension (List.map fst flat) polyhedron.Rows with
+            | Some inner -> fitted work (Polyhedron.through work polyhedron inner)
+            | None -> None
 
-/// The complete search, for a fitted polyhedron.
+/// The complete search, for a fitted polyhedron: depth first through slices, from the last parameter down.
 let private exhaust (work: Work) (polyhedron: Polyhedron) : Point option =
-    vertex work polyhedron
-    |> Option.bind (slice work polyhedron.Rows (polyhedron.Dimension - 1))
-    |> Option.map (Polyhedron.pointAt polyhedron)
+    let levels = Stack [ (Option.toList (vertex work polyhedron) :> Tableau seq).GetEnumerator() ]
+    let mutable found = None
+    while found.IsNone && levels.Count > 0 do
+        if levels.Peek().MoveNext() then
+            let tableau = levels.Peek().Current
+            found <- roundedInside polyhedron.Rows tableau
+            if found.IsNone then
+                levels.Push((slices work (polyhedron.Dimension - levels.Count) tableau).GetEnumerator())
+        else
+            levels.Pop().Dispose()
+    Option.map (Polyhedron.pointAt polyhedron) found
 
 /// Tries the cheap ways first. Among many parameters, rounding succeeds far sooner than branching.
 let find (work: Work) (polyhedron: Polyhedron) : Point option =

@@ -18,10 +18,16 @@ type internal Polyhedron = {
 module internal Polyhedron =
     /// The greatest common divisor of two naturals, and the factors that give it.
     let private bezout (work: Work) (first: BigInteger) (second: BigInteger) : BigInteger * BigInteger * BigInteger =
-        let rec descend (a: BigInteger) (b: BigInteger) (factor: BigInteger) (next: BigInteger) =
-            work.Spend(4, a)
-            if b.IsZero then a, factor else descend b (a % b) next (factor - a / b * next)
-        let common, factor = descend first second 1I 0I
+        let mutable common, remainder = first, second
+        let mutable factor, next = 1I, 0I
+        while not remainder.IsZero do
+            work.Spend(4, common)
+            let struct (quotient, left) = BigInteger.DivRem(common, remainder)
+            let following = factor - quotient * next
+            common <- remainder
+            remainder <- left
+            factor <- next
+            next <- following
         common, factor, (common - factor * first) / second
 
     let private dot (row: Form) (vector: Form) : BigInteger =
@@ -114,9 +120,7 @@ module internal Polyhedron =
             Coordinates = Array.map (Form.substitute work inner.Coordinates) outer.Coordinates
     }
 
-    /// Solves `equation = 0` over the integers, and puts the result into `inequality >= 0`. None is a proof that
-    /// there is no solution; a polyhedron may still be empty.
-    let rec create (work: Work) (size: int) (equations: Form seq) (inequalities: Form seq) : Polyhedron option =
+    let private solve (work: Work) (size: int) (equations: Form seq) (inequalities: Form seq) : Polyhedron option =
         Gauss.reduce work equations
         |> Option.bind (parametrise work size)
         |> Option.bind (fun (dimension, coordinates) ->
@@ -126,11 +130,22 @@ module internal Polyhedron =
                 else
                     Seq.map (Form.substitute work coordinates) inequalities
             tidy work solved
-            |> Option.bind (fun rows ->
-                let polyhedron = { Dimension = dimension; Coordinates = coordinates; Rows = rows }
-                match pinned rows with
-                | [||] -> Some polyhedron
-                | hidden -> create work dimension hidden rows |> Option.map (through work polyhedron)))
+            |> Option.map (fun rows -> { Dimension = dimension; Coordinates = coordinates; Rows = rows }))
+
+    /// Solves the equations that opposite rows hide.
+    [<TailCall>]
+    let rec private unpin (work: Work) (polyhedron: Polyhedron) : Polyhedron option =
+        match pinned polyhedron.Rows with
+        | [||] -> Some polyhedron
+        | hidden ->
+            match solve work polyhedron.Dimension hidden polyhedron.Rows with
+            | Some inner -> unpin work (through work polyhedron inner)
+            | None -> None
+
+    /// Solves `equation = 0` over the integers, and puts the result into `inequality >= 0`. None is a proof that
+    /// there is no solution; a polyhedron may still be empty.
+    let create (work: Work) (size: int) (equations: Form seq) (inequalities: Form seq) : Polyhedron option =
+        solve work size equations inequalities |> Option.bind (unpin work)
 
     let pointAt (polyhedron: Polyhedron) (parameters: Point) : Point =
         Array.map (Form.evaluate parameters) polyhedron.Coordinates

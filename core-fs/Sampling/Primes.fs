@@ -103,6 +103,7 @@ let isPrime<'N when IBinaryInteger<'N>> (work: Work) (number: 'N) : bool =
 
 /// The first prime among `start`, `start + stride` and so on, unless it is above `most`.
 /// Without `most`, the two must be coprime, so that there is one (Dirichlet).
+[<TailCall>]
 let rec next (work: Work) (start: BigInteger) (stride: BigInteger) (most: BigInteger voption) : BigInteger option =
     if most |> ValueOption.exists (fun last -> start > last) then None
     elif isPrime work start then Some start

@@ -174,6 +174,7 @@ type private Narrower(work: Work, box: Interval[]) =
 [<RequireQualifiedAccess>]
 module internal Propagation =
     /// The same solutions in a narrower box, with the atoms that it makes linear gone; None only if there are none.
+    [<TailCall>]
     let rec settle (work: Work) (model: Model) : Model option =
         let box = Array.copy model.Box
         work.Spend(10 + box.Length)

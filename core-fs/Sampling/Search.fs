@@ -40,13 +40,13 @@ let private splitPrime
 /// The powers repeat modulo the stride, so a short stride settles that.
 let private mayMeet (work: Work) (root: BigInteger) (exponent: BigInteger) (progression: Form) : bool =
     let stride = Form.content progression
-    let rec follow (power: BigInteger) (left: int) =
-        left > 0
-        && (((power - progression.Constant) % stride).IsZero || follow (power * root % stride) (left - 1))
-    stride.IsZero
-    || stride > 65_536I
-    || (work.Spend(3 * int stride)
-        follow (BigInteger.ModPow(root, exponent, stride)) (int stride))
+    if stride.IsZero || stride > 65_536I then
+        true
+    else
+        work.Spend(3 * int stride)
+        Seq.replicate (int stride) root
+        |> Seq.scan (fun power factor -> power * factor % stride) (BigInteger.ModPow(root, exponent, stride))
+        |> Seq.exists (fun power -> ((power - progression.Constant) % stride).IsZero)
 
 /// Parts of the model that cover its solutions: those where the atom is nearer to linear, and the others.
 let private split

@@ -62,23 +62,25 @@ module internal Simplex =
                 found <- index
         found
 
-    /// The dual method, from a vertex outside the polyhedron to one nearby inside it; None if it is empty.
+    /// The dual method. `patience` is the number of pivots before Bland's rule takes over.
+    [<TailCall>]
+    let rec private dual (work: Work) (tableau: Tableau) (patience: int) : Tableau option =
+        let width, lines, cost = tableau.Owners.Length, tableau.Lines, tableau.Cost
+        let worse (a: int) (b: int) = patience > 0 && lines[a][width] < lines[b][width]
+        match best width (lines.Length - 1) (fun row -> lines[row].[width].Sign < 0) worse with
+        | -1 -> Some tableau
+        | row ->
+            let line = lines[row]
+            let cheaper (a: int) (b: int) =
+                let order = BigInteger.Compare(cost[a] * line[b], cost[b] * line[a])
+                order < 0 || (order = 0 && tableau.Owners[a] < tableau.Owners[b])
+            match best 0 (width - 1) (fun column -> line[column].Sign > 0) cheaper with
+            | -1 -> None
+            | column -> dual work (pivot work tableau row column) (patience - 1)
+
+    /// From a vertex outside the polyhedron to one nearby inside it; None if it is empty.
     let private restore (work: Work) (start: Tableau) : Tableau option =
-        let width = start.Owners.Length
-        let rec step (tableau: Tableau) (patience: int) =
-            let lines, cost = tableau.Lines, tableau.Cost
-            let worse (a: int) (b: int) = patience > 0 && lines[a][width] < lines[b][width]
-            match best width (lines.Length - 1) (fun row -> lines[row].[width].Sign < 0) worse with
-            | -1 -> Some tableau
-            | row ->
-                let line = lines[row]
-                let cheaper (a: int) (b: int) =
-                    let order = BigInteger.Compare(cost[a] * line[b], cost[b] * line[a])
-                    order < 0 || (order = 0 && tableau.Owners[a] < tableau.Owners[b])
-                match best 0 (width - 1) (fun column -> line[column].Sign > 0) cheaper with
-                | -1 -> None
-                | column -> step (pivot work tableau row column) (patience - 1)
-        step { start with Cost = Array.create (width + 1) start.Denominator } (4 * start.Lines.Length)
+        dual work { start with Cost = Array.create start.Cost.Length start.Denominator } (4 * start.Lines.Length)
 
     /// A vertex where no row is negative, near the lower bounds. The rows must not leave a whole line free.
     let create (work: Work) (dimension: int) (rows: Form seq) : Tableau option =
@@ -104,21 +106,22 @@ module internal Simplex =
         let added = rows |> List.map (lineOf work tableau) |> List.toArray
         restore work { tableau with Lines = Array.append tableau.Lines added }
 
+    [<TailCall>]
+    let rec private primal (work: Work) (tableau: Tableau) (patience: int) : BigInteger voption =
+        let width, lines, cost = tableau.Owners.Length, tableau.Lines, tableau.Cost
+        let steeper (a: int) (b: int) =
+            if patience > 0 then cost[a] < cost[b] else tableau.Owners[a] < tableau.Owners[b]
+        match best 0 (width - 1) (fun column -> cost[column].Sign < 0) steeper with
+        | -1 -> ValueSome(Whole.ceilingDivide cost[width] tableau.Denominator)
+        | column ->
+            let sooner (a: int) (b: int) = lines[a][width] * lines[b][column] > lines[b][width] * lines[a][column]
+            match best width (lines.Length - 1) (fun row -> lines[row].[column].Sign < 0) sooner with
+            | -1 -> ValueNone
+            | row -> primal work (pivot work tableau row column) (patience - 1)
+
     /// The least value of a form, rounded up; none if it falls without end.
     let least (work: Work) (start: Tableau) (form: Form) : BigInteger voption =
-        let width = start.Owners.Length
-        let rec step (tableau: Tableau) (patience: int) =
-            let lines, cost = tableau.Lines, tableau.Cost
-            let steeper (a: int) (b: int) =
-                if patience > 0 then cost[a] < cost[b] else tableau.Owners[a] < tableau.Owners[b]
-            match best 0 (width - 1) (fun column -> cost[column].Sign < 0) steeper with
-            | -1 -> ValueSome(Whole.ceilingDivide cost[width] tableau.Denominator)
-            | column ->
-                let sooner (a: int) (b: int) = lines[a][width] * lines[b][column] > lines[b][width] * lines[a][column]
-                match best width (lines.Length - 1) (fun row -> lines[row].[column].Sign < 0) sooner with
-                | -1 -> ValueNone
-                | row -> step (pivot work tableau row column) (patience - 1)
-        step { start with Cost = lineOf work start form } (4 * start.Lines.Length)
+        primal work { start with Cost = lineOf work start form } (4 * start.Lines.Length)
 
     /// The greatest value of a form, rounded down; none if it rises without end.
     let greatest (work: Work) (tableau: Tableau) (form: Form) : BigInteger voption =

@@ -12,6 +12,7 @@ type internal Spreader = Work -> Dice -> int -> unit -> Point
 /// Draws that mix small values, boundaries and large values. They never fail, as some solution is always at hand.
 [<RequireQualifiedAccess>]
 module internal Spread =
+    [<TailCall>]
     let rec private climb
         (work: Work)
         (dice: Dice)
@@ -88,18 +89,21 @@ module internal Spread =
             value
 
     /// Makes the atoms linear by random choices.
+    [<TailCall>]
     let rec private linearise (work: Work) (dice: Dice) (region: Region) (model: Model) : Model option =
         match model.Atoms |> List.filter (fun atom -> not atom.IsFilter) with
         | [] -> Some model
         | atoms ->
-            match Atoms.choice model atoms[dice.Below atoms.Length] with
-            | Atoms.Choice.Sides(first, second) ->
-                if dice.Below 2 = 0 then seq [ first; second ] else seq [ second; first ]
-            | Atoms.Choice.Fix control ->
-                Seq.init 4 (fun _ -> pick work dice region model control)
-                |> Seq.map (fun value -> Model.within control (Interval.between value value) model)
-            |> Seq.tryPick (Propagation.settle work)
-            |> Option.bind (linearise work dice region)
+            let parts =
+                match Atoms.choice model atoms[dice.Below atoms.Length] with
+                | Atoms.Choice.Sides(first, second) ->
+                    if dice.Below 2 = 0 then seq [ first; second ] else seq [ second; first ]
+                | Atoms.Choice.Fix control ->
+                    Seq.init 4 (fun _ -> pick work dice region model control)
+                    |> Seq.map (fun value -> Model.within control (Interval.between value value) model)
+            match Seq.tryPick (Propagation.settle work) parts with
+            | Some part -> linearise work dice region part
+            | None -> None
 
     /// A linear part of a non-linear model, with one of its solutions. The search steps in where chance finds none.
     let private cell (work: Work) (dice: Dice) (region: Region) (model: Model) : IClimber[] * Point =

@@ -54,7 +54,7 @@ module internal Tally =
                     |> Array.mapi (fun row left ->
                         BigInteger.Min((left + coefficients[row] * value) >>> shift - digit.Shift, safe[row]))
                 work.Spend(8 + 3 * rows.Length)
-                if Array.exists2 (fun (left: BigInteger) need -> left < need) spare needs then -1
+                if Array.exists2 Dice.less<BigInteger> spare needs then -1
                 elif next.TryAdd(spare, next.Count) then next.Count - 1
                 else next[spare]
             let moves = [|

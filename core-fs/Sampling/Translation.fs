@@ -38,7 +38,12 @@ type internal Translation(work: Work, arithmetic: Arithmetic, valueOf: int -> Am
         | Amount.Infinite -> if factor.Sign = 0 then zero else operand
 
     let finite (operator: Operator) (left: Form) (right: Form) : Form =
-        let roundingUp () = arithmetic.Divide(Form.shift -1I (Form.add left right), right)
+        let roundingUp () =
+            let quotient, remainder = arithmetic.Divide(Form.shift -1I (Form.add left right), right)
+            // This follows, but not linearly.
+            if not right.IsConstant then
+                arithmetic.NotNegative(Form.subtract left quotient)
+            quotient, remainder
         match operator with
         | Operator.Subtract ->
             arithmetic.NotNegative(Form.subtract left right)

@@ -49,7 +49,7 @@ module internal Limits =
 type internal Work(meter: Meter) =
     let mutable spent = 0L
     let mutable ceiling = Int64.MaxValue
-    let mutable task = ""
+    let mutable task = "the search"
 
     member _.Spend(steps: int64) : unit =
         meter.Spend steps

@@ -122,7 +122,7 @@ type internal ExpressionReader(scanner: Scanner, grammar: Grammar, folding: Fold
                 folding.NotLinear(at, "a power")
         | _ when scanner.Peek = '(' && not scanner.CrossedLine && not (inArguments ()) ->
             scanner.FailAt(at, "there is no function '" + name + "'; for a product, put in a *")
-        | _ -> deliver (unknown (if name.IsNormalized() then name else name.Normalize()))
+        | _ -> deliver (unknown name)
 
     /// Reads one token where an operand belongs. True if that completes an operand.
     let readOperand () : bool =

@@ -7,7 +7,7 @@ open Mgu.Core
 [<Sealed>]
 type internal Folding(scanner: Scanner, grammar: Grammar) =
     /// Bits computed for one problem. A parser has no budget, so this is what keeps it quick.
-    static let MostWork = 2_000_000_000L
+    static let mostWork = 2_000_000_000L
 
     let mutable work = 0L
 
@@ -18,8 +18,8 @@ type internal Folding(scanner: Scanner, grammar: Grammar) =
         work <- work + (if value.IsWhole then bits else bits * (1L + bits / 512L))
         if bits > int64 Capacity.NumberBits then
             scanner.FailAt(at, Capacity.describe "this number" (int64 Capacity.NumberBits) "bits")
-        if work > MostWork then
-            scanner.FailAt(at, Capacity.describe "the arithmetic on constants" MostWork "steps")
+        if work > mostWork then
+            scanner.FailAt(at, Capacity.describe "the arithmetic on constants" mostWork "steps")
         value
 
     member _.NotLinear<'Never>(at: int, what: string) : 'Never =

@@ -22,7 +22,8 @@ type internal LinearRow = {
     /// One coefficient for each of `width` variables.
     member row.Dense(width: int) : BigInteger[] =
         let dense = Array.zeroCreate width
-        Array.iter2 (Array.set dense) row.Columns row.Coefficients
+        for column, coefficient in Seq.zip row.Columns row.Coefficients do
+            dense[column] <- coefficient
         dense
 
 /// Linear constraints over the integers.

@@ -1,5 +1,7 @@
 namespace Mgu.Core.Constraints
 
+open System.Collections.Generic
+
 /// Which constraints a text may hold.
 type internal Grammar =
     /// Linear equations and inequalities, with rational coefficients.
@@ -74,7 +76,7 @@ type internal RawSystem = {
 module internal Expression =
     /// Visits every node after its operands, left to right.
     let postorder (visit: Expression -> unit) (root: Expression) : unit =
-        let pending = System.Collections.Generic.Stack<struct (Expression * bool)>()
+        let pending = Stack<struct (Expression * bool)>()
         pending.Push(struct (root, false))
         while pending.Count > 0 do
             let struct (node, opened) = pending.Pop()

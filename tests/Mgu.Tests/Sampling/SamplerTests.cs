@@ -27,6 +27,8 @@ public class SamplerTests
     [Theory]
     [InlineData("fin n, n >= n + 1")]
     [InlineData("fin n, n * n < n")]
+    [InlineData("prime (a * b), a > 1, b > 1")]
+    [InlineData("2 ^^ a < 2 /^ a")]
     [InlineData("fin k, 2 ^^ k % 3 == 0")]
     [InlineData("a * b == 1000003, a > 1, b > 1")]
     [InlineData("fin x, fin y, 2 * x == 2 * y + 1, x <= a + b + c + d + e + f + g + h + i + j + k + l + m + n")]

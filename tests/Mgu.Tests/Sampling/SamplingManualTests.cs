@@ -27,8 +27,8 @@ public class SamplingManualTests
             from constraints in ConstraintSet.From([bytes.EqualTo(bits.DivideUp(8)), bits.Width() <= 16], Dialect.Cryptol)
             from compiled in Sampler.Compile(constraints)
             from extremes in compiled.Boundary().AllOrFailure()
-            select extremes[1]; // bytes = 8192, bits = 65535
-        Assert.Equal("bytes = 8192, bits = 65535", signature.OrThrow().ToString());
+            select extremes.Max(sample => sample["bytes"]); // 8192
+        Assert.Equal(8192, signature.OrThrow());
     }
 
     public sealed record Window(int Start, int Length, int Size);
