@@ -22,12 +22,12 @@ internal sealed class KoreOverlapsCommand(Terminal terminal) : KoreSolvingComman
             report.List(
                 overlaps,
                 new Listing<Overlap>(Key, overlap => WriteJson(overlap, writer), overlap => WriteText(overlap, writer))
-            {
-                Terminator = "",
-                Refuse = overlap =>
-                    KoreWriter.TooLarge(
-                        [overlap.State, overlap.FirstRequires, overlap.SecondRequires, .. overlap.Unifier.Patterns]),
-            });
+                {
+                    Terminator = "",
+                    Refuse = overlap =>
+                        KoreWriter.TooLarge(
+                            [overlap.State, overlap.FirstRequires, overlap.SecondRequires, .. overlap.Unifier.Patterns]),
+                });
         }
         else if (failure is NoSolution)
         {

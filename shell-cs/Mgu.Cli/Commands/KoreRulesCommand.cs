@@ -49,12 +49,12 @@ internal sealed class KoreRulesCommand : KoreSolvingCommand
         var writer = WriterOf(arguments, report);
         var listing =
             new Listing<RuleMatch>("rules", match => WriteJson(match, writer), match => WriteText(match, writer))
-        {
-            Separator = "",
-            Terminator = "",
-            Refuse = match =>
-                KoreWriter.TooLarge(match.Unifiers.SelectMany(unifier => unifier.Patterns).Append(match.Rule.Requires)),
-        };
+            {
+                Separator = "",
+                Terminator = "",
+                Refuse = match =>
+                    KoreWriter.TooLarge(match.Unifiers.SelectMany(unifier => unifier.Patterns).Append(match.Rule.Requires)),
+            };
         if (arguments.GetValue(why) is not { } name)
         {
             if (report.Accept(definition.MatchRules(state, options, report.Budget), out var matches))

@@ -40,11 +40,11 @@ internal sealed class KoreUnifyCommand : KoreSolvingCommand
         {
             report.List(
                 unifiers, new Listing<KoreUnifier>("unifiers", writer.Json, unifier => writer.Text(unifier, ++number))
-            {
-                Separator = "",
-                Terminator = "",
-                Refuse = unifier => KoreWriter.TooLarge(unifier.Patterns),
-            });
+                {
+                    Separator = "",
+                    Terminator = "",
+                    Refuse = unifier => KoreWriter.TooLarge(unifier.Patterns),
+                });
         }
     }
 

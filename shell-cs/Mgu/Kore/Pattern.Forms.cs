@@ -25,7 +25,8 @@ public abstract partial record Pattern
         public Variable(string name, Sort sort)
             : base(
                 new Syntax(Form.Variable, Require.Name(name, Lexicon.IsVariable), Sort.Unwrap([sort]), [], 0, null),
-                null) { }
+                null)
+        { }
 
         internal Variable(Syntax? syntax, Meaning? origin) : base(syntax, origin) { }
 
