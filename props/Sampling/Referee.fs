@@ -88,7 +88,8 @@ let private leaf: Gen<Piece<Extended>> =
         1, Gen.constant { Text = "inf"; At = fun _ -> Some None }
     ]
 
-let rec private expression (depth: int) : Gen<Piece<Extended>> =
+/// Expressions one level deeper than `inner`.
+let private over (inner: Gen<Piece<Extended>>) : Gen<Piece<Extended>> =
     let binary (operator: string) (left: Piece<Extended>) (right: Piece<Extended>) =
         let words =
             if operator.StartsWith 'm' then
@@ -103,16 +104,12 @@ let rec private expression (depth: int) : Gen<Piece<Extended>> =
             Text = "(" + name + " " + argument.Text + ")"
             At = argument.At >> Option.map (Option.map count)
         }
-    if depth = 0 then
-        leaf
-    else
-        let inner = expression (depth - 1)
-        Gen.frequency [
-            3, leaf
-            7, Gen.map3 binary (Gen.elements [ "+"; "+"; "-"; "*"; "/"; "%"; "/^"; "%^"; "min"; "max" ]) inner inner
-            1, Gen.map2 (binary "^^") leaf leaf
-            1, Gen.map2 bits (Gen.elements [ "width", (>); "lg2", (>=) ]) inner
-        ]
+    Gen.frequency [
+        3, leaf
+        7, Gen.map3 binary (Gen.elements [ "+"; "+"; "-"; "*"; "/"; "%"; "/^"; "%^"; "min"; "max" ]) inner inner
+        1, Gen.map2 (binary "^^") leaf leaf
+        1, Gen.map2 bits (Gen.elements [ "width", (>); "lg2", (>=) ]) inner
+    ]
 
 let private predicate (argument: Gen<Piece<Extended>>) : Gen<Piece<bool>> =
     let apply (name: string, holds: Extended -> bool) (piece: Piece<Extended>) = {
@@ -157,7 +154,7 @@ let small: Arbitrary<SmallSystem> =
     Arb.fromGen (
         Gen.oneof [
             systems Dialect.Linear linearSide variable
-            systems Dialect.Cryptol (expression 2) (expression 1)
+            systems Dialect.Cryptol (over (over leaf)) (over leaf)
         ]
     )
 

@@ -53,10 +53,8 @@ let ``boundary shows each variable at its least and its greatest`` () =
 
 [<Law>]
 let ``a conflict has no solution, and every smaller subset has one`` () =
-    let rec subsets (items: 'Item list) =
-        match items with
-        | [] -> [ [] ]
-        | first :: rest -> subsets rest |> List.collect (fun subset -> [ subset; first :: subset ])
+    let subsets (items: 'Item list) =
+        List.foldBack (fun item found -> found @ List.map (fun subset -> item :: subset) found) items [ [] ]
     Prop.forAll small (fun system ->
         match compile system with
         | Error(:? Conflict as conflict) ->
@@ -81,8 +79,9 @@ let ``shrinking ends at the least failing solution, whatever fails`` () =
         List.forall Option.isSome values
         && (List.fold (fun hash (value: Extended) -> 7I * hash + value.Value) 0I values) % 5I = 3I
     whenSolvable (fun sampler all ->
-        let rec shrunk (sample: Sample) =
-            sampler.Shrink sample |> Seq.tryFind (valuesOf >> fails) |> Option.fold (fun _ -> shrunk) sample
+        let step (sample: Sample) =
+            sampler.Shrink sample |> Seq.tryFind (valuesOf >> fails) |> Option.map (fun next -> next, next)
+        let shrunk (start: Sample) = List.last (start :: List.unfold step start)
         sampler.Uniform(20L, 3UL)
         |> Seq.tryFind (valuesOf >> fails)
         |> Option.forall (fun start -> valuesOf (shrunk start) = List.minBy measure (List.filter fails all)))
