@@ -26,7 +26,8 @@ internal sealed class KoreOverlapsCommand(Terminal terminal) : KoreSolvingComman
                     Terminator = "",
                     Refuse = overlap =>
                         KoreWriter.TooLarge(
-                            [overlap.State, overlap.FirstRequires, overlap.SecondRequires, .. overlap.Unifier.Patterns]),
+                            [overlap.State, overlap.FirstRequires, overlap.SecondRequires,
+                                .. overlap.Unifier.Patterns]),
                 });
         }
         else if (failure is NoSolution)

@@ -53,7 +53,8 @@ internal sealed class KoreRulesCommand : KoreSolvingCommand
                 Separator = "",
                 Terminator = "",
                 Refuse = match =>
-                    KoreWriter.TooLarge(match.Unifiers.SelectMany(unifier => unifier.Patterns).Append(match.Rule.Requires)),
+                    KoreWriter.TooLarge(match.Unifiers.SelectMany(unifier => unifier.Patterns)
+                        .Append(match.Rule.Requires)),
             };
         if (arguments.GetValue(why) is not { } name)
         {
