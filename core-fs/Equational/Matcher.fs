@@ -24,13 +24,6 @@ type internal Matcher(space: Workspace, purpose: Purpose) =
     let mutable commuted: Pair list = []
     let mutable sums: OpenSum list = []
 
-    let valueOf (pattern: Node) : Node = if pattern.IsGround then pattern else pattern.Binding
-
-    let mayMatch (pattern: Node) (subject: Node) : bool =
-        match valueOf pattern with
-        | null -> not pattern.IsRigid || Identity.same pattern.Symbol subject.Symbol
-        | value -> Identity.same value subject
-
     let straight (pattern: Node) (subject: Node) (rest: Pair list) : Pair list =
         let mutable all = rest
         for i in pattern.Children.Length - 1 .. -1 .. 0 do
@@ -44,8 +37,8 @@ type internal Matcher(space: Workspace, purpose: Purpose) =
 
     let commute (pattern: Node) (subject: Node) : unit =
         let fits (first: int) : bool =
-            mayMatch pattern.Children[0] subject.Children[first]
-            && mayMatch pattern.Children[1] subject.Children[1 - first]
+            Pattern.mayMatch pattern.Children[0] subject.Children[first]
+            && Pattern.mayMatch pattern.Children[1] subject.Children[1 - first]
         if Identity.same subject.Children[0] subject.Children[1] || not (fits 1) then
             pairs <- straight pattern subject pairs
         elif not (fits 0) then
@@ -54,15 +47,15 @@ type internal Matcher(space: Workspace, purpose: Purpose) =
             commuted <- struct (pattern, subject) :: commuted
 
     let matchPair (pattern: Node) (subject: Node) : bool =
-        if not (mayMatch pattern subject) then
+        if not (Pattern.mayMatch pattern subject) then
             space.Clash(
-                (match valueOf pattern with
+                (match Pattern.valueOf pattern with
                  | null -> pattern
                  | value -> value),
                 subject
             )
         else
-            if isNull (valueOf pattern) then
+            if isNull (Pattern.valueOf pattern) then
                 space.Bind(pattern, subject)
                 if pattern.IsSum then
                     let subjects = Multiset.summands pattern.Symbol subject
@@ -82,38 +75,9 @@ type internal Matcher(space: Workspace, purpose: Purpose) =
                         pairs <- straight pattern subject pairs
             true
 
-    /// Takes the patterns that have values out of both sides. None if the subject lacks one of those values.
-    let shed (sum: OpenSum) : OpenSum option =
-        space.Meter.Spend(sum.Patterns.Length + sum.Subjects.Length)
-        let known, unknown = ResizeArray<Node>(), ResizeArray<Node> sum.Patterns.Length
-        for pattern in sum.Patterns do
-            match valueOf pattern with
-            | null -> unknown.Add pattern
-            | _ when known.Count > sum.Subjects.Length -> ()
-            | value -> known.AddRange(Multiset.summands sum.Symbol value)
-        if unknown.Count = sum.Patterns.Length then
-            Some sum
-        else
-            let taken = known.ToArray()
-            Multiset.sort (Span taken)
-            let rest = Multiset.without taken sum.Subjects
-            if rest.Length + taken.Length = sum.Subjects.Length then
-                Some { sum with Patterns = unknown.ToArray(); Subjects = rest }
-            else
-                None
-
-    let sizesFit (sum: OpenSum) : bool =
-        let mutable rigid = 0
-        for pattern in sum.Patterns do
-            if pattern.IsRigid then rigid <- rigid + 1
-        if rigid = sum.Patterns.Length then
-            rigid = sum.Subjects.Length
-        else
-            (if isNull sum.Symbol.Unit then sum.Patterns.Length else rigid) <= sum.Subjects.Length
-
     let reduce (sum: OpenSum) : bool =
-        match shed sum with
-        | Some rest when sizesFit rest ->
+        match OpenSum.shed space.Meter sum with
+        | Some rest when OpenSum.sizesFit rest ->
             match rest.Patterns with
             | [||] -> ()
             | [| only |] -> pairs <- struct (only, space.Nodes.Sum(rest.Symbol, ReadOnlySpan rest.Subjects)) :: pairs
@@ -139,21 +103,6 @@ type internal Matcher(space: Workspace, purpose: Purpose) =
                 going <- not pairs.IsEmpty
         alive
 
-    /// Of the rigid patterns that come first in their sums, the one with the fewest subjects to try.
-    let mostConstrained (all: OpenSum list) : (OpenSum * Node * Node[]) option =
-        let candidates (sum: OpenSum) (pattern: Node) : OpenSum * Node * Node[] =
-            let subjects = ResizeArray()
-            for struct (subject, _) in Multiset.counted sum.Subjects do
-                if Identity.same subject.Symbol pattern.Symbol then
-                    subjects.Add subject
-            sum, pattern, subjects.ToArray()
-        match
-            all
-            |> List.choose (fun sum -> sum.Patterns |> Array.tryFind _.IsRigid |> Option.map (candidates sum))
-        with
-        | [] -> None
-        | choices -> Some(choices |> List.minBy (fun (_, _, subjects) -> subjects.Length))
-
     let distribute (all: OpenSum list) : Move<MatchGoals> =
         let smallest = all |> List.minBy (fun sum -> sum.Subjects.Length)
         let chosen, others = all |> List.partition (fun sum -> Identity.same sum.Symbol smallest.Symbol)
@@ -178,7 +127,7 @@ type internal Matcher(space: Workspace, purpose: Purpose) =
             let way (pairs: Pair list) : MatchGoals = { Pairs = pairs; Commuted = others; Sums = left }
             Move.Branch(pair, [| way (straight pattern subject []); way (crossed pattern subject []) |])
         | true, [], left ->
-            match mostConstrained left with
+            match OpenSum.mostConstrained space.Meter left with
             | Some(sum, pattern, subjects) ->
                 Move.Branch(
                     sum.Pair,

@@ -6,10 +6,6 @@ open System.Numerics
 open Mgu.Core
 open Mgu.Core.Terms
 
-/// What is left of matching one sum: patterns whose values are not known yet, and the arguments they have to share.
-[<NoEquality; NoComparison>]
-type internal OpenSum = { Pair: Pair; Symbol: Symbol; Patterns: Node[]; Subjects: Node[] }
-
 /// Open sums with one symbol whose patterns are all variables or may collapse, as one problem of distribution.
 [<Sealed>]
 type internal SumMatch(space: Workspace, symbol: Symbol, sums: OpenSum[]) =

@@ -39,6 +39,17 @@ public class TheoryTests
         Assert.Equal(BigInteger.Pow(2, 100) - 2, Read($"p(X, Y) = p({subject})").Match().CountOrFailure().OrThrow());
     }
 
+    [Theory]
+    [InlineData("g(Y, Y)", "h(b), g(a, b)")]
+    [InlineData("Y, Y", "h(b), a, b")]
+    [InlineData("Y", "a, b, c")]
+    public void A_hopeless_match_does_not_try_every_order(string patterns, string subjects)
+    {
+        string Many(string name, int count) => string.Concat(Enumerable.Range(0, count).Select(i => $"h({name}{i}), "));
+        var problem = Read($"p({Many("X", 20)}{patterns}) = p({Many("a", 19)}{subjects})");
+        Assert.IsAssignableFrom<NoSolution>(problem.Match(new Budget { Steps = 100_000 }).FirstOrFailure().Why());
+    }
+
     [Fact]
     public void Answers_are_lazy()
     {
