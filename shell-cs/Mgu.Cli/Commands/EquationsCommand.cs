@@ -5,6 +5,8 @@ namespace Mgu.Cli;
 /// <summary><c>mgu unify</c> and <c>mgu match</c>, which differ only in what they ask of a problem.</summary>
 internal sealed class EquationsCommand : ProblemCommand
 {
+    private const long LargeFile = 100_000;
+
     private readonly bool matching;
     private readonly InputOptions input;
     private readonly Option<bool> explain = new("--explain") { Description = "Show the steps up to the first answer, or to the clash." };
@@ -48,16 +50,17 @@ internal sealed class EquationsCommand : ProblemCommand
             Terminator = ".\n",
             Refuse = found => TermWriter.Refuse(found.Size()),
         };
+        var fileLength = input.FileLength(arguments);
         void Answer(Problem<Term> problem)
         {
-            // A search may be long, so what is finished goes out before one starts.
-            report.Batching = problem.Theory.IsEmpty;
+            // A search may be long, and a named pipe may wait, so what is finished goes out before either.
+            report.Batching = problem.Theory.IsEmpty && fileLength != 0;
             if (!report.Batching)
                 Output.Flush();
             if (!explains || Explain(problem, report))
                 report.List(matching ? problem.Match(report.Budget) : problem.Unify(report.Budget, minimize), listing);
         }
-        if (input.IsLargeFile(arguments))
+        if (fileLength > LargeFile)
             report.ForEachReadingAhead(Problem.ReadAll(source), Answer);
         else
             report.ForEach(Problem.ReadAll(source), Answer);

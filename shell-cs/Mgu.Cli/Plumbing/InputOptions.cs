@@ -19,8 +19,9 @@ internal sealed class InputOptions
     /// <summary>The path given with <c>-f</c>, if any.</summary>
     public string? File(ParseResult arguments) => arguments.GetValue(file);
 
-    /// <summary>Whether the input is a large file, and so all there already, as a pipe's is not.</summary>
-    public bool IsLargeFile(ParseResult arguments) => File(arguments) is { } path && System.IO.File.Exists(path) && new FileInfo(path).Length > 100_000;
+    /// <summary>The length of the file given with <c>-f</c>, which is 0 for a pipe; null if no file is read.</summary>
+    public long? FileLength(ParseResult arguments) =>
+        File(arguments) is { } path && System.IO.File.Exists(path) ? new FileInfo(path).Length : null;
 
     public Either<Failure, Source> Open(ParseResult arguments, Terminal terminal) => (arguments.GetValue(text), File(arguments)) switch
     {
