@@ -1,4 +1,3 @@
-using System.Globalization;
 using LanguageExt;
 
 namespace Mgu;
@@ -37,36 +36,4 @@ public sealed record Budget
             return allowance.Explain(stop.Limit);
         }
     }
-}
-
-/// <summary>A budget whose clock is running. The core has no clock, so a timeout reaches it as a cancellation.</summary>
-internal sealed class Allowance : IDisposable
-{
-    private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(49);
-
-    private readonly Budget budget;
-    private readonly CancellationTokenSource? timer;
-
-    public Allowance(Budget? budget)
-    {
-        this.budget = budget ?? Budget.Unlimited;
-        if (this.budget.Timeout is { } timeout && timeout < LongestTimer && timeout != Timeout.InfiniteTimeSpan)
-        {
-            timer = CancellationTokenSource.CreateLinkedTokenSource(this.budget.Cancellation);
-            if (timeout > TimeSpan.Zero)
-                timer.CancelAfter(timeout);
-            else
-                timer.Cancel();
-        }
-        Core = new Core.Budget(this.budget.Steps, timer?.Token ?? this.budget.Cancellation);
-    }
-
-    public Core.Budget Core { get; }
-
-    public Stopped Explain(Core.Limit limit) =>
-        limit.IsCancelled && !budget.Cancellation.IsCancellationRequested && budget.Timeout is { } timeout
-            ? new Stopped(Limit.Timeout, string.Create(CultureInfo.InvariantCulture, $"the time limit of {timeout.TotalSeconds} s passed"))
-            : Stopped.From(limit);
-
-    public void Dispose() => timer?.Dispose();
 }
