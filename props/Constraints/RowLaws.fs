@@ -2,15 +2,22 @@ module Mgu.Props.RowLaws
 
 open System
 open Xunit
+open Mgu.Core
 open Mgu.Core.Constraints
 
+let private parse text = Scanner.Parse(text, Comments.Slashes, LinearRows.read)
+
+let private denseOf (row: LinearRow) width =
+    let given = Map(Seq.zip row.Columns row.Coefficients)
+    Array.init width (fun column -> defaultArg (given.TryFind column) 0I)
+
 let private shown (text: string) : string =
-    match LinearRows.parse text with
+    match parse text with
     | Error fault -> string fault.Position.Column + ": " + fault.Cause
     | Ok system ->
         let line (row: LinearRow) =
             let sign = [| "="; "<="; ">=" |][int row.Relation]
-            String.Join(" ", row.Dense system.Variables.Length) + " " + sign + " " + string row.Constant
+            String.Join(" ", denseOf row system.Variables.Length) + " " + sign + " " + string row.Constant
         String.Join(" ", system.Variables) + ": " + String.Join(", ", Array.map line system.Rows)
 
 [<Theory>]
@@ -41,9 +48,9 @@ let ``what is not a row is refused where it stands`` (text: string) (expected: s
 let ``a row holds at the points where its text does`` (a: sbyte, b: sbyte, c: sbyte, under: byte) (x: byte, y: byte) =
     let divisor = int under + 1
     let text = String.Join("", "(", a, "*x + ", c, ")/", divisor, " < ", b, "y")
-    match LinearRows.parse text with
+    match parse text with
     | Ok { Rows = [| row |] } ->
-        let dense = row.Dense 2
+        let dense = denseOf row 2
         let holds = dense[0] * bigint (int x) + dense[1] * bigint (int y) <= row.Constant
         holds = (int a * int x + int c < int b * int y * divisor)
     | _ -> false

@@ -17,14 +17,7 @@ type internal LinearRow = {
     Coefficients: BigInteger[]
     Relation: RowRelation
     Constant: BigInteger
-} with
-
-    /// One coefficient for each of `width` variables.
-    member row.Dense(width: int) : BigInteger[] =
-        let dense = Array.zeroCreate width
-        for column, coefficient in Seq.zip row.Columns row.Coefficients do
-            dense[column] <- coefficient
-        dense
+}
 
 /// Linear constraints over the integers.
 [<NoComparison>]
@@ -90,5 +83,3 @@ module internal LinearRows =
         let reader = ConstraintReader(scanner, Grammar.Rows)
         let system = reader.Read()
         { Variables = system.Names; Rows = Array.map (toRow reader.Folding) system.Constraints }
-
-    let parse (text: string) : Result<LinearRows, Diagnostic> = Scanner.Parse(text, Comments.Slashes, read)

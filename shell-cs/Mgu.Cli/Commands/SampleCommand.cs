@@ -23,6 +23,7 @@ internal sealed class SampleCommand : ProblemCommand
             return;
         var seed = new Lazy<ulong>(() => request.Seed ?? ChooseSeed(report));
         var answered = 0;
+        report.OutputIsData = request.Csv;
         report.ForEach(ConstraintSet.ReadAll(source, request.Dialect), constraints =>
         {
             if (answered++ > 0 && !report.Json && !report.Count)

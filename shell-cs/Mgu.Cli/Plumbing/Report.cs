@@ -56,6 +56,9 @@ internal sealed class Report(Terminal terminal)
     /// <summary>Leaves finished answers in the buffer, for problems that cannot keep the next one waiting.</summary>
     public bool Batching { get; set; }
 
+    /// <summary>Whether a program reads standard output, as it does CSV, so that words go to standard error.</summary>
+    public bool OutputIsData { get; set; }
+
     /// <summary>Whether no further problem is to be answered: the input was bad, or Ctrl-C was pressed.</summary>
     public bool Ended => Status == ExitStatus.BadInput || Budget.Cancellation.IsCancellationRequested;
 
@@ -158,6 +161,8 @@ internal sealed class Report(Terminal terminal)
             CloseObject(failure);
         else if (failure is Stopped)
             Note($"mgu: stopped: {failure.Reason}");
+        else if (failure is not null && OutputIsData)
+            Note($"mgu: no solution: {failure.Reason}");
         else if (failure is not null && !Count)
             output.WriteLine($"no solution: {failure.Reason}");
         if (!Batching)

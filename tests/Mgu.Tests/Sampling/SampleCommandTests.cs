@@ -32,6 +32,7 @@ public class SampleCommandTests
     [InlineData("x = 1", "--max -1", 2, "--max takes a whole number from 0 up")]
     [InlineData("x = 1", "--mode any", 2, "'any'")]
     [InlineData("x = 1", "--inf --no-inf", 2, "not both")]
+    [InlineData("x = 1, x = 2", "--csv", 1, "mgu: no solution: ")]
     [InlineData("x = 1", "--csv --json", 2, "--csv and --histogram go neither")]
     [InlineData("n == 9 ^^ 9 ^^ 9 ^^ 9", "--dialect cryptol", 3, "mgu: stopped: a power has more than 1,048,576 bits")]
     [InlineData("x + y <= 10^18, prime(x)", "--count --timeout 0.05", 3, "the time limit")]
