@@ -17,12 +17,12 @@ let variables (space: Workspace) (pairs: Pair list) : Node[] =
 /// The groups, in the order of their first pairs.
 let split (space: Workspace) (pairs: Pair list) : Pair list list =
     let parent = Array.init pairs.Length id
-    let rec root (place: int) : int =
-        if parent[place] = place then
-            place
-        else
+    let root (start: int) : int =
+        let mutable place = start
+        while parent[place] <> place do
             parent[place] <- parent[parent[place]]
-            root parent[place]
+            place <- parent[place]
+        place
     let owners = Dictionary<Node, int> HashIdentity.Reference
     let claim (place: int) (node: Node) : bool =
         let unclaimed = owners.TryAdd(node, place)

@@ -59,6 +59,6 @@ let solutions
         match members |> Array.tryFindIndex (fun used -> used > 0) with
         | None -> going <- false
         | Some place ->
-            Array.blit classes 0 members 0 place
+            System.Array.Copy(classes, members, place)
             members[place] <- members[place] - 1
     total

@@ -8,8 +8,8 @@ open Mgu.Core.Equational
 type Explanation<'Term> = {
     /// The first 100,000 steps. Their terms are as the solver met them, with bindings not applied.
     Steps: Step<'Term> list
-    /// How many further steps there were.
-    Omitted: int64
+    /// Whether it took more steps than these.
+    HasMoreSteps: bool
     /// Why there is no answer; None if there is one.
     Mismatch: Mismatch<'Term> option
     /// For a clash or a cycle: both terms as text, with the subterms to blame marked.
@@ -25,7 +25,7 @@ type internal Recorder<'Term>(question: Question<'Term>) =
     let shape = question.Theory.Shape
     let steps = ResizeArray<Step<'Term>>()
     let bindings = Dictionary<LogicalVar, 'Term> Identity.variables
-    let mutable omitted = 0L
+    let mutable hasMore = false
 
     /// A path may lead through bound variables, so the side is shown with the bindings applied.
     let instantiate (side: 'Term) : 'Term =
@@ -39,7 +39,7 @@ type internal Recorder<'Term>(question: Question<'Term>) =
         if steps.Count < MostSteps then
             steps.Add { Kind = kind; Left = left; Right = right }
         else
-            omitted <- omitted + 1L
+            hasMore <- true
         if kind = StepKind.Bind then
             bindings[shape.VariableOf left] <- right
 
@@ -54,4 +54,4 @@ type internal Recorder<'Term>(question: Question<'Term>) =
             | Some(Cycle(variable, term)) ->
                 Some(Marking.whole shape (shape.ToTerm variable), Marking.atVariable shape variable term)
             | _ -> None
-        { Steps = List.ofSeq steps; Omitted = omitted; Mismatch = mismatch; Sides = sides }
+        { Steps = List.ofSeq steps; HasMoreSteps = hasMore; Mismatch = mismatch; Sides = sides }

@@ -2,6 +2,9 @@ namespace Mgu.Core.Terms
 
 open Mgu.Core
 
+// Keys have a bounded length, and so has the recursion.
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+
 /// A term in an index, with its value and the number that says when it was added.
 [<NoEquality; NoComparison>]
 type internal Entry<'Term, 'Value> = { Key: FlatTerm<'Term>; Value: 'Value; Serial: int64 }

@@ -2,6 +2,9 @@ namespace Mgu.Core.Terms
 
 open Mgu.Core
 
+// Flattening stops after `Longest` cells, which bounds the recursion.
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+
 /// One subterm of a flat term.
 [<Struct>]
 type internal Cell = {

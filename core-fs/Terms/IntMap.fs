@@ -3,6 +3,9 @@ namespace Mgu.Core.Terms
 open System
 open System.Numerics
 
+// The trie is at most seven levels deep, and so is the recursion.
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+
 /// A persistent map from integers: Bagwell's trie, which branches on five bits of the key at a time. An update copies
 /// at most seven short arrays, and the rest is shared.
 [<NoEquality; NoComparison; RequireQualifiedAccess>]

@@ -43,17 +43,12 @@ module internal Marking =
 
     /// The term with `part` marked at the path; `part` alone if the term has no such path.
     let atPath (shape: Shape<'Term>) (path: int list) (part: 'Term) (term: 'Term) : MarkedText =
-        let rec descend (above: ('Term * int) list) (path: int list) (term: 'Term) : ('Term * int) list option =
-            match path with
-            | [] -> Some above
-            | index :: rest ->
-                match Array.tryItem index (shape.Children term) with
-                | Some child -> descend ((term, index) :: above) rest child
-                | None -> None
+        let descend (reached: (('Term * int) list * 'Term) option) (index: int) : (('Term * int) list * 'Term) option =
+            reached |> Option.bind (fun (above, parent) -> Array.tryItem index (shape.Children parent) |> Option.map (fun child -> (parent, index) :: above, child))
         let plug (child: 'Term) (parent: 'Term, index: int) : 'Term =
             shape.Rebuild(parent, Array.updateAt index child (shape.Children parent))
-        match descend [] path term with
-        | Some above -> split shape (List.fold plug (shape.ToTerm marker) above) part
+        match List.fold descend (Some([], term)) path with
+        | Some(above, _) -> split shape (List.fold plug (shape.ToTerm marker) above) part
         | None -> whole shape part
 
     /// The term with the first occurrence of the variable marked.

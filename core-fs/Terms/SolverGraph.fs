@@ -101,16 +101,13 @@ type internal SolverGraph<'Term>(shape: Shape<'Term>, start: SolverState<'Term>)
 
     /// Whether a few steps show that the variable is not under the value.
     let plainlyApart (variable: Vertex<'Term>) (value: Vertex<'Term>) : bool =
-        let rec look (steps: int) (pending: Vertex<'Term> list) : bool =
-            match pending with
-            | [] -> true
-            | next :: rest when next.IsGround -> look steps rest
-            | next :: rest ->
-                let under = successors next
-                not (Identity.same next variable)
-                && under.Length <= steps
-                && look (steps - under.Length) (List.ofArray under @ rest)
-        look 24 [ value ]
+        let mutable pending = [ value ]
+        let mutable steps = 24
+        while steps >= 0 && not pending.IsEmpty do
+            let under = if pending.Head.IsGround then [||] else successors pending.Head
+            steps <- if Identity.same pending.Head variable then -1 else steps - under.Length
+            if steps >= 0 then pending <- List.ofArray under @ pending.Tail
+        steps >= 0
 
     /// The variable's ancestors on its own level, and whether those are all; the search ends after √m edges.
     let ancestors (variable: Vertex<'Term>) : HashSet<Vertex<'Term>> * bool =

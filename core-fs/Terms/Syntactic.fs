@@ -94,12 +94,12 @@ let renameApart (shape: Shape<'Term>) (level: int) (term: 'Term) : 'Term =
     let suffixes = Dictionary<string, int>()
     for variable in variables do
         suffixes[variable.Name] <- 0
-    let rec unusedLike (name: string) : string =
+    let unusedLike (name: string) : string =
+        let numbered () : string = name + "_" + string suffixes[name]
         suffixes[name] <- suffixes[name] + 1
-        let numbered = name + "_" + string suffixes[name]
-        if suffixes[name] = 1 then name
-        elif suffixes.TryAdd(numbered, 1) then numbered
-        else unusedLike name
+        while suffixes[name] > 1 && not (suffixes.TryAdd(numbered (), 1)) do
+            suffixes[name] <- suffixes[name] + 1
+        if suffixes[name] = 1 then name else numbered ()
     let renamed (variable: LogicalVar) : Binding<'Term> = {
         Variable = variable
         Value = shape.ToTerm { Level = level; Name = unusedLike variable.Name }

@@ -3,6 +3,9 @@
 
 open Mgu.Core
 
+// The search is a lazy sequence, as deep as its proof.
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+
 /// The clauses under their heads. Each is one term, `clause(Head, Goal, ...)`, so that it is renamed as a whole.
 let program: TermIndex<Term, Term> =
     [

@@ -5,6 +5,9 @@ open Xunit
 open Mgu.Core
 open Mgu.Props.TermTypes
 
+// Generated terms are a few levels deep, and so is the recursion.
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+
 let private axioms = EquationalReferee.axioms
 let private variables = List.map var [ "X"; "Y"; "Z" ]
 

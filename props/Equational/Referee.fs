@@ -4,6 +4,9 @@ module Mgu.Props.EquationalReferee
 
 open Mgu.Core
 
+// A referee is the plainest recursion, and sees only small terms.
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+
 let axioms = theory "comm k. ac p. ac q. acu u unit e. acu v unit z. acu w unit e."
 
 let private units = Map [ "u", term "e"; "v", term "z"; "w", term "e" ]

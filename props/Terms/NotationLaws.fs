@@ -5,6 +5,9 @@ open FsCheck.FSharp
 open Mgu.Core
 open Mgu.Props.TermTypes
 
+// Generated terms are a few levels deep, and so is the recursion.
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+
 let private name =
     let pieces = [
         "a"
@@ -63,5 +66,5 @@ let ``printing then parsing is the identity`` () = forAll (awkward 3) (fun t -> 
 let ``the order of terms is total and agrees with equality`` () =
     forAll (Gen.three terms.Terms.Generator) (fun (a, b, c) ->
         sign (compare a b) = -sign(compare b a)
-        && (compare a b = 0) = (a = b)
+        && ((a :> IComparable).CompareTo b = 0) = (a = b)
         && not (a <= b && b <= c && a > c))

@@ -4,6 +4,9 @@ module Mgu.Props.TermReferee
 
 open Mgu.Core
 
+// A referee is the plainest recursion, and sees only small terms.
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+
 let rec app (s: LogicalVar -> 'T) (t: 'T :> IUnifiable<'T>) : 'T =
     match getVar t, subterms t with
     | Some x, _ -> s x

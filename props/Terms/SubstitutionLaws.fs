@@ -7,6 +7,9 @@ open Mgu.Core.Terms
 open Mgu.Testing
 open Mgu.Props.TermTypes
 
+// Generated terms are a few levels deep, and so is the recursion.
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+
 /// The laws of substitutions and of syntactic unification through the F# functions, for any term type.
 [<AbstractClass>]
 type SubstitutionLaws<'T when 'T :> IUnifiable<'T> and 'T: equality>(kit: TermKit<'T>) =

@@ -1,34 +1,31 @@
 using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
 
 namespace Mgu.Cli;
 
 /// <summary>The root of the command line.</summary>
-internal static partial class MguCommand
+internal static class MguCommand
 {
-    public static Command Create(Terminal terminal)
+    /// <summary>Not a RootCommand, which would take its name from the assembly.</summary>
+    public static Command Create(Terminal terminal) => new("mgu", "Solves equations between terms and between natural numbers.")
     {
-        var root = new RootCommand("Solves equations between terms and between natural numbers.");
-        root.Add(EquationsCommand.Unify(terminal));
-        root.Add(EquationsCommand.Match(terminal));
-        root.Add(new GeneralizeCommand(terminal));
-        root.Add(new PairsCommand(terminal));
-        AddHilbert(root, terminal);
-        AddSample(root, terminal);
-        AddKore(root, terminal);
-        return root;
-    }
-
-    static partial void AddHilbert(Command root, Terminal terminal);
-
-    static partial void AddSample(Command root, Terminal terminal);
-
-    static partial void AddKore(Command root, Terminal terminal);
+        new HelpOption(),
+        new VersionOption(),
+        EquationsCommand.Unify(terminal),
+        EquationsCommand.Match(terminal),
+        new GeneralizeCommand(terminal),
+        new PairsCommand(terminal),
+        new HilbertCommand(terminal),
+        new SampleCommand(terminal),
+        KoreCommand.Group(terminal),
+    };
 
     public static int Run(string[] arguments, Terminal terminal)
     {
         // A problem may start with @, which must not name a response file.
         var parsed = Create(terminal).Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        if (parsed.Action is ParseErrorAction)
         {
             foreach (var error in parsed.Errors)
                 terminal.Error.WriteLine($"mgu: {error.Message}");

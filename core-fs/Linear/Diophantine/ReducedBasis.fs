@@ -21,7 +21,7 @@ type internal ReducedBasis(meter: Meter, rows: BigInteger[][]) =
 
     do
         reduction.Reduce rows.Length
-        Array.blit vectors 0 rows 0 rows.Length
+        System.Array.Copy(vectors, rows, rows.Length)
 
     /// A lattice point near the target.
     member _.Near(target: BigInteger[]) : BigInteger[] =

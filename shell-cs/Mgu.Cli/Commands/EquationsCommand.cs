@@ -48,7 +48,7 @@ internal sealed class EquationsCommand : ProblemCommand
         {
             Separator = " ;\n",
             Terminator = ".\n",
-            Refuse = found => TermWriter.Refuse(found.Size()),
+            Refuse = found => found.TooLargeToWrite().OrNull(),
         };
         var fileLength = input.FileLength(arguments);
         void Answer(Problem<Term> problem)

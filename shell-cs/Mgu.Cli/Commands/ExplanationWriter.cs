@@ -13,17 +13,17 @@ internal sealed class ExplanationWriter(Terminal terminal, Report report)
         {
             report.Member("steps");
             output.WriteArray(explanation.Steps, WriteJson);
-            if (explanation.Omitted > 0)
+            if (explanation.HasMoreSteps)
             {
-                report.Member("omitted");
-                output.Write(explanation.Omitted);
+                report.Member("moreSteps");
+                output.Write("true");
             }
             return;
         }
         foreach (var step in explanation.Steps)
             output.WriteLine($"{Action(step),-10} {step.Left.ToString(LongestTerm)} = {step.Right.ToString(LongestTerm)}");
-        if (explanation.Omitted > 0)
-            output.WriteLine($"and {explanation.Omitted} more steps");
+        if (explanation.HasMoreSteps)
+            output.WriteLine("and more steps");
         if (explanation.Sides is [var left, var right])
         {
             MarkedLine.Write(terminal, "left:  ", left);

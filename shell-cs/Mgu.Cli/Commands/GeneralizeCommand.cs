@@ -19,7 +19,7 @@ internal sealed class GeneralizeCommand : ProblemCommand
         {
             if (!report.Accept(terms.Generalize(report.Budget), out var found))
                 return;
-            var refusal = TermWriter.Refuse(found.Pattern.Size + found.Substitutions.Sum(back => back.Size()));
+            var refusal = Term.TooLargeToWrite(found.Substitutions.SelectMany(back => back.Bindings).Select(binding => binding.Value).Append(found.Pattern)).OrNull();
             if (refusal is null)
                 Write(found, report);
             report.End(refusal);

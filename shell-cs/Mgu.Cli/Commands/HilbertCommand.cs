@@ -66,9 +66,3 @@ internal sealed class HilbertCommand : ProblemCommand
         });
     }
 }
-
-internal static partial class MguCommand
-{
-    static partial void AddHilbert(Command root, Terminal terminal) =>
-        root.Subcommands.Add(new HilbertCommand(terminal));
-}

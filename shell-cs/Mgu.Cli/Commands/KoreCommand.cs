@@ -53,8 +53,3 @@ internal abstract class KoreCommand : ProblemCommand
             Run(definition, arguments, report);
     }
 }
-
-internal static partial class MguCommand
-{
-    static partial void AddKore(Command root, Terminal terminal) => root.Add(KoreCommand.Group(terminal));
-}

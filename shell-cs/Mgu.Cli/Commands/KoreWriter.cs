@@ -13,7 +13,7 @@ internal sealed class KoreWriter(Terminal terminal, Report report, PatternFormat
     private PatternFormat ForPeople => injections ? PatternFormat.KWithInjections : PatternFormat.K;
 
     public static Stopped? TooLarge(IEnumerable<Pattern> patterns) =>
-        Pattern.TooLargeToWrite(patterns).IfNoneUnsafe((Stopped?)null);
+        Pattern.TooLargeToWrite(patterns).OrNull();
 
     public static bool IsTop(Pattern pattern) => pattern is Pattern.Connective { Name: "\\top" };
 

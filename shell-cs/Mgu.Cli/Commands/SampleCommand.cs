@@ -117,7 +117,7 @@ internal sealed class SampleCommand : ProblemCommand
             return ++shown != report.Limit;
         });
         view.Finish();
-        report.End(failure.IfNoneUnsafe((Failure?)null));
+        report.End(failure.OrNull());
     }
 
     private void Fail(Failure failure, Report report)
@@ -137,9 +137,4 @@ internal sealed class SampleCommand : ProblemCommand
         else
             report.End(failure);
     }
-}
-
-internal static partial class MguCommand
-{
-    static partial void AddSample(Command root, Terminal terminal) => root.Subcommands.Add(new SampleCommand(terminal));
 }

@@ -113,7 +113,7 @@ internal sealed class Report(Terminal terminal)
             if (!Count && (failure = listing.Refuse?.Invoke(item)) is null)
                 write(item);
             return failure is null && ++written != Limit;
-        }).IfNoneUnsafe(failure);
+        }).OrNull() ?? failure;
         if (Batching)
             Search(WriteNext);
         else

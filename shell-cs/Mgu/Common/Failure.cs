@@ -1,3 +1,5 @@
+using LanguageExt;
+
 namespace Mgu;
 
 /// <summary>
@@ -36,6 +38,10 @@ public sealed record Stopped(Limit Limit, string Cause) : Failure
 {
     /// <inheritdoc/>
     public override string Reason => Cause;
+
+    internal static Option<Stopped> IfTooLargeToWrite(long nodes) => nodes > Core.Capacity.OutputNodes
+        ? new Stopped(Limit.Capacity, Core.Capacity.describe("the answer", Core.Capacity.OutputNodes, "nodes"))
+        : Option<Stopped>.None;
 
     internal static Stopped From(Core.Limit limit) =>
         new(limit.IsCancelled ? Limit.Cancelled : limit.IsSteps ? Limit.Steps : Limit.Capacity, limit.ToString());

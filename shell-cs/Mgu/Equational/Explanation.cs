@@ -51,8 +51,8 @@ public sealed record Explanation<T>
     /// <summary>The first 100,000 steps.</summary>
     public ValueList<Step<T>> Steps { get; private init; }
 
-    /// <summary>How many further steps there were.</summary>
-    public long Omitted { get; private init; }
+    /// <summary>Whether it took more steps than these.</summary>
+    public bool HasMoreSteps { get; private init; }
 
     /// <summary>Why there is no answer; <c>None</c> if there is one.</summary>
     public Option<NoSolution> Failure => cause is null ? Option<NoSolution>.None : Option<NoSolution>.Some(cause);
@@ -66,7 +66,7 @@ public sealed record Explanation<T>
         return new()
         {
             Steps = [.. found.Steps.Select(step => new Step<T>((StepKind)step.Kind, step.Left, step.Right))],
-            Omitted = found.Omitted,
+            HasMoreSteps = found.HasMoreSteps,
             cause = found.Mismatch?.Value.ToFailure(ofList: true),
             Sides = found.Sides?.Value is { } sides ? [Text(sides.Item1), Text(sides.Item2)] : [],
         };

@@ -6,14 +6,14 @@ public abstract partial record Pattern
 {
     private ValueList<Pattern> Children => new(Array.ConvertAll(Syntax.Arguments, From));
 
-    private static Syntax Text(string value) => new(Form.Text, Require.Unicode(value), [], [], 0, null);
+    private static Syntax Text(string value) => new(Form.Text, Valid.Unicode(value), [], [], 0, null);
 
     private static Syntax Apply(string name, ValueList<Sort> sorts, ValueList<Pattern> arguments) =>
         new(
             Form.Application,
             name,
             Sort.Unwrap(sorts),
-            Array.ConvertAll(arguments.Items, argument => Require.Given(argument).Syntax),
+            Array.ConvertAll(arguments.Items, argument => Require.NotNull(argument).Syntax),
             0,
             null);
 
@@ -24,7 +24,7 @@ public abstract partial record Pattern
         /// <exception cref="ArgumentException">The name is not a KORE name.</exception>
         public Variable(string name, Sort sort)
             : base(
-                new Syntax(Form.Variable, Require.Name(name, Lexicon.IsVariable), Sort.Unwrap([sort]), [], 0, null),
+                new Syntax(Form.Variable, Valid.Name(name, Lexicon.IsVariable), Sort.Unwrap([sort]), [], 0, null),
                 null)
         { }
 
@@ -50,7 +50,7 @@ public abstract partial record Pattern
         /// <summary>An application of a symbol that has sort parameters, such as <c>inj</c>.</summary>
         /// <exception cref="ArgumentException">The symbol is not a KORE name.</exception>
         public Application(string symbol, ValueList<Sort> sorts, ValueList<Pattern> arguments)
-            : base(Apply(Require.Name(symbol, Lexicon.IsIdentifier), sorts, arguments), null) { }
+            : base(Apply(Valid.Name(symbol, Lexicon.IsIdentifier), sorts, arguments), null) { }
 
         internal Application(Syntax? syntax, Meaning? origin) : base(syntax, origin) { }
 
@@ -109,7 +109,7 @@ public abstract partial record Pattern
         /// There is no such connective, or it takes other sorts or operands.
         /// </exception>
         public Connective(string name, ValueList<Sort> sorts, ValueList<Pattern> operands)
-            : base(Apply(Require.Given(name), sorts, operands), null)
+            : base(Apply(Require.NotNull(name), sorts, operands), null)
         {
             var fault = name == Core.Kore.Connective.DomainValue
                 ? "\\dv is a DomainValue"

@@ -49,9 +49,7 @@ public abstract partial record Pattern
     /// The limit that writing all of these patterns would pass, if any: shared parts are written each time.
     /// </summary>
     public static Option<Stopped> TooLargeToWrite(params IEnumerable<Pattern> patterns) =>
-        Require.Given(patterns).Aggregate(0L, (sum, pattern) => Tree.addSizes(sum, pattern.Size)) > Capacity.OutputNodes
-            ? new Stopped(Limit.Capacity, Capacity.describe("the answer", Capacity.OutputNodes, "nodes"))
-            : Option<Stopped>.None;
+        Stopped.IfTooLargeToWrite(patterns.Aggregate(0L, (sum, pattern) => Tree.addSizes(sum, pattern.Size)));
 
     /// <summary>Writes all of the pattern, however long: see <see cref="TooLargeToWrite"/>.</summary>
     public void WriteTo(TextWriter writer, PatternFormat format = PatternFormat.Kore)

@@ -16,7 +16,7 @@ public sealed record Sort
         if (inner.Sum(argument => (long)argument.Size) >= Limits.SortNames)
             throw new ArgumentException(
                 Core.Capacity.describe("the sort", Limits.SortNames, "names"), nameof(arguments));
-        Inner = new CoreSort(Require.Name(name, Lexicon.IsIdentifier), inner, false);
+        Inner = new CoreSort(Valid.Name(name, Lexicon.IsIdentifier), inner, false);
     }
 
     internal Sort(CoreSort inner) => Inner = inner;
@@ -34,7 +34,7 @@ public sealed record Sort
 
     /// <summary>A sort variable.</summary>
     /// <exception cref="ArgumentException">The name is not a KORE name.</exception>
-    public static Sort Variable(string name) => new(new CoreSort(Require.Name(name, Lexicon.IsIdentifier), [], true));
+    public static Sort Variable(string name) => new(new CoreSort(Valid.Name(name, Lexicon.IsIdentifier), [], true));
 
     /// <summary>The sort in KORE text.</summary>
     public override string ToString() => Inner.ToString();
@@ -42,5 +42,5 @@ public sealed record Sort
     internal static ValueList<Sort> Wrap(CoreSort[] sorts) => new(Array.ConvertAll(sorts, sort => new Sort(sort)));
 
     internal static CoreSort[] Unwrap(ValueList<Sort> sorts) =>
-        Array.ConvertAll(sorts.Items, sort => Require.Given(sort).Inner);
+        Array.ConvertAll(sorts.Items, sort => Require.NotNull(sort).Inner);
 }

@@ -76,14 +76,14 @@ public static class Substitution
     public static void WriteTo(this Substitution<Term> substitution, TextWriter writer) =>
         Core.Terms.Print.bindings(TermShape.Instance, Require.NotNull(writer), Require.NotNull(substitution).Function);
 
-    /// <summary>The sum of the <see cref="Term.Size"/> of the terms.</summary>
-    public static long Size(this Substitution<Term> substitution)
+    /// <summary>The same as <see cref="Term.TooLargeToWrite"/> of its terms.</summary>
+    public static Option<Stopped> TooLargeToWrite(this Substitution<Term> substitution)
     {
         ArgumentNullException.ThrowIfNull(substitution);
         long size = 0;
         for (var i = 0; i < substitution.Count; i++)
             size += substitution.Function.At(i).Value.Size;
-        return size;
+        return Stopped.IfTooLargeToWrite(size);
     }
 
     internal static Substitution<T> Of<T>(Core.Terms.Shape<T> shape, IEnumerable<Binding<T>> bindings) => new(Core.Subst<T>.Of(

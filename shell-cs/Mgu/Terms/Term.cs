@@ -14,9 +14,6 @@ public abstract record Term : ITerm<Term>
     /// <summary>The number of subterms as they are written, shared ones each time; at most <see cref="int.MaxValue"/>.</summary>
     public int Size => this is Compound compound ? compound.TreeSize : 1;
 
-    /// <summary>The greatest <see cref="Size"/> that the command writes out. Shared subterms can make a term far larger.</summary>
-    public static long LargestWritable => Core.Capacity.OutputNodes;
-
     /// <summary>Reads one term. Each <c>_</c> is a new variable, named after a hash of the text so that other texts do not share it.</summary>
     public static Either<Failure, Term> Parse(Source source)
     {
@@ -38,7 +35,10 @@ public abstract record Term : ITerm<Term>
         return Core.Terms.Syntactic.unify(TermShape.Instance, this, other).ToEither();
     }
 
-    /// <summary>Writes the term in full, in the notation that <see cref="Parse"/> reads. <see cref="Size"/> says how long that is.</summary>
+    /// <summary>The refusal, if the terms have too many subterms to write out. Sharing can make a small term that large.</summary>
+    public static Option<Stopped> TooLargeToWrite(params IEnumerable<Term> terms) => Stopped.IfTooLargeToWrite(terms.Sum(term => (long)term.Size));
+
+    /// <summary>Writes all of the term in the notation that <see cref="Parse"/> reads, however long: see <see cref="TooLargeToWrite"/>.</summary>
     public void WriteTo(TextWriter writer)
     {
         ArgumentNullException.ThrowIfNull(writer);

@@ -68,7 +68,7 @@ public class LargeTermTests
         var problem = string.Join(", ", Enumerable.Range(0, 200).Select(i => $"X{i + 1} = f(X{i}, X{i})"));
         var run = CommandRun.Of("unify", problem);
         Assert.Equal((3, ""), (run.Status, run.Output));
-        Assert.Contains("more than 200,000,000 subterms", run.Error, StringComparison.Ordinal);
+        Assert.Contains("more than 200,000,000 nodes", run.Error, StringComparison.Ordinal);
         Assert.Equal("1\n", CommandRun.Of("unify", "--count", problem).Output);
     }
 
