@@ -57,6 +57,15 @@ module internal Ask =
         | Some search -> search.Answers minimize
         | None -> syntactically question budget null |> Result.toArray |> Seq.ofArray
 
+    /// The answers as text, which is quicker than printing them.
+    let texts (syntax: Syntax<'Term>) (question: Question<'Term>) (budget: Budget) (minimize: bool) : seq<string> =
+        match attempt question budget with
+        | Some search -> search.Texts(syntax, minimize)
+        | None ->
+            syntactically question budget null
+            |> Result.toArray
+            |> Seq.map (Print.bindingsText syntax (Meter budget))
+
     let count (question: Question<'Term>) (budget: Budget) (minimize: bool) : BigInteger =
         match attempt question budget with
         | Some search -> search.Count minimize

@@ -49,7 +49,21 @@ type internal Attempt<'Term>(question: Question<'Term>, meter: Meter) =
     let hidesPatternVariable () : bool =
         question.Hidden.Length > 0 && (Structure.variables shape question.Lefts).Length > visible.Length
 
-    let substitution (exporter: Exporter<'Term>) (values: Node[]) : Subst<'Term> =
+    let values = Array.zeroCreate<Node> visible.Length
+
+    /// A fresh variable that is the whole value of some variables takes the name of the last, which stays unbound.
+    let readValues (exporter: Exporter<'Term>) : unit =
+        space.Settle()
+        if not question.IsMatching then exporter.NextRound()
+        for i in visible.Length - 1 .. -1 .. 0 do
+            if question.IsMatching then
+                values[i] <- visible[i].Binding
+            else
+                let value = space.Resolve visible[i]
+                values[i] <- if value.IsVariable && exporter.TryName(value, ownTerms[i]) then visible[i] else value
+
+    let currentAnswer (exporter: Exporter<'Term>) : Subst<'Term> =
+        readValues exporter
         let bindings = Array.zeroCreate values.Length
         let mutable count = 0
         for i in 0 .. values.Length - 1 do
@@ -58,49 +72,51 @@ type internal Attempt<'Term>(question: Question<'Term>, meter: Meter) =
                 count <- count + 1
         Subst(shape, bindings, count)
 
-    let readBindings (values: Node[]) : unit =
-        for i in 0 .. visible.Length - 1 do
-            values[i] <- visible[i].Binding
+    /// A function that moves the workspace to the next answer, and says whether there was one.
+    let startSearch (minimize: bool) : unit -> bool =
+        if not question.IsMatching then
+            Search(space, visible, minimize, Purpose.Answer).Start(pairs).MoveNext
+        elif not (hidesPatternVariable ()) then
+            Matcher(space, Purpose.Answer).Search(pairs).MoveNext
+        else
+            let search, given = Matcher(space, Purpose.Continue).Search pairs, HashSet<Node> HashIdentity.Reference
+            fun () ->
+                let mutable found = false
+                while not found && (visible.Length > 0 || given.Count = 0) && search.MoveNext() do
+                    found <- given.Add(space.Keep(visible |> Array.map _.Binding))
+                found
 
-    let matchers () : seq<Subst<'Term>> =
+    let answers (minimize: bool) (presenter: Exporter<'Term> -> unit -> 'Answer) : seq<'Answer> =
         seq {
-            let exporter = exporterKeeping importer.Names
-            let values = Array.zeroCreate visible.Length
-            let given = if hidesPatternVariable () then HashSet<Node> HashIdentity.Reference else null
-            let search = Matcher(space, (if isNull given then Purpose.Answer else Purpose.Continue)).Search pairs
-            while (isNull given || visible.Length > 0 || given.Count = 0) && search.MoveNext() do
-                readBindings values
-                if isNull given || given.Add(space.Keep values) then
-                    yield substitution exporter values
-        }
-
-    /// A fresh variable that is the whole value of some variables takes the name of the last, which stays unbound.
-    let currentUnifier (exporter: Exporter<'Term>) (values: Node[]) : Subst<'Term> =
-        exporter.NextRound()
-        for i in visible.Length - 1 .. -1 .. 0 do
-            let value = space.Resolve visible[i]
-            values[i] <- if value.IsVariable && exporter.TryName(value, ownTerms[i]) then visible[i] else value
-        substitution exporter values
-
-    let unifiers (minimize: bool) : seq<Subst<'Term>> =
-        seq {
-            let exporter = exporterKeeping names
-            let search = Search(space, visible, minimize, Purpose.Answer).Start pairs
-            let values = Array.zeroCreate visible.Length
-            while search.MoveNext() do
-                yield currentUnifier exporter values
+            let present = presenter (exporterKeeping (if question.IsMatching then importer.Names else names))
+            let moveNext = startSearch minimize
+            while moveNext () do
+                yield present ()
         }
 
     member _.UsesTheory: bool = importer.UsesTheory
 
-    member _.Answers(minimize: bool) : seq<Subst<'Term>> =
-        if question.IsMatching then matchers () else unifiers minimize
+    member _.Answers(minimize: bool) : seq<Subst<'Term>> = answers minimize (fun exporter () -> currentAnswer exporter)
+
+    /// The answers as `Print.bindingsText` would give them.
+    member _.Texts(syntax: Syntax<'Term>, minimize: bool) : seq<string> =
+        let opening (symbol: Symbol) : string =
+            let struct (_, name) = syntax.FormOf(importer.ExampleOf symbol)
+            if symbol.IsBinary || name = Spelling.Cons then null else Spelling.atom name + "("
+        let presenter (exporter: Exporter<'Term>) : unit -> string =
+            let spell (node: Node) : string = Print.wholeText syntax meter (exporter.Export node)
+            let pieces = AnswerText(space, names, visible, question.IsMatching, spell, opening)
+            fun () ->
+                match pieces.TryWrite() with
+                | null -> Print.bindingsText syntax meter (currentAnswer exporter)
+                | text -> text
+        answers minimize presenter
 
     member _.Count(minimize: bool) : BigInteger =
         if not question.IsMatching then
             Search(space, visible, minimize, Purpose.Count).Start(pairs).Count()
         elif hidesPatternVariable () then
-            matchers () |> Seq.sumBy (fun _ -> BigInteger.One)
+            answers true (fun _ () -> BigInteger.One) |> Seq.sum
         else
             Matcher(space, Purpose.Count).Search(pairs).Count()
 

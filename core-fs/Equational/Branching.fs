@@ -80,7 +80,9 @@ let sums (space: Workspace) (symbol: Symbol) (isFinal: bool) (system: SumSystem)
     let demands =
         roles |> Array.map (fun role -> if role = Role.Flexible then flexible else Demand.ExactlyOne)
     let selection = Selection(basis, demands, space.Meter)
-    let summands, standsFor = Summands arguments.Length, Array.zeroCreate<Node> basis.Length
+    let targets =
+        Array.map2 (fun role argument -> if role = Role.Flexible then argument else null) roles arguments
+    let values = SumValues(symbol, targets, arguments)
     // Fresh variables and ground terms cannot hold a variable of the problem, so then no occurs check is needed.
     let acyclic = not (Array.contains Role.Rigid roles)
     // With a unit, and so no optional vectors, the check would only do the next step twice.
@@ -89,31 +91,22 @@ let sums (space: Workspace) (symbol: Symbol) (isFinal: bool) (system: SumSystem)
             fun () -> arePlaceable space symbol system (selection.Chosen.ToArray() |> Array.map (Array.get basis))
     let current () : Pair list =
         let mutable pairs = []
-        let chosen = selection.Chosen
-        for place in 0 .. chosen.Length - 1 do
-            let vector = basis[chosen[place]]
-            let node = if roles[vector[0]] = Role.Flexible then space.Fresh() else arguments[vector[0]]
-            if node.IsVariable then node.Mentioned <- true
-            standsFor[place] <- node
-            for column in vector do
-                if roles[column] = Role.Flexible then
-                    summands.Add(column, place)
-                elif column <> vector[0] then
-                    pairs <- struct (node, arguments[column]) :: pairs
-        for column in 0 .. arguments.Length - 1 do
-            if roles[column] = Role.Flexible then
-                let parts = summands.Take(column, standsFor)
-                Multiset.sort (Span parts)
-                let value =
-                    if isFinal then
-                        space.Nodes.FinalSum(symbol, parts)
-                    else
-                        space.Nodes.Sum(symbol, ReadOnlySpan parts)
-                if acyclic && arguments[column].IsVariable then
-                    space.Bind(arguments[column], value)
-                else
-                    pairs <- struct (arguments[column], value) :: pairs
-        pairs
+        values.Clear()
+        for chosen in selection.Chosen do
+            let vector = basis[chosen]
+            if roles[vector[0]] <> Role.Flexible then
+                for column in vector do
+                    if roles[column] = Role.Flexible then
+                        values.Add(column, vector[0])
+                    elif column <> vector[0] then
+                        pairs <- struct (arguments[vector[0]], arguments[column]) :: pairs
+        for chosen in selection.Chosen do
+            let vector = basis[chosen]
+            if roles[vector[0]] = Role.Flexible then
+                for column in vector do
+                    values.Add(column, ~~~values.FreshCount)
+                values.FreshCount <- values.FreshCount + 1
+        space.Adopt(values, acyclic, isFinal) @ pairs
     seq {
         while selection.MoveNext() do
             yield current ()

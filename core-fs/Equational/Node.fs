@@ -58,6 +58,9 @@ and [<Sealed; AllowNullLiteral>] internal Node(id: int, symbol: Symbol, children
     member val Exported: obj = null with get, set
     member val ExportedUntil: int64 = -1L with get, set
 
+    /// The node in the notation, once an answer has needed that.
+    member val Text: string = null with get, set
+
     static member FirstVariable: int = 1 <<< 30
 
 /// Two terms that must be equal; in matching, the pattern and the subject.
@@ -108,25 +111,3 @@ module internal Multiset =
                 runs.Add(struct (nodes[first], i - first))
                 first <- i
         runs
-
-/// Gathers the arguments of several sums at once, as places in a pool of nodes.
-[<Sealed>]
-type internal Summands(count: int) =
-    let places = Array.create<int[]> count [||]
-    let sizes = Array.zeroCreate<int> count
-
-    member _.Add(sum: int, place: int) : unit =
-        let size = sizes[sum]
-        if size = places[sum].Length then
-            Array.Resize(&places[sum], max 4 (2 * size))
-        places[sum][size] <- place
-        sizes[sum] <- size + 1
-
-    /// The arguments of one sum, which starts again.
-    member _.Take(sum: int, pool: Node[]) : Node[] =
-        let chosen = places[sum]
-        let nodes = Array.zeroCreate<Node> sizes[sum]
-        for i in 0 .. nodes.Length - 1 do
-            nodes[i] <- pool[chosen[i]]
-        sizes[sum] <- 0
-        nodes

@@ -151,7 +151,9 @@ type internal Search(space: Workspace, visible: Node[], minimize: bool, purpose:
             match (if goals.Work.IsEmpty then Some [] else simplifier.Run goals.Work), goals.Later with
             | None, _ -> Move.Dead
             | Some [], [] -> Move.Solved
-            | Some [], next :: later -> Move.Next { Matching = None; Work = next; Entangled = false; Later = later }
+            | Some [], next :: later ->
+                space.Settle()
+                Move.Next { Matching = None; Work = next; Entangled = false; Later = later }
             | Some pairs, _ -> if goals.Entangled then branch goals pairs else search.Separate(goals, pairs)
 
     member search.Start(pairs: Pair list) : Backtracker<UnifyGoals> =

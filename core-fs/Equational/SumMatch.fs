@@ -31,24 +31,13 @@ type internal SumMatch(space: Workspace, symbol: Symbol, sums: OpenSum[]) =
     /// the values go straight into an answer.
     member _.Ways(isFinal: bool, continuation: Pair list -> 'Goals) : seq<'Goals> =
         let distribution = Distribution(takers, items, sums.Length, isNull symbol.Unit, space.Meter)
-        let summands = Summands patterns.Length
+        let values = SumValues(symbol, patterns, subjects)
         let current () : Pair list =
-            let mutable pairs = []
+            values.Clear()
             for share in distribution.Shares do
                 for _ in 1 .. share.Amount do
-                    summands.Add(share.Taker, share.Item)
-            for taker in 0 .. patterns.Length - 1 do
-                let parts = summands.Take(taker, subjects)
-                let value =
-                    if isFinal then
-                        space.Nodes.FinalSum(symbol, parts)
-                    else
-                        space.Nodes.Sum(symbol, ReadOnlySpan parts)
-                if patterns[taker].IsVariable then
-                    space.Bind(patterns[taker], value)
-                else
-                    pairs <- struct (patterns[taker], value) :: pairs
-            pairs
+                    values.Add(share.Taker, share.Item)
+            space.Adopt(values, true, isFinal)
         seq {
             while distribution.MoveNext() do
                 yield continuation (current ())

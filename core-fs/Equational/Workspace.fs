@@ -99,6 +99,49 @@ type internal Workspace(meter: Meter) =
         node.Binding <- value
         version <- version + 1L
 
+    /// Makes the sums. With `binds`, targets that are variables are bound to theirs; the other targets are returned with
+    /// theirs. `isFinal` says that the sums go straight into an answer.
+    member private space.Assign(values: SumValues, binds: bool, isFinal: bool) : Pair list =
+        let firstFresh = variableCount
+        for _ in 1 .. values.FreshCount do
+            space.Fresh().Mentioned <- true
+        let mutable pairs = []
+        for place in 0 .. values.Targets.Length - 1 do
+            let target, items = values.Targets[place], values.ItemsOf(place).Length
+            if not (isNull target) then
+                let parts = Array.zeroCreate<Node> items
+                for i in 0 .. items - 1 do
+                    let item = values.ItemsOf(place)[i]
+                    parts[i] <- if item >= 0 then values.Parts[item] else variables[firstFresh + ~~~item]
+                if not isFinal then Multiset.sort (Span parts)
+                let sum =
+                    if isFinal then
+                        table.FinalSum(values.Symbol, parts)
+                    else
+                        table.Sum(values.Symbol, ReadOnlySpan parts)
+                if binds && target.IsVariable then
+                    space.Bind(target, sum)
+                else
+                    pairs <- struct (target, sum) :: pairs
+        pairs
+
+    /// The last bindings of an answer, not made yet, because an answer that is only written never needs them; or null.
+    member val Deferred: SumValues = null with get, set
+
+    /// Makes the deferred bindings.
+    member space.Settle() : unit =
+        if not (isNull space.Deferred) then
+            space.Assign(space.Deferred, true, true) |> ignore
+            space.Deferred <- null
+
+    /// Assigns the values, or defers them if they are final. Gives the pairs that are left to solve.
+    member space.Adopt(values: SumValues, binds: bool, isFinal: bool) : Pair list =
+        if isFinal then
+            space.Deferred <- values
+            []
+        else
+            space.Assign(values, binds, false)
+
     member _.Checkpoint: Checkpoint = {
         Trail = trail.Count
         Variables = variableCount
@@ -112,6 +155,7 @@ type internal Workspace(meter: Meter) =
             node.Binding <- earlier
         version <- version + 1L
         variableCount <- checkpoint.Variables
+        space.Deferred <- null
         if table.Weight - checkpoint.Weight > Slack then
             table.Truncate(max checkpoint.Nodes space.KeptNodes)
 

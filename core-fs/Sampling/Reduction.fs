@@ -9,8 +9,8 @@ module internal Reduction =
     /// A short basis of the integer vectors, under the inner product with this matrix.
     let private reduced (work: Work) (gram: BigInteger[][]) : Form[] =
         let basis = Array.init gram.Length Form.variable
-        let lattice =
-            { new Lll<Form>(basis) with
+        let lattice = {
+            new Lll<Form>(basis) with
                 member _.Spend(operations, typical) = work.Spend(operations, typical)
 
                 member _.Product(k, j) =
@@ -18,7 +18,7 @@ module internal Reduction =
                     Form.evaluate gram[k] basis[j]
 
                 member _.Subtract(vector, times, other) = Form.combine BigInteger.One vector -times other
-            }
+        }
         lattice.Reduce gram.Length
         basis
 

@@ -44,7 +44,10 @@ module internal Marking =
     /// The term with `part` marked at the path; `part` alone if the term has no such path.
     let atPath (shape: Shape<'Term>) (path: int list) (part: 'Term) (term: 'Term) : MarkedText =
         let descend (reached: (('Term * int) list * 'Term) option) (index: int) : (('Term * int) list * 'Term) option =
-            reached |> Option.bind (fun (above, parent) -> Array.tryItem index (shape.Children parent) |> Option.map (fun child -> (parent, index) :: above, child))
+            reached
+            |> Option.bind (fun (above, parent) ->
+                Array.tryItem index (shape.Children parent)
+                |> Option.map (fun child -> (parent, index) :: above, child))
         let plug (child: 'Term) (parent: 'Term, index: int) : 'Term =
             shape.Rebuild(parent, Array.updateAt index child (shape.Children parent))
         match List.fold descend (Some([], term)) path with

@@ -123,21 +123,47 @@ module internal Print =
         Printer(syntax, text, Int64.MaxValue).Write term
         text.Close()
 
+    let private putBindings (syntax: Syntax<'Term>) (text: TextBuffer) (most: int64) (subst: Subst<'Term>) : unit =
+        let printer = Printer(syntax, text, most)
+        for place in 0 .. subst.Count - 1 do
+            let binding = subst.At place
+            if text.Flushed <= most then
+                if place > 0 then text.Put(',', ' ')
+                if binding.Variable.Level = 0 then
+                    text.PutVariable binding.Variable.Name
+                else
+                    text.Put binding.Variable.Text
+                text.Put(' ', '=')
+                text.Put ' '
+                printer.Write binding.Value
+
     /// `X = a, Y = b`, which reads back as a problem with this unifier.
     let bindings (syntax: Syntax<'Term>) (writer: TextWriter) (subst: Subst<'Term>) : unit =
         let text = TextBuffer(writer, 1024)
-        let printer = Printer(syntax, text, Int64.MaxValue)
-        for place in 0 .. subst.Count - 1 do
-            let binding = subst.At place
-            if place > 0 then text.Put(',', ' ')
-            if binding.Variable.Level = 0 then
-                text.PutVariable binding.Variable.Name
-            else
-                text.Put binding.Variable.Text
-            text.Put(' ', '=')
-            text.Put ' '
-            printer.Write binding.Value
+        putBindings syntax text Int64.MaxValue subst
         text.Close()
+
+    /// All that `put` writes. It gives up on a text that is too long for a string, where `toString` would cut it.
+    let private uncut (meter: Meter) (put: TextBuffer -> int64 -> unit) : string =
+        use writer = {
+            new StringWriter() with
+                member _.Write(buffer: char[], index: int, count: int) =
+                    meter.Spend count
+                    base.Write(buffer, index, count)
+        }
+        let text, most = TextBuffer(writer, 1024), int64 Capacity.StringCharacters
+        put text most
+        text.Close()
+        if text.Flushed > most then
+            Capacity.exceeded "the answer" most "characters"
+        else
+            writer.ToString()
+
+    let wholeText (syntax: Syntax<'Term>) (meter: Meter) (term: 'Term) : string =
+        uncut meter (fun text most -> Printer(syntax, text, most).Write term)
+
+    let bindingsText (syntax: Syntax<'Term>) (meter: Meter) (subst: Subst<'Term>) : string =
+        uncut meter (fun text most -> putBindings syntax text most subst)
 
     let toString (syntax: Syntax<'Term>) (most: int) (term: 'Term) : string =
         match syntax.FormOf term with

@@ -106,7 +106,8 @@ type internal SolverGraph<'Term>(shape: Shape<'Term>, start: SolverState<'Term>)
         while steps >= 0 && not pending.IsEmpty do
             let under = if pending.Head.IsGround then [||] else successors pending.Head
             steps <- if Identity.same pending.Head variable then -1 else steps - under.Length
-            if steps >= 0 then pending <- List.ofArray under @ pending.Tail
+            if steps >= 0 then
+                pending <- List.ofArray under @ pending.Tail
         steps >= 0
 
     /// The variable's ancestors on its own level, and whether those are all; the search ends after √m edges.

@@ -155,6 +155,31 @@ let ``counting agrees with listing`` () =
     forAll (Gen.oneof [ sumsOfAtoms; problems ]) (fun equations ->
         agrees (Theory.unifyAll axioms equations) && agrees (Theory.matchAll axioms equations))
 
+[<Law(MaxTest = 600)>]
+let ``answers pieced together as text are the printed answers`` () =
+    let beside =
+        Gen.elements [
+            []
+            [ (term "W", term "h(a)") ]
+            [ (term "W", term "h(X)") ]
+            [ (term "q(U, V)", term "q(a, b, c)") ]
+        ]
+    let cases =
+        Gen.zip3 (Gen.oneof [ sumsOfAtoms; problems ]) beside (Gen.two (Gen.elements [ true; false ]))
+    forAll cases (fun (equations, others, (isMatching, hides)) ->
+        let lefts, rights = others @ equations |> List.toArray |> Array.unzip
+        let hidden = if hides then [| var "Z" |] else [||]
+        let question: Equational.Question<Term> = {
+            Theory = axioms
+            Lefts = lefts
+            Rights = rights
+            IsMatching = isMatching
+            Hidden = hidden
+        }
+        let printed =
+            Equational.Ask.answers question Budget.unlimited true |> Seq.map (fun s -> s.Text.Trim('{', '}'))
+        List.ofSeq (Equational.Ask.texts TermSyntax.Instance question Budget.unlimited true) = List.ofSeq printed)
+
 [<Law>]
 let ``equality, normal forms and instances are the referee's`` () =
     forAll problems (fun equations ->

@@ -9,15 +9,15 @@ type internal ReducedBasis(meter: Meter, rows: BigInteger[][]) =
     /// The rows, and a last place for a target.
     let vectors: BigInteger[][] = Array.append rows [| null |]
 
-    let reduction =
-        { new Lll<BigInteger[]>(vectors) with
+    let reduction = {
+        new Lll<BigInteger[]>(vectors) with
             member _.Spend(operations, typical) = meter.Spend(int64 operations * Lattice.productSteps typical typical)
             member _.Product(k, j) = Lattice.dot meter vectors[k] vectors[j]
 
             member _.Subtract(vector, times, other) =
                 Lattice.addMultiple meter vector -times other
                 vector
-        }
+    }
 
     do
         reduction.Reduce rows.Length

@@ -50,6 +50,11 @@ internal sealed class EquationsCommand : ProblemCommand
             Terminator = ".\n",
             Refuse = found => found.TooLargeToWrite().OrNull(),
         };
+        var lines = new Listing<string>(listing.Key, Output.WriteString, text => Output.Write(text.Length == 0 ? TermWriter.NoBindings : text))
+        {
+            Separator = listing.Separator,
+            Terminator = listing.Terminator,
+        };
         var fileLength = input.FileLength(arguments);
         void Answer(Problem<Term> problem)
         {
@@ -57,8 +62,12 @@ internal sealed class EquationsCommand : ProblemCommand
             report.Batching = problem.Theory.IsEmpty && fileLength != 0;
             if (!report.Batching)
                 Output.Flush();
-            if (!explains || Explain(problem, report))
+            if (explains && !Explain(problem, report))
+                return;
+            if (report.Json || problem.Theory.IsEmpty)
                 report.List(matching ? problem.Match(report.Budget) : problem.Unify(report.Budget, minimize), listing);
+            else
+                report.List(matching ? problem.MatchAsText(report.Budget) : problem.UnifyAsText(report.Budget, minimize), lines);
         }
         if (fileLength > LargeFile)
             report.ForEachReadingAhead(Problem.ReadAll(source), Answer);

@@ -3,10 +3,12 @@ namespace Mgu.Cli;
 /// <summary>Writes terms and substitutions as answers.</summary>
 internal sealed class TermWriter(Output output)
 {
+    public const string NoBindings = "true";
+
     public void WriteText(Substitution<Term> substitution)
     {
         if (substitution.Count == 0)
-            output.Write("true");
+            output.Write(NoBindings);
         else
             substitution.WriteTo(output);
     }

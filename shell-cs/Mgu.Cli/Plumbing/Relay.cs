@@ -5,7 +5,7 @@ namespace Mgu.Cli;
 
 /// <summary>
 /// Hands items to a consumer, in order. Once they prove to be many and small, a second thread consumes them in batches,
-/// so that finding them and writing them overlap. Until then, each is consumed at once.
+/// so that reading them and answering them overlap. Until then, each is consumed at once.
 /// </summary>
 internal sealed class Relay<T>(Action<T> consume) : IDisposable
 {

@@ -101,23 +101,13 @@ internal sealed class Report(Terminal terminal)
             output.Write('[');
         }
         long written = 0;
-        Failure? failure = null;
-        var first = true;
-        void WriteNext(T item)
+        Failure? refusal = null;
+        var failure = answers.Visit(item =>
         {
-            Write(item, listing, first);
-            first = false;
-        }
-        void Search(Action<T> write) => failure = answers.Visit(item =>
-        {
-            if (!Count && (failure = listing.Refuse?.Invoke(item)) is null)
-                write(item);
-            return failure is null && ++written != Limit;
-        }).OrNull() ?? failure;
-        if (Batching)
-            Search(WriteNext);
-        else
-            Relay<T>.Run(WriteNext, Search);
+            if (!Count && (refusal = listing.Refuse?.Invoke(item)) is null)
+                Write(item, listing, first: written == 0);
+            return refusal is null && ++written != Limit;
+        }).OrNull() ?? refusal;
         if (!Count)
             output.Write(Json ? "]" : written > 0 ? listing.Terminator : "");
         if (Json && written == Limit)

@@ -44,12 +44,16 @@ public sealed record Problem<T>(Theory<T> Theory, ValueList<Equation<T>> Equatio
     {
         if (question.Theory.IsEmpty)
             return SolveSyntactically(question, budget);
-        return new(
-            budget,
-            allowed => Core.Equational.Ask.answers(question, allowed, minimize).Select(found => new Substitution<T>(found)),
-            allowed => Core.Equational.Ask.whyNone(question, allowed).ToFailure(ofList: true),
-            allowed => Core.Equational.Ask.count(question, allowed, minimize));
+        return Searched(
+            question, budget, minimize, allowed => Core.Equational.Ask.answers(question, allowed, minimize).Select(found => new Substitution<T>(found)));
     }
+
+    internal static Answers<TAnswer> Searched<TAnswer>(
+        Core.Equational.Question<T> question, Budget? budget, bool minimize, Func<Core.Budget, IEnumerable<TAnswer>> search) => new(
+        budget,
+        search,
+        allowed => Core.Equational.Ask.whyNone(question, allowed).ToFailure(ofList: true),
+        allowed => Core.Equational.Ask.count(question, allowed, minimize));
 
     /// <summary>Here the search that fails also has the reason, so it is kept and not looked for again.</summary>
     private static Answers<Substitution<T>> SolveSyntactically(Core.Equational.Question<T> question, Budget? budget)
@@ -64,7 +68,7 @@ public sealed record Problem<T>(Theory<T> Theory, ValueList<Equation<T>> Equatio
         return new(budget, Search, _ => mismatch!.ToFailure(ofList: true));
     }
 
-    private Core.Equational.Question<T> Ask(bool isMatching)
+    internal Core.Equational.Question<T> Ask(bool isMatching)
     {
         var (lefts, rights) = (new T[Equations.Count], new T[Equations.Count]);
         for (var i = 0; i < lefts.Length; i++)
@@ -74,7 +78,7 @@ public sealed record Problem<T>(Theory<T> Theory, ValueList<Equation<T>> Equatio
     }
 }
 
-/// <summary>Reads problems.</summary>
+/// <summary>Reads problems, and writes their answers.</summary>
 public static class Problem
 {
     /// <summary>Reads declarations and then one problem, such as <c>ac p. p(X, a) = p(b, Y), Z = X.</c></summary>
@@ -91,6 +95,20 @@ public static class Problem
     /// </summary>
     public static IEnumerable<Either<Failure, Problem<Term>>> ReadAll(Source source) =>
         Statements.Read<Problem<Term>>(source, parser => scanner => parser.Problem(scanner) is { } read ? From(read.Value) : null);
+
+    /// <summary>
+    /// The unifiers as <see cref="Substitution.WriteTo"/> writes them. Where there are many, this is several times
+    /// quicker, since their terms are never built.
+    /// </summary>
+    public static Answers<string> UnifyAsText(this Problem<Term> problem, Budget? budget = null, bool minimize = true) =>
+        AsText(Require.NotNull(problem).Ask(isMatching: false), budget, minimize);
+
+    /// <summary>The same for matchers.</summary>
+    public static Answers<string> MatchAsText(this Problem<Term> problem, Budget? budget = null) =>
+        AsText(Require.NotNull(problem).Ask(isMatching: true), budget, minimize: true);
+
+    private static Answers<string> AsText(Core.Equational.Question<Term> question, Budget? budget, bool minimize) => Problem<Term>.Searched(
+        question, budget, minimize, allowed => Core.Equational.Ask.texts(TermShape.Instance, question, allowed, minimize));
 
     private static Problem<Term> From(Core.Equational.Question<Term> question)
     {
