@@ -108,6 +108,8 @@ type internal Fold<'Term, 'Value>(shape: Shape<'Term>, meter: Meter) =
 type internal Rewriter<'Term>(shape: Shape<'Term>, meter: Meter) =
     inherit Fold<'Term, 'Term>(shape, meter)
 
+    override _.ChildrenOf(term) = if shape.IsKnownGround term then [||] else shape.Children term
+
     override _.OnCompound(term, children, values) =
         let mutable kept = 0
         while kept < children.Length && Identity.same children[kept] values[kept] do

@@ -1,6 +1,7 @@
 namespace Mgu.Core.Terms
 
 open System
+open System.Runtime.CompilerServices
 open Mgu.Core
 
 /// Robinson's algorithm for small terms: no hashing, no work list, and no allocation before the first binding.
@@ -34,6 +35,7 @@ type internal QuickUnifier<'Term> =
 
     member quick.Undecided: bool = quick.Fuel < 0
 
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member private quick.PlaceOf(variable: LogicalVar) : int =
         let bindings = quick.Bindings
         let mutable place = quick.Count - 1
@@ -43,7 +45,7 @@ type internal QuickUnifier<'Term> =
 
     member private quick.Bind(variable: LogicalVar, value: 'Term) : bool =
         if quick.Count = 0 then
-            quick.Bindings <- Array.zeroCreate 4
+            quick.Bindings <- Array.zeroCreate 8
         elif quick.Count = quick.Bindings.Length then
             Array.Resize(&quick.Bindings, 2 * quick.Count)
         quick.Bindings[quick.Count] <- { Variable = variable; Value = value }
@@ -103,14 +105,14 @@ type internal QuickUnifier<'Term> =
             if quick.Resolving &&& bit <> 0u then quick.Fuel <- -1
             quick.Resolving <- quick.Resolving ||| bit
             let value = quick.Resolve quick.Bindings[place].Value
-            quick.Bindings[place].Value <- value
+            if not (Identity.same value quick.Bindings[place].Value) then quick.Bindings[place].Value <- value
             quick.Resolved <- quick.Resolved ||| bit
         quick.Bindings[place].Value
 
     member private quick.Resolve(term: 'Term) : 'Term =
         let shape = quick.Shape
         quick.Fuel <- quick.Fuel - 1
-        if quick.Undecided then
+        if quick.Undecided || shape.IsKnownGround term then
             term
         elif shape.IsVariable term then
             match quick.PlaceOf(shape.VariableOf term) with

@@ -26,6 +26,10 @@ type internal Shape<'Term>() =
     abstract HeadHash: 'Term -> int
     default shape.HeadHash(term) = (shape.Head term).GetHashCode()
 
+    /// True only for a term that has no variable, where that is known without a walk.
+    abstract IsKnownGround: 'Term -> bool
+    default _.IsKnownGround(_) = false
+
     /// Whether a sum with this operator may be rebuilt with more than two children.
     abstract IsVariadic: 'Term -> bool
     default shape.IsVariadic(term) = (shape.Children term).Length > 2
@@ -41,8 +45,14 @@ module internal Identity =
     /// Whether two terms are one object. Terms of a value type never are.
     let inline same (left: 'Term) (right: 'Term) : bool = Object.ReferenceEquals(box left, box right)
 
+    /// Names are short, and those that differ mostly do in their last characters, which spares the call.
+    let inline sameName (left: string) (right: string) : bool =
+        let last = left.Length - 1
+        Object.ReferenceEquals(left, right)
+        || last = right.Length - 1 && (last < 0 || left[last] = right[last] && (last = 0 || String.Equals(left, right)))
+
     let inline sameVariable (left: LogicalVar) (right: LogicalVar) : bool =
-        left.Level = right.Level && String.Equals(left.Name, right.Name)
+        left.Level = right.Level && sameName left.Name right.Name
 
     let variables: IEqualityComparer<LogicalVar> = {
         new IEqualityComparer<LogicalVar> with

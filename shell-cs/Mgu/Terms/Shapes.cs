@@ -37,7 +37,9 @@ internal sealed class TermShape : Core.Terms.Syntax<Term>
     public override object Head(Term term) => term is Compound compound ? compound.Symbol : term;
 
     public override bool SameHead(Term left, Term right) =>
-        left is Compound first ? right is Compound second && first.Symbol == second.Symbol : left.Equals(right);
+        left is Compound first ? right is Compound second && Core.Terms.Identity.sameName(first.Symbol, second.Symbol) : left.Equals(right);
+
+    public override bool IsKnownGround(Term term) => term is Compound { IsGround: true };
 
     public override Term[] Children(Term term) => term is Compound compound ? compound.ArgumentArray : NoChildren;
 

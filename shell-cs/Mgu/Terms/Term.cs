@@ -100,13 +100,20 @@ public sealed record Compound : Term
         {
             ArgumentArray = value.Items;
             long size = 1;
+            var ground = true;
             foreach (var argument in ArgumentArray)
+            {
                 size += (argument ?? throw new ArgumentException("An argument must not be null.", nameof(value))).Size;
+                ground &= argument is Compound compound ? compound.IsGround : argument is not Variable;
+            }
+            IsGround = ground;
             TreeSize = (int)Math.Min(size, int.MaxValue);
         }
     }
 
     internal Term[] ArgumentArray { get; private init; } = null!;
+
+    internal bool IsGround { get; private init; }
 
     internal int TreeSize { get; private init; }
 
