@@ -12,7 +12,7 @@ type Explanation<'Term> = {
     HasMoreSteps: bool
     /// Why there is no answer; None if there is one.
     Mismatch: Mismatch<'Term> option
-    /// For a clash or a cycle: both terms as text, with the subterms to blame marked.
+    /// For a failure: both terms as text, with the subterms to blame marked, or else the pair that failed last.
     Sides: (MarkedText * MarkedText) option
 }
 
@@ -26,6 +26,7 @@ type internal Recorder<'Term>(question: Question<'Term>) =
     let steps = ResizeArray<Step<'Term>>()
     let bindings = Dictionary<LogicalVar, 'Term> Identity.variables
     let mutable hasMore = false
+    let mutable lastFailure: ('Term * 'Term) option = None
 
     /// A path may lead through bound variables, so the side is shown with the bindings applied.
     let instantiate (side: 'Term) : 'Term =
@@ -40,6 +41,8 @@ type internal Recorder<'Term>(question: Question<'Term>) =
             steps.Add { Kind = kind; Left = left; Right = right }
         else
             hasMore <- true
+        if kind = StepKind.Clash || kind = StepKind.Cycle then
+            lastFailure <- Some(left, right)
         if kind = StepKind.Bind then
             bindings[shape.VariableOf left] <- right
 
@@ -53,5 +56,7 @@ type internal Recorder<'Term>(question: Question<'Term>) =
                 Some(mark path left question.Lefts[equation], mark path right question.Rights[equation])
             | Some(Cycle(variable, term)) ->
                 Some(Marking.whole shape (shape.ToTerm variable), Marking.atVariable shape variable term)
-            | _ -> None
+            | Some _ ->
+                lastFailure |> Option.map (fun (left, right) -> Marking.whole shape left, Marking.whole shape right)
+            | None -> None
         { Steps = List.ofSeq steps; HasMoreSteps = hasMore; Mismatch = mismatch; Sides = sides }

@@ -41,8 +41,8 @@ module internal Marking =
                 { Before = before; Marked = marked; After = after }
         | _ -> whole shape part
 
-    /// The term with `part` marked at the path; `part` alone if the term has no such path.
-    let atPath (shape: Shape<'Term>) (path: int list) (part: 'Term) (term: 'Term) : MarkedText =
+    /// The term with its subterm at the path marked; `otherwise` alone if it has no such path.
+    let atPath (shape: Shape<'Term>) (path: int list) (otherwise: 'Term) (term: 'Term) : MarkedText =
         let descend (reached: (('Term * int) list * 'Term) option) (index: int) : (('Term * int) list * 'Term) option =
             reached
             |> Option.bind (fun (above, parent) ->
@@ -51,8 +51,8 @@ module internal Marking =
         let plug (child: 'Term) (parent: 'Term, index: int) : 'Term =
             shape.Rebuild(parent, Array.updateAt index child (shape.Children parent))
         match List.fold descend (Some([], term)) path with
-        | Some(above, _) -> split shape (List.fold plug (shape.ToTerm marker) above) part
-        | None -> whole shape part
+        | Some(above, part) -> split shape (List.fold plug (shape.ToTerm marker) above) part
+        | None -> whole shape otherwise
 
     /// The term with the first occurrence of the variable marked.
     let atVariable (shape: Shape<'Term>) (variable: LogicalVar) (term: 'Term) : MarkedText =

@@ -80,6 +80,10 @@ type internal Printer<'Term>(syntax: Syntax<'Term>, text: TextBuffer, most: int6
             elif negated && priority >= Operator.negation.Priority && syntax.IsVariable children[0] then
                 text.Put '-'
                 start children[0] priority
+            elif negated && priority < Operator.negation.Priority then
+                text.Put "(-("
+                openTerm children 1 "" Operator.Loosest "))"
+                start children[0] Operator.Loosest
             else
                 if negated then text.Put '-' else text.PutAtom symbol
                 text.Put '('

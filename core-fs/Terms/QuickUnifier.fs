@@ -105,7 +105,8 @@ type internal QuickUnifier<'Term> =
             if quick.Resolving &&& bit <> 0u then quick.Fuel <- -1
             quick.Resolving <- quick.Resolving ||| bit
             let value = quick.Resolve quick.Bindings[place].Value
-            if not (Identity.same value quick.Bindings[place].Value) then quick.Bindings[place].Value <- value
+            if not (Identity.same value quick.Bindings[place].Value) then
+                quick.Bindings[place].Value <- value
             quick.Resolved <- quick.Resolved ||| bit
         quick.Bindings[place].Value
 

@@ -49,7 +49,8 @@ module internal Identity =
     let inline sameName (left: string) (right: string) : bool =
         let last = left.Length - 1
         Object.ReferenceEquals(left, right)
-        || last = right.Length - 1 && (last < 0 || left[last] = right[last] && (last = 0 || String.Equals(left, right)))
+        || last = right.Length - 1
+           && (last < 0 || left[last] = right[last] && (last = 0 || String.Equals(left, right)))
 
     let inline sameVariable (left: LogicalVar) (right: LogicalVar) : bool =
         left.Level = right.Level && sameName left.Name right.Name

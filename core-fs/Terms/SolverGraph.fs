@@ -99,16 +99,28 @@ type internal SolverGraph<'Term>(shape: Shape<'Term>, start: SolverState<'Term>)
                 elif attach parent level child then pending.Push child
         acyclic
 
-    /// Whether a few steps show that the variable is not under the value.
-    let plainlyApart (variable: Vertex<'Term>) (value: Vertex<'Term>) : bool =
-        let mutable pending = [ value ]
-        let mutable steps = 24
-        while steps >= 0 && not pending.IsEmpty do
-            let under = if pending.Head.IsGround then [||] else successors pending.Head
-            steps <- if Identity.same pending.Head variable then -1 else steps - under.Length
-            if steps >= 0 then
-                pending <- List.ofArray under @ pending.Tail
-        steps >= 0
+    /// Looks under a value, breadth first, along so many edges. Gives what it did not get under, and the variable if it
+    /// meets that. It leaves out what cannot hold the variable: ground terms, and vertices of a higher level.
+    let frontier (variable: Vertex<'Term>) (value: Vertex<'Term>) (edges: int) : Vertex<'Term> list =
+        let level, pending = (standing variable).Level, Queue [ value ]
+        let mutable left = edges
+        let mutable unexplored = []
+        while pending.Count > 0 do
+            let next = pending.Dequeue()
+            let under = if next.IsGround || (standing next).Level > level then [||] else successors next
+            if under.Length > left || Identity.same next variable then
+                unexplored <- next :: unexplored
+            else
+                left <- left - under.Length
+                Array.iter pending.Enqueue under
+        unexplored
+
+    /// Gives a vertex a level that none of its parents has, and lifts what is under it.
+    let promote (level: int) (forbidden: Vertex<'Term> -> bool) (vertex: Vertex<'Term>) : bool =
+        let rises = (standing vertex).Level < level
+        if rises then
+            update vertex { standing vertex with Level = level; Parents = [] }
+        not (forbidden vertex) && (not rises || spread vertex level forbidden)
 
     /// The variable's ancestors on its own level, and whether those are all; the search ends after √m edges.
     let ancestors (variable: Vertex<'Term>) : HashSet<Vertex<'Term>> * bool =
@@ -129,15 +141,16 @@ type internal SolverGraph<'Term>(shape: Shape<'Term>, start: SolverState<'Term>)
         let level = (standing variable).Level
         if value.IsGround || level < (standing value).Level then
             true
-        elif plainlyApart variable value then
+        elif (frontier variable value 24).IsEmpty then
             not (attach variable level value) || spread value level (fun _ -> false)
         else
             match ancestors variable with
             | above, _ when above.Contains value -> false
             | above, true -> not (attach variable level value) || spread value level above.Contains
             | above, false ->
-                update value { standing value with Level = level + 1; Parents = [] }
-                spread value (level + 1) above.Contains
+                // The bulk of the value goes a level above its top, so that it need not rise again with the next one.
+                frontier variable value 8 |> List.forall (promote (level + 2) above.Contains)
+                && promote (level + 1) above.Contains value
 
     let link (light: Vertex<'Term>) (heavy: Vertex<'Term>) : unit =
         update heavy { standing heavy with Weight = (standing heavy).Weight + (standing light).Weight }

@@ -136,7 +136,10 @@ type Subst<'Term> private (shape: Shape<'Term>, bindings: Binding<'Term>[], coun
         subst.Entries
         |> Seq.fold (fun sum binding -> sum + HashCode.Combine(binding.Variable, hashOf binding.Value)) 0
 
-and [<NoEquality; NoComparison; RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.UseNullAsTrueValue)>] private Rule<'Term> =
+and [<NoEquality;
+      NoComparison;
+      RequireQualifiedAccess;
+      CompilationRepresentation(CompilationRepresentationFlags.UseNullAsTrueValue)>] private Rule<'Term> =
     | Table
     | Function of (LogicalVar -> 'Term)
     | Composition of outer: Subst<'Term> * inner: Subst<'Term>

@@ -86,6 +86,8 @@ type internal ConstraintReader(scanner: Scanner, grammar: Grammar) =
             if scanner.AtEnd then None else Signature.trySkipType scanner
         elif scanner.Peek = '.' && not (Tokens.atNumber scanner) then
             scanner.Advance 1
+            if scanner.AtName then
+                scanner.FailAt(scanner.Offset - 1, "a full stop needs a space or a line end after it")
             scanner.SkipLayout()
             if not scanner.AtEnd then
                 scanner.Expected "just one problem, which the full stop ends"

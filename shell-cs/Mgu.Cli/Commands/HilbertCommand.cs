@@ -18,7 +18,7 @@ internal sealed class HilbertCommand : ProblemCommand
 
     public HilbertCommand(Terminal terminal) : base(
         "hilbert",
-        "Finds the minimal natural solutions of linear equations and inequalities; -f NAME.mat reads 4ti2's files.",
+        "Find the minimal natural solutions of linear equations and inequalities; -f NAME.mat reads 4ti2's files.",
         "mgu hilbert '2*x + 3*y = 5*z + 1'",
         terminal)
     {

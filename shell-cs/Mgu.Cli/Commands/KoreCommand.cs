@@ -8,7 +8,7 @@ internal abstract class KoreCommand : ProblemCommand
 {
     private readonly Option<string> definitionFile = new("--definition", "-d")
     {
-        Description = "The definition.kore that kompile wrote, gzipped or not; - is standard input.",
+        Description = "The definition.kore that kompile wrote. A file may be gzipped; - is standard input.",
         HelpName = "FILE",
         Required = true,
     };

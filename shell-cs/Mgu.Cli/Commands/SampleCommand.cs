@@ -11,7 +11,7 @@ internal sealed class SampleCommand : ProblemCommand
     private readonly SampleOptions options;
 
     public SampleCommand(Terminal terminal)
-        : base("sample", "Draws natural numbers that satisfy constraints.", "mgu sample -n 5 'fin(n), prime(p), 1/2*n + 3 <= p'", terminal)
+        : base("sample", "Draw natural numbers that satisfy constraints.", "mgu sample -n 5 'fin(n), prime(p), 1/2*n + 3 <= p'", terminal)
     {
         input = new InputOptions(this, "Constraints, separated by commas.");
         options = new SampleOptions(this);

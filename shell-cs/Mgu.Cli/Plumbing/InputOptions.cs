@@ -25,7 +25,7 @@ internal sealed class InputOptions
 
     public Either<Failure, Source> Open(ParseResult arguments, Terminal terminal) => (arguments.GetValue(text), File(arguments)) switch
     {
-        ({ } given, _) when LooksLikeOption(given) => Refuse($"there is no option {given}; --help lists them"),
+        ({ } given, _) when LooksLikeOption(given) => Refuse(NoSuchOption(given)),
         (not null, not null) => Refuse("give the problem as an argument or with -f, not both"),
         (null or "-", null) or (null, "-") => Source.FromStream(terminal.Input, "<stdin>"),
         (null, { } path) => Source.FromFile(path),
@@ -34,11 +34,13 @@ internal sealed class InputOptions
 
     /// <summary>The text of an argument, unless it is the name of a file, which was surely meant to follow <c>-f</c>.</summary>
     public static Either<Failure, Source> FromArgument(string text) =>
-        text.AsSpan().ContainsAny("./\\") && !text.AsSpan().ContainsAny("=<>(") && System.IO.File.Exists(text)
+        !text.AsSpan().ContainsAny("=<>(,") && System.IO.File.Exists(text)
             ? Refuse($"'{text}' is the name of a file; to read it, write -f {text}")
             : Source.FromText(text, "<argument>");
 
-    private static bool LooksLikeOption(string text) =>
+    public static string NoSuchOption(string text) => $"there is no option {text}; --help lists them";
+
+    public static bool LooksLikeOption(string text) =>
         text is ['-', '-' or (>= 'a' and <= 'z'), ..] && text.All(c => c == '-' || char.IsAsciiLetter(c));
 
     private static Either<Failure, Source> Refuse(string cause) => new BadInput(new Position("mgu"), cause);

@@ -16,7 +16,11 @@ internal sealed class DecodingReader(Stream stream, bool ownsStream) : TextReade
     private int end;
     private bool ended;
     private bool sniffed;
+    private uint total;
     private Decoder? wide;
+
+    /// <summary>For an unpacked file: how many bytes there must be, modulo 2^32.</summary>
+    public uint? PromisedLength { get; init; }
 
     /// <summary>Reads into a buffer of at least two characters.</summary>
     public override int Read(Span<char> buffer)
@@ -43,6 +47,7 @@ internal sealed class DecodingReader(Stream stream, bool ownsStream) : TextReade
             Fill();
         (var encoding, start) = bytes.AsSpan(0, end) switch
         {
+            [0x1F, 0x8B, ..] => throw new InvalidDataException("it is gzipped, which only a file may be; unpack it first"),
             [0xEF, 0xBB, 0xBF, ..] => (null, 3),
             [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
             [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4),
@@ -62,6 +67,9 @@ internal sealed class DecodingReader(Stream stream, bool ownsStream) : TextReade
         var count = stream.Read(bytes, end, bytes.Length - end);
         end += count;
         ended = count == 0;
+        total += (uint)count;
+        if (ended && total != (PromisedLength ?? total))
+            throw new InvalidDataException("this gzip file is cut short, or is several joined");
     }
 
     private int DecodeWide(Decoder decoder, Span<char> buffer)

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.Compression;
 using LanguageExt;
 using Mgu.Core;
@@ -36,7 +37,7 @@ public sealed class Source
     public static Source FromFile(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return new Source(path, () => new DecodingReader(OpenFile(path), ownsStream: true));
+        return new Source(path, () => OpenFile(path));
     }
 
     /// <summary>A source that reads a stream once, no further than it needs to, and leaves it open.</summary>
@@ -99,7 +100,7 @@ public sealed class Source
         }
     }
 
-    private static Stream OpenFile(string path)
+    private static DecodingReader OpenFile(string path)
     {
         if (Directory.Exists(path))
             throw new IOException("it is a folder");
@@ -107,9 +108,15 @@ public sealed class Source
             throw new IOException("there is no such file");
         var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
         if (!file.CanSeek)
-            return file;
-        var zipped = file.ReadByte() == 0x1F && file.ReadByte() == 0x8B;
-        file.Position = 0;
-        return zipped ? new GZipStream(file, CompressionMode.Decompress) : file;
+            return new(file, ownsStream: true);
+        Span<byte> bytes = stackalloc byte[4];
+        if (RandomAccess.Read(file.SafeFileHandle, bytes, 0) < 4 || bytes is not [0x1F, 0x8B, ..])
+            return new(file, ownsStream: true);
+        // GZipStream takes a file that is cut short for a whole one. A whole one ends in its unpacked length.
+        RandomAccess.Read(file.SafeFileHandle, bytes, file.Length - 4);
+        return new(new GZipStream(file, CompressionMode.Decompress), ownsStream: true)
+        {
+            PromisedLength = BinaryPrimitives.ReadUInt32LittleEndian(bytes),
+        };
     }
 }

@@ -59,7 +59,7 @@ internal static class Mismatches
         Core.Mismatch<T>.Clash clash when ofList => new Clash<T>(clash.left, clash.right, ToList(clash.path.Tail), clash.path.Head),
         Core.Mismatch<T>.Clash clash => new Clash<T>(clash.left, clash.right, ToList(clash.path)),
         Core.Mismatch<T>.Cycle cycle => new Cycle<T>(LogicalVar.From(cycle.variable), cycle.term),
-        _ => new Unsolvable("every way to make the sides equal under the theory fails"),
+        _ => new Unsolvable("the parts fail only together, under every choice that the theory allows"),
     };
 
     public static Either<Failure, Substitution<T>> ToEither<T>(

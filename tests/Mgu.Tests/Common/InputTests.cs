@@ -55,7 +55,27 @@ public sealed class InputTests : IDisposable
         using (var zip = new GZipStream(File.Create(path), CompressionMode.Compress))
             zip.Write(Encoding.UTF8.GetBytes(Problem));
         Assert.Equal(Answer, CommandRun.Of("unify", "-f", path).Output);
+        Assert.Contains("it is gzipped", CommandRun.WithInput(File.ReadAllBytes(path), "unify").Error, StringComparison.Ordinal);
     }
+
+    [Fact]
+    public void A_gzipped_file_that_is_cut_short_is_not_taken_for_whole()
+    {
+        using (var zip = new GZipStream(File.Create(path), CompressionLevel.NoCompression))
+            zip.Write("X = 1. X = 1000000."u8);
+        File.WriteAllBytes(path, File.ReadAllBytes(path)[..^14]);
+        Assert.Equal(
+            new CommandRun(2, "X = 1.\n", $"{path}: cannot be read: this gzip file is cut short, or is several joined\n"),
+            CommandRun.Of("unify", "-f", path));
+    }
+
+    [Theory]
+    [InlineData("X = a.", "unify", "-f(X) = -f(a)")]
+    [InlineData("1", "hilbert", "-h + x = 0", "--count")]
+    [InlineData("4", "sample", "--count", "-n + 3 >= 0")]
+    [InlineData("{\"term\": \"true\", \"substitutions\": [{}], \"status\": \"solved\"}", "generalize", "--json", "true")]
+    public void A_problem_is_not_taken_for_an_option(string answer, params string[] arguments) =>
+        Assert.Equal(answer + "\n", CommandRun.Of(arguments).Output);
 
     [Fact]
     public void A_file_named_without_its_flag_is_pointed_out()
@@ -69,6 +89,8 @@ public sealed class InputTests : IDisposable
     [InlineData(".: cannot be read: it is a folder", "unify", "-f", ".")]
     [InlineData("mgu: give the problem as an argument or with -f, not both", "unify", "a = a", "-f", "b")]
     [InlineData("mgu: there is no option --jsno; --help lists them", "unify", "--jsno")]
+    [InlineData("mgu: there is no option --jsno; --help lists them", "unify", "--jsno", "a = a")]
+    [InlineData("<argument>:1:4: a full stop needs a space or a line end after it", "hilbert", "x=y.y=z")]
     [InlineData("mgu: --limit takes a whole number from 1 up, not '0'.", "unify", "--limit", "0", "a = a")]
     [InlineData("mgu: --timeout takes a positive number of seconds, such as 2.5, not '2,5'.", "unify", "--timeout", "2,5", "a = a")]
     public void A_wrong_call_is_bad_input(string message, params string[] arguments)

@@ -89,7 +89,7 @@ public class TheoryTests
     [InlineData("f(p(X, Y), a) = f(Z, b)", "a clashes with b at argument 2")]
     [InlineData("f(a, p(X, X)) = f(Y, p(a, b))", "p(X, X) clashes with p(a, b) at argument 2")]
     [InlineData("X = f(X, p(a, b))", "X occurs in f(X, p(a, b))")]
-    [InlineData("p(X, a) = p(b, a), p(X, a) = p(c, a)", "every way to make the sides equal under the theory fails")]
+    [InlineData("p(X, a) = p(b, a), p(X, a) = p(c, a)", "the parts fail only together, under every choice that the theory allows")]
     public void A_failure_blames_what_it_can(string problem, string reason) =>
         Assert.Equal(reason, Read(problem).Unify().FirstOrFailure().Why().Reason);
 

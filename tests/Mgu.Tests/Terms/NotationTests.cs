@@ -12,6 +12,7 @@ public class NotationTests
     [InlineData("+(a,b,c)", "'+'(a, b, c)")]
     [InlineData("f(+, -, *)", "f('+', '-', '*')")]
     [InlineData("- 1 + -1 - -X", "-(1) + (-1) - -X")]
+    [InlineData("(-a)^b + -a^b", "(-(a))^b + -(a^b)")]
     [InlineData("a−b×c·d", "a - b * c * d")]
     [InlineData("[007, 0x1F, 0b11, 0o17, 1.50, 1e3, 2.5E-7]", "[7, 31, 3, 15, 1.5, 1000.0, 2.5e-07]")]
     [InlineData("123456789012345678901234567890", "123456789012345678901234567890")]

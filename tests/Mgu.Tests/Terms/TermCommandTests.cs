@@ -75,6 +75,12 @@ public class TermCommandTests
         """,
         CommandRun.Of("unify", "--explain", "f(X, c * X) = f(a + b, c * d)").Output);
 
+    [Theory]
+    [InlineData("match", "f(X, X) = f(a, b)", "left:  f(X, X)\n            ^\n")]
+    [InlineData("unify", "ac +. f(X + Y, X) = f(a + b, c)", "right: a + b\n       ^^^^^\n")]
+    public void Every_failure_has_its_marks(string command, string problem, string marked) =>
+        Assert.Contains(marked, CommandRun.Of(command, "--explain", problem).Output, StringComparison.Ordinal);
+
     [Fact]
     public void The_mark_is_red_where_there_is_colour()
     {
