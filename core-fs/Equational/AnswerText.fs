@@ -63,7 +63,8 @@ type internal AnswerText
                     targetOf[i] <- places[variable])
             plannedOpening <- opening values.Symbol
 
-    /// Reads the values of the variables that are not targets, and says whether their texts are the same in every answer.
+    /// Reads the values of the variables that are not targets, and says whether their texts are the same in every
+    /// answer.
     let readFixedValues () : bool =
         let mutable stable = true
         for i in 0 .. visible.Length - 1 do

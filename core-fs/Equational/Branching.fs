@@ -45,7 +45,8 @@ let collapse (left: Node) (right: Node) : seq<Pair list> =
     Seq.append (collapseOnto left right) (collapseOnto right left)
 
 /// Whether the rigid arguments can go where these vectors put them: those of one vector must unify as far as that takes
-/// no choice, and none may go into a variable that it holds. Asking early saves trying every subset of the other vectors.
+/// no choice, and none may go into a variable that it holds. Asking early saves trying every subset of the other
+/// vectors.
 let private arePlaceable (space: Workspace) (symbol: Symbol) (system: SumSystem) (vectors: int[][]) : bool =
     let arguments, roles = system.Arguments, system.Roles
     let checkpoint, observer = space.Checkpoint, space.Observer
@@ -71,9 +72,9 @@ let private arePlaceable (space: Workspace) (symbol: Symbol) (system: SumSystem)
     space.Observer <- observer
     placeable
 
-/// Equations between sums with one symbol. Each chosen basis vector stands for its rigid arguments, which must be equal,
-/// or else for a fresh variable. A flexible argument is the sum of the vectors that have it.
-/// `isFinal` says that the values go straight into an answer.
+/// Equations between sums with one symbol. Each chosen basis vector stands for its rigid arguments, which must be
+/// equal, or else for a fresh variable. A flexible argument is the sum of the vectors that have it. `isFinal` says that
+/// the values go straight into an answer.
 let sums (space: Workspace) (symbol: Symbol) (isFinal: bool) (system: SumSystem) : seq<Pair list> =
     let arguments, roles, basis = system.Arguments, system.Roles, system.Basis()
     let flexible = if isNull symbol.Unit then Demand.AtLeastOne else Demand.Any

@@ -16,8 +16,8 @@ type internal MatchGoals = {
 /// Matching modulo C, AC and ACU. Subjects are never looked into for bindings, so their variables are constants.
 ///
 /// Each pattern that is met is bound to its subject, variable or not. A repeated subpattern then costs one comparison,
-/// and a sum sheds the patterns that have values. The ways of a branch give some pattern different values, so no matcher
-/// is found twice.
+/// and a sum sheds the patterns that have values. The ways of a branch give some pattern different values, so no
+/// matcher is found twice.
 [<Sealed>]
 type internal Matcher(space: Workspace, purpose: Purpose) =
     let mutable pairs: Pair list = []

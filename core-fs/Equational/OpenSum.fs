@@ -91,7 +91,8 @@ module internal OpenSum =
                 subjects.Add subject
         subjects.ToArray()
 
-    /// The rigid pattern with the fewest distinct subjects to try, its sum, and those subjects. None if no pattern is rigid.
+    /// The rigid pattern with the fewest distinct subjects to try, its sum, and those subjects. None if no pattern is
+    /// rigid.
     let mostConstrained (meter: Meter) (sums: OpenSum list) : (OpenSum * Node * Node[]) option =
         let mutable best = None
         let mutable fewest = Int32.MaxValue

@@ -18,10 +18,10 @@ type internal UnifyGoals = {
 
 /// Unification modulo C, AC and ACU.
 ///
-/// Groups of equations that share no variable are solved apart, and the product of their minimal sets is minimal. Within
-/// a group two steps keep minimality by construction, and so stay lazy: matching against a ground side, whose ways give
-/// variables different ground values, and a system of sums of variables and ground terms, since no basis vector is a
-/// combination of others. Any other group is solved in full and filtered, if `minimize` asks for that.
+/// Groups of equations that share no variable are solved apart, and the product of their minimal sets is minimal.
+/// Within a group two steps keep minimality by construction, and so stay lazy: matching against a ground side, whose
+/// ways give variables different ground values, and a system of sums of variables and ground terms, since no basis
+/// vector is a combination of others. Any other group is solved in full and filtered, if `minimize` asks for that.
 ///
 /// `visible` has the variables that answers are compared on.
 [<Sealed>]

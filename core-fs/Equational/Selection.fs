@@ -124,8 +124,8 @@ type internal Selection(supports: int[][], demands: Demand[], meter: Meter) =
     /// The vectors of the current subset. The next move overwrites them.
     member _.Chosen: ReadOnlySpan<int> = ReadOnlySpan(chosen, 0, count)
 
-    /// Is asked each time that the `ExactlyOne` columns are covered, before any optional vector is in `Chosen`. False skips
-    /// every subset that has them.
+    /// Is asked each time that the `ExactlyOne` columns are covered, before any optional vector is in `Chosen`. False
+    /// skips every subset that has them.
     member val Admits: unit -> bool = (fun () -> true) with get, set
 
     /// Moves to the next subset; false when there is none.

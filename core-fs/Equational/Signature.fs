@@ -35,7 +35,8 @@ type internal Signer(meter: Meter) =
         else
             features.Add numbers[key]
 
-    /// Instantiation never lowers how often a symbol occurs, unless it is a unit or has one. A sum of n counts n - 1 times.
+    /// Instantiation never lowers how often a symbol occurs, unless it is a unit or has one. A sum of n counts n - 1
+    /// times.
     let addOccurrences (place: int) (value: Node) (fuel: int) : int =
         let mutable left = fuel
         counts.Clear()

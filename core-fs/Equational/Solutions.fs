@@ -16,7 +16,8 @@ type Solutions<'Term> internal (question: Question<'Term>, budget: Budget, minim
     /// The same search under a budget.
     member _.Within(budget: Budget) : Solutions<'Term> = Solutions(question, budget, minimize)
 
-    /// A complete set that may hold instances of its other members. It is always lazy, where the minimal set may not be.
+    /// A complete set that may hold instances of its other members. It is always lazy, where the minimal set may not
+    /// be.
     member _.Unminimized: Solutions<'Term> = Solutions(question, budget, false)
 
     /// All the answers, or why there is none.

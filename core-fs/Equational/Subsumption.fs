@@ -1,8 +1,8 @@
 /// Drops the unifiers that are instances of others.
 ///
-/// The index has a bitset of unifiers for each feature. The possible instances of a unifier are the intersection over its
-/// features, 64 of them to a machine word, and only those go to the matcher. Unifiers with few features are the most
-/// general, so they go first, and most of the rest are gone before their turn.
+/// The index has a bitset of unifiers for each feature. The possible instances of a unifier are the intersection over
+/// its features, 64 of them to a machine word, and only those go to the matcher. Unifiers with few features are the
+/// most general, so they go first, and most of the rest are gone before their turn.
 [<RequireQualifiedAccess>]
 module internal Mgu.Core.Equational.Subsumption
 

@@ -108,8 +108,8 @@ type internal SumSystem(meter: Meter, symbol: Symbol, equations: Pair[]) =
     member _.Arguments: Node[] = arguments
     member _.Roles: Role[] = roles
 
-    /// The minimal solutions whose ground and rigid arguments might be equal. Each lists its columns in rising order, as
-    /// often as their values say. Ground columns come first, then rigid ones.
+    /// The minimal solutions whose ground and rigid arguments might be equal. Each lists its columns in rising order,
+    /// as often as their values say. Ground columns come first, then rigid ones.
     member _.Basis() : int[][] =
         let entries = ref 0L
         let extend (start: int[]) (pick: int[]) : int[] option =

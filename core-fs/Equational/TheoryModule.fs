@@ -13,7 +13,9 @@ module Theory =
     let empty<'Term when 'Term :> IUnifiable<'Term>> : Theory<'Term> = Theory UnifiableShape<'Term>.Instance
 
     /// The theory in which the operator also obeys the axioms.
-    /// <exception cref="System.ArgumentException">It has other axioms already, or the unit is not a constant.</exception>
+    /// <exception cref="System.ArgumentException">
+    /// It has other axioms already, or the unit is not a constant.
+    /// </exception>
     let declare (head: obj) (axioms: Axioms<'Term>) (theory: Theory<'Term>) : Theory<'Term> =
         match theory.Declare(head, axioms) with
         | Ok larger -> larger

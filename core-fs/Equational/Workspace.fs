@@ -99,8 +99,8 @@ type internal Workspace(meter: Meter) =
         node.Binding <- value
         version <- version + 1L
 
-    /// Makes the sums. With `binds`, targets that are variables are bound to theirs; the other targets are returned with
-    /// theirs. `isFinal` says that the sums go straight into an answer.
+    /// Makes the sums. With `binds`, targets that are variables are bound to theirs; the other targets are returned
+    /// with theirs. `isFinal` says that the sums go straight into an answer.
     member private space.Assign(values: SumValues, binds: bool, isFinal: bool) : Pair list =
         let firstFresh = variableCount
         for _ in 1 .. values.FreshCount do

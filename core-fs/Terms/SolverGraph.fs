@@ -38,8 +38,8 @@ type internal SolverState<'Term> = {
 /// A working copy of a state, whose bindings are kept free of cycles.
 ///
 /// Looking through each bound term for its variable takes quadratic time on chains. So vertices have levels that never
-/// fall along an edge, as in Bender, Fineman, Gilbert and Tarjan's incremental cycle detection. An edge to a higher level
-/// or to a small term costs a constant, and m edges cost O(m √m) at the worst.
+/// fall along an edge, as in Bender, Fineman, Gilbert and Tarjan's incremental cycle detection. An edge to a higher
+/// level or to a small term costs a constant, and m edges cost O(m √m) at the worst.
 [<Sealed>]
 type internal SolverGraph<'Term>(shape: Shape<'Term>, start: SolverState<'Term>) =
     static let untouched: Standing<'Term> = { Link = null; Weight = 1; Level = 0; Parents = [] }

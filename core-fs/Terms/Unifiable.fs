@@ -120,7 +120,8 @@ module Substitutions =
         : Result<Subst<'Term>, Mismatch<'Term>> =
         Syntactic.matchTerm UnifiableShape<'Term>.Instance pattern subject
 
-    /// Moves every variable to the level. Variables that differ only in level become one; `renameApart` keeps them apart.
+    /// Moves every variable to the level. Variables that differ only in level become one; `renameApart` keeps them
+    /// apart.
     let renameVars<'Term when 'Term :> IUnifiable<'Term>> (level: int) (term: 'Term) : 'Term =
         Syntactic.renameVars UnifiableShape<'Term>.Instance level term
 

@@ -59,7 +59,8 @@ let list (shape: Shape<'Term>) (meter: Meter) (terms: 'Term[]) : seq<struct (int
     }
 
 /// Lexicographic, with variables before operators. Neighbours in this order visit much the same nodes of a tree, which
-/// are then in the cache; and a look-up is cheap where the stored term has the variable, and dear where the query has it.
+/// are then in the cache; and a look-up is cheap where the stored term has the variable, and dear where the query has
+/// it.
 let private generalFirst (left: Entry<'Term, 'Value>) (right: Entry<'Term, 'Value>) : int =
     let lefts, rights = left.Key.Cells, right.Key.Cells
     let mutable place = 0

@@ -9,42 +9,52 @@ namespace Mgu.Cli;
 internal static class MguCommand
 {
     /// <summary>Not a RootCommand, which would take its name from the assembly.</summary>
-    public static Command Create(Terminal terminal) => new("mgu", "Solves equations between terms and between natural numbers.")
-    {
-        new HelpOption(),
-        new VersionOption(),
-        EquationsCommand.Unify(terminal),
-        EquationsCommand.Match(terminal),
-        new GeneralizeCommand(terminal),
-        new PairsCommand(terminal),
-        new HilbertCommand(terminal),
-        new SampleCommand(terminal),
-        KoreCommand.Group(terminal),
-    };
+    public static Command Create(Terminal terminal) =>
+        new("mgu", "Solves equations between terms and between natural numbers.")
+        {
+            new HelpOption(),
+            new VersionOption(),
+            EquationsCommand.Unify(terminal),
+            EquationsCommand.Match(terminal),
+            new GeneralizeCommand(terminal),
+            new PairsCommand(terminal),
+            new HilbertCommand(terminal),
+            new SampleCommand(terminal),
+            KoreCommand.Group(terminal),
+        };
 
     public static int Run(string[] arguments, Terminal terminal)
     {
         var root = Create(terminal);
         TakeNoValueAfterSwitches(root);
         // A problem may start with @, which must not name a response file.
-        var parsed = root.Parse(WithProblemsLast(arguments), new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            WithProblemsLast(arguments),
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         if (parsed.Action is ParseErrorAction)
         {
-            var unknown = parsed.Tokens.Where(token => token.Type == TokenType.Argument && InputOptions.LooksLikeOption(token.Value));
-            var messages = unknown.Select(token => InputOptions.NoSuchOption(token.Value)).Concat(parsed.Errors.Select(error => error.Message));
+            var unknown = parsed.Tokens.Where(token =>
+                token.Type == TokenType.Argument && InputOptions.LooksLikeOption(token.Value)
+            );
+            var messages = unknown
+                .Select(token => InputOptions.NoSuchOption(token.Value))
+                .Concat(parsed.Errors.Select(error => error.Message));
             terminal.Error.WriteLine($"mgu: {messages.First()}");
             terminal.Error.WriteLine("Try 'mgu --help'.");
             return (int)ExitStatus.BadInput;
         }
         try
         {
-            var status = parsed.Invoke(new InvocationConfiguration
-            {
-                Output = terminal.Output,
-                Error = terminal.Error,
-                EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = null,
-            });
+            var status = parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = terminal.Output,
+                    Error = terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = null,
+                }
+            );
             terminal.Output.Flush();
             return status;
         }
@@ -66,10 +76,13 @@ internal static class MguCommand
             TakeNoValueAfterSwitches(inner);
     }
 
-    /// <summary>Moves a problem such as <c>-f + g = 0</c> behind <c>--</c>, where it cannot be taken for an option.</summary>
+    /// <summary>
+    /// Moves a problem such as <c>-f + g = 0</c> behind <c>--</c>, where it cannot be taken for an option.
+    /// </summary>
     private static string[] WithProblemsLast(string[] arguments)
     {
-        static bool IsProblem(string text) => text is ['-', not '-', not ('=' or ':'), ..] && text.AsSpan().ContainsAny("=<>(,");
+        static bool IsProblem(string text) =>
+            text is ['-', not '-', not ('=' or ':'), ..] && text.AsSpan().ContainsAny("=<>(,");
         return arguments.Contains("--") || !arguments.Any(IsProblem)
             ? arguments
             : [.. arguments.Where(text => !IsProblem(text)), "--", .. arguments.Where(IsProblem)];

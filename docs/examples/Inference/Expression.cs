@@ -17,7 +17,9 @@ public sealed record Call(Span Span, Expression Function, Expression Argument) :
 
 public sealed record Let(Span Span, string Name, Expression Value, Expression Body) : Expression(Span);
 
-/// <summary>Reads a tiny ML: numbers, names, calls, <c>fun x -> e</c> and <c>let x = e in e</c>. The source must be well formed.</summary>
+/// <summary>
+/// Reads a tiny ML: numbers, names, calls, <c>fun x -> e</c> and <c>let x = e in e</c>. The source must be well formed.
+/// </summary>
 public sealed class Reader(string source)
 {
     private readonly Queue<Match> tokens = new(Regex.Matches(source, @"\w+|->|\S|$"));

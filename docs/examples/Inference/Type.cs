@@ -8,24 +8,26 @@ public abstract record Type : ITerm<Type>
 
     public object Head() => this is Named named ? named.Name : "->";
 
-    public ValueList<Type> Children() => this switch
-    {
-        Named named => named.Arguments,
-        Arrow arrow => [arrow.From, arrow.To],
-        _ => [],
-    };
+    public ValueList<Type> Children() =>
+        this switch
+        {
+            Named named => named.Arguments,
+            Arrow arrow => [arrow.From, arrow.To],
+            _ => [],
+        };
 
     public Type WithChildren(ValueList<Type> children) =>
         this is Named named ? named with { Arguments = children } : new Arrow(children[0], children[1]);
 
-    public sealed override string ToString() => this switch
-    {
-        Arrow(Arrow from, var to) => $"({from}) -> {to}",
-        Arrow(var from, var to) => $"{from} -> {to}",
-        Named(var name, []) => name,
-        Named(var name, var arguments) => $"{name}<{string.Join(", ", arguments)}>",
-        _ => $"'{AsVariable()?.Name}",
-    };
+    public sealed override string ToString() =>
+        this switch
+        {
+            Arrow(Arrow from, var to) => $"({from}) -> {to}",
+            Arrow(var from, var to) => $"{from} -> {to}",
+            Named(var name, []) => name,
+            Named(var name, var arguments) => $"{name}<{string.Join(", ", arguments)}>",
+            _ => $"'{AsVariable()?.Name}",
+        };
 }
 
 public sealed record Unknown(LogicalVar Id) : Type;

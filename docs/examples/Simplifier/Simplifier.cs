@@ -6,17 +6,21 @@ namespace Mgu.Examples;
 /// </summary>
 public static class Simplifier
 {
-    private static readonly Problem<Term> Rules = Problem.Parse("""
-        acu + unit 0.  acu * unit 1.
+    private static readonly Problem<Term> Rules = Problem
+        .Parse(
+            """
+            acu + unit 0.  acu * unit 1.
 
-        0 * Rest                   = 0,
-        -(-X)                      = X,
-        X + -X + Rest              = Rest,
-        sin(X)^2 + cos(X)^2 + Rest = 1 + Rest,
-        exp(X) * exp(Y) * Rest     = exp(X + Y) * Rest,
-        exp(0)                     = 1,
-        A * X + B * X + Rest       = (A + B) * X + Rest.
-        """).OrThrow();
+            0 * Rest                   = 0,
+            -(-X)                      = X,
+            X + -X + Rest              = Rest,
+            sin(X)^2 + cos(X)^2 + Rest = 1 + Rest,
+            exp(X) * exp(Y) * Rest     = exp(X + Y) * Rest,
+            exp(0)                     = 1,
+            A * X + B * X + Rest       = (A + B) * X + Rest.
+            """
+        )
+        .OrThrow();
 
     private static readonly Theory<Term> Algebra = Rules.Theory;
 
@@ -36,7 +40,9 @@ public static class Simplifier
     /// <summary>Works from the leaves up, and takes only steps that make the term smaller, so it ends.</summary>
     public static Term Simplify(Term term)
     {
-        var simpler = Tidy(term is Compound compound ? compound with { Arguments = [.. compound.Arguments.Select(Simplify)] } : term);
+        var simpler = Tidy(
+            term is Compound compound ? compound with { Arguments = [.. compound.Arguments.Select(Simplify)] } : term
+        );
         var steps =
             from rule in Rules.Equations
             from match in Algebra.Match(rule.Left, simpler)

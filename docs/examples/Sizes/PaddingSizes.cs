@@ -7,7 +7,9 @@ namespace Mgu.Examples;
 /// <summary>Finds the bug in <see cref="Padding.Pad"/>, and shrinks it to the least sizes that show it.</summary>
 public static class PaddingSizes
 {
-    /// <summary>Blocks are whole words and fields whole half words; the field is small, yet can hold the length in bits.</summary>
+    /// <summary>
+    /// Blocks are whole words and fields whole half words; the field is small, yet can hold the length in bits.
+    /// </summary>
     private const string Signature = """
         {length, block, field}
         (block % 8 == 0, block <= 64, field % 4 == 0, field >= 4, 4 * field <= block, 8 * field >= width (8 * length)) =>
@@ -28,13 +30,17 @@ public static class PaddingSizes
         });
         try
         {
-            keepsTheMarker.Check(Config.QuickThrowOnFailure.WithMaxTest(1000).WithReplay(2026, 1221).WithQuietOnSuccess(true));
+            keepsTheMarker.Check(
+                Config.QuickThrowOnFailure.WithMaxTest(1000).WithReplay(2026, 1221).WithQuietOnSuccess(true)
+            );
             output.WriteLine($"{name} passes");
         }
         catch (Exception falsified)
         {
             // FsCheck's report ends with the shrunk arguments.
-            output.WriteLine($"{name} fails at {falsified.Message.Split('\n').Last(line => line.StartsWith(nameof(Sizes), StringComparison.Ordinal)).Trim()}");
+            output.WriteLine(
+                $"{name} fails at {falsified.Message.Split('\n').Last(line => line.StartsWith(nameof(Sizes), StringComparison.Ordinal)).Trim()}"
+            );
         }
     }
 

@@ -9,7 +9,10 @@ internal sealed class EquationsCommand : ProblemCommand
 
     private readonly bool matching;
     private readonly InputOptions input;
-    private readonly Option<bool> explain = new("--explain") { Description = "Show the steps up to the first answer, or to the clash." };
+    private readonly Option<bool> explain = new("--explain")
+    {
+        Description = "Show the steps up to the first answer, or to the clash.",
+    };
     private readonly Option<bool> noMinimize = new("--no-minimize")
     {
         Description = "Stream a complete set, which may hold instances of its other members.",
@@ -24,19 +27,23 @@ internal sealed class EquationsCommand : ProblemCommand
         Options.Add(noMinimize);
     }
 
-    public static Command Unify(Terminal terminal) => new EquationsCommand(
-        "unify",
-        "Find the most general unifiers of equations, modulo the declarations comm, ac and acu.",
-        "mgu unify 'ac +. X + a = b + Y'",
-        terminal,
-        matching: false);
+    public static Command Unify(Terminal terminal) =>
+        new EquationsCommand(
+            "unify",
+            "Find the most general unifiers of equations, modulo the declarations comm, ac and acu.",
+            "mgu unify 'ac +. X + a = b + Y'",
+            terminal,
+            matching: false
+        );
 
-    public static Command Match(Terminal terminal) => new EquationsCommand(
-        "match",
-        "Find the substitutions that take patterns to subjects, whose variables are constants.",
-        "mgu match 'ac +. X + Y = a + b'",
-        terminal,
-        matching: true);
+    public static Command Match(Terminal terminal) =>
+        new EquationsCommand(
+            "match",
+            "Find the substitutions that take patterns to subjects, whose variables are constants.",
+            "mgu match 'ac +. X + Y = a + b'",
+            terminal,
+            matching: true
+        );
 
     protected override void Run(ParseResult arguments, Report report)
     {
@@ -50,7 +57,9 @@ internal sealed class EquationsCommand : ProblemCommand
             Terminator = ".\n",
             Refuse = found => found.TooLargeToWrite().OrNull(),
         };
-        var lines = new Listing<string>(listing.Key, Output.WriteString, text => Output.Write(text.Length == 0 ? TermWriter.NoBindings : text))
+        var lines = new Listing<string>(listing.Key, Output.WriteString, text =>
+            Output.Write(text.Length == 0 ? TermWriter.NoBindings : text)
+        )
         {
             Separator = listing.Separator,
             Terminator = listing.Terminator,
@@ -67,7 +76,10 @@ internal sealed class EquationsCommand : ProblemCommand
             if (report.Json || problem.Theory.IsEmpty)
                 report.List(matching ? problem.Match(report.Budget) : problem.Unify(report.Budget, minimize), listing);
             else
-                report.List(matching ? problem.MatchAsText(report.Budget) : problem.UnifyAsText(report.Budget, minimize), lines);
+                report.List(
+                    matching ? problem.MatchAsText(report.Budget) : problem.UnifyAsText(report.Budget, minimize),
+                    lines
+                );
         }
         if (fileLength > LargeFile)
             report.ForEachReadingAhead(Problem.ReadAll(source), Answer);
@@ -77,7 +89,12 @@ internal sealed class EquationsCommand : ProblemCommand
 
     private bool Explain(Problem<Term> problem, Report report)
     {
-        if (!report.Accept(matching ? problem.ExplainMatch(report.Budget) : problem.ExplainUnify(report.Budget), out var explanation))
+        if (
+            !report.Accept(
+                matching ? problem.ExplainMatch(report.Budget) : problem.ExplainUnify(report.Budget),
+                out var explanation
+            )
+        )
             return false;
         new ExplanationWriter(Terminal, report).Write(explanation);
         return true;

@@ -21,7 +21,9 @@ internal sealed class ExplanationWriter(Terminal terminal, Report report)
             return;
         }
         foreach (var step in explanation.Steps)
-            output.WriteLine($"{Action(step),-10} {step.Left.ToString(LongestTerm)} = {step.Right.ToString(LongestTerm)}");
+            output.WriteLine(
+                $"{Action(step), -10} {step.Left.ToString(LongestTerm)} = {step.Right.ToString(LongestTerm)}"
+            );
         if (explanation.HasMoreSteps)
             output.WriteLine("and more steps");
         if (explanation.Sides is [var left, var right])

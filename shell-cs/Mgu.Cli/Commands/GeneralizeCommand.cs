@@ -8,8 +8,13 @@ internal sealed class GeneralizeCommand : ProblemCommand
     private readonly InputOptions input;
 
     public GeneralizeCommand(Terminal terminal)
-        : base("generalize", "Find the most specific term of which the terms are all instances.", "mgu generalize 'f(a, a), f(b, b)'", terminal, lists: false) =>
-        input = new InputOptions(this, "Lists of terms with commas between them, each list ended by a full stop.");
+        : base(
+            "generalize",
+            "Find the most specific term of which the terms are all instances.",
+            "mgu generalize 'f(a, a), f(b, b)'",
+            terminal,
+            lists: false
+        ) => input = new InputOptions(this, "Lists of terms with commas between them, each list ended by a full stop.");
 
     protected override void Run(ParseResult arguments, Report report)
     {
@@ -19,7 +24,13 @@ internal sealed class GeneralizeCommand : ProblemCommand
         {
             if (!report.Accept(terms.Generalize(report.Budget), out var found))
                 return;
-            var refusal = Term.TooLargeToWrite(found.Substitutions.SelectMany(back => back.Bindings).Select(binding => binding.Value).Append(found.Pattern)).OrNull();
+            var refusal = Term.TooLargeToWrite(
+                    found
+                        .Substitutions.SelectMany(back => back.Bindings)
+                        .Select(binding => binding.Value)
+                        .Append(found.Pattern)
+                )
+                .OrNull();
             if (refusal is null)
                 Write(found, report);
             report.End(refusal);

@@ -16,8 +16,17 @@ internal sealed class HilbertAnswer(Report report, Output output, bool asMatrix,
     public void Write(MinimalSolutions solutions)
     {
         (string Name, VectorList? Vectors)[] all =
-            [(Inhomogeneous, solutions.Inhomogeneous), (Homogeneous, solutions.Homogeneous), (Free, solutions.Free)];
-        var wanted = only ?? (!report.Count ? null : solutions.Inhomogeneous is null ? Homogeneous : Inhomogeneous);
+        [
+            (Inhomogeneous, solutions.Inhomogeneous),
+            (Homogeneous, solutions.Homogeneous),
+            (Free, solutions.Free),
+        ];
+        var wanted = only
+            ?? (
+                !report.Count ? null
+                : solutions.Inhomogeneous is null ? Homogeneous
+                : Inhomogeneous
+            );
         var lists = wanted is null ? all : Array.FindAll(all, list => list.Name == wanted);
         if (report.Json && !report.Count)
             WriteJson(solutions.Variables, lists);

@@ -16,17 +16,21 @@ internal sealed class HilbertCommand : ProblemCommand
     };
     private readonly Option<string?> part = new("--part") { Description = "Print, or count, this list alone." };
 
-    public HilbertCommand(Terminal terminal) : base(
-        "hilbert",
-        "Find the minimal natural solutions of linear equations and inequalities; -f NAME.mat reads 4ti2's files.",
-        "mgu hilbert '2*x + 3*y = 5*z + 1'",
-        terminal)
+    public HilbertCommand(Terminal terminal)
+        : base(
+            "hilbert",
+            "Find the minimal natural solutions of linear equations and inequalities; -f NAME.mat reads 4ti2's files.",
+            "mgu hilbert '2*x + 3*y = 5*z + 1'",
+            terminal
+        )
     {
         input = new InputOptions(this, "Constraints, such as '2*x + 3*y = 5*z + 1, x <= y'.");
         threads.CustomParser = result =>
         {
-            if (int.TryParse(result.Tokens[0].Value, NumberStyles.None, CultureInfo.InvariantCulture, out var most)
-                && most > 0)
+            if (
+                int.TryParse(result.Tokens[0].Value, NumberStyles.None, CultureInfo.InvariantCulture, out var most)
+                && most > 0
+            )
                 return most;
             result.AddError($"--threads takes a whole number from 1 up, not '{result.Tokens[0].Value}'.");
             return null;
@@ -52,8 +56,9 @@ internal sealed class HilbertCommand : ProblemCommand
         var answer = new HilbertAnswer(report, Output, isMatrix, arguments.GetValue(part));
         report.ForEach(isMatrix ? [LinearSystem.ReadMatrixFile(path)] : LinearSystem.ReadAll(source), system =>
         {
-            var progress =
-                Terminal.ErrorIsTerminal ? new HilbertProgressLine(Terminal.Error, TimeProvider.System) : null;
+            var progress = Terminal.ErrorIsTerminal
+                ? new HilbertProgressLine(Terminal.Error, TimeProvider.System)
+                : null;
             var most = arguments.GetValue(threads) ?? Environment.ProcessorCount;
             var outcome = system.Solve(new HilbertOptions { Threads = most, Progress = progress }, report.Budget);
             progress?.Erase();

@@ -17,7 +17,8 @@ internal sealed class HilbertProgressLine(TextWriter terminal, TimeProvider cloc
             return;
         due = elapsed + Interval;
         var line = FormattableString.Invariant(
-            $"mgu: stage {value.Stage} of {value.Stages}, {value.Vectors:N0} vectors, {elapsed.TotalSeconds:F1} s");
+            $"mgu: stage {value.Stage} of {value.Stages}, {value.Vectors:N0} vectors, {elapsed.TotalSeconds:F1} s"
+        );
         length = Math.Max(length, line.Length);
         terminal.Write($"\r{line.PadRight(length)}");
     }

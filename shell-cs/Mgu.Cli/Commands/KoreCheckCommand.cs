@@ -10,18 +10,24 @@ internal sealed class KoreCheckCommand(Terminal terminal)
         "Check a definition, and count what it declares.",
         "mgu kore check -d definition.kore",
         terminal,
-        lists: false)
+        lists: false
+    )
 {
     protected override void Run(Definition definition, ParseResult arguments, Report report)
     {
         var counts = definition.Counts;
         (string Key, int Count)[] rows =
         [
-            ("modules", counts.Modules), ("sorts", counts.Sorts), ("collections", counts.Collections),
+            ("modules", counts.Modules),
+            ("sorts", counts.Sorts),
+            ("collections", counts.Collections),
             ("subsorts", counts.Subsorts),
-            ("symbols", counts.Symbols), ("aliases", counts.Aliases), ("overloads", counts.Overloads),
+            ("symbols", counts.Symbols),
+            ("aliases", counts.Aliases),
+            ("overloads", counts.Overloads),
             ("axioms", counts.Axioms),
-            ("claims", counts.Claims), ("rules", counts.Rules),
+            ("claims", counts.Claims),
+            ("rules", counts.Rules),
         ];
         if (report.Json)
         {
@@ -37,7 +43,7 @@ internal sealed class KoreCheckCommand(Terminal terminal)
             if (report.Json)
                 report.Member(key);
             else
-                Output.Write($"  {key,-13}");
+                Output.Write($"  {key, -13}");
             Output.Write(count);
             Output.Write(report.Json ? "" : "\n");
         }

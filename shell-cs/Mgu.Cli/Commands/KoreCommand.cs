@@ -31,7 +31,8 @@ internal abstract class KoreCommand : ProblemCommand
         new(
             "kore",
             "Unify K's Kore patterns, and ask which rules of a definition apply.\n"
-                + "Example: mgu kore check -d definition.kore")
+                + "Example: mgu kore check -d definition.kore"
+        )
         {
             new KoreCheckCommand(terminal),
             new KoreUnifyCommand(terminal),

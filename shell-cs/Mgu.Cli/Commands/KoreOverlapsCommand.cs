@@ -5,11 +5,13 @@ using Mgu.Kore;
 namespace Mgu.Cli;
 
 /// <summary><c>mgu kore overlaps</c>.</summary>
-internal sealed class KoreOverlapsCommand(Terminal terminal) : KoreSolvingCommand(
-    "overlaps",
-    "List the pairs of rules of equal priority whose left sides unify.",
-    "mgu kore overlaps -d definition.kore",
-    terminal)
+internal sealed class KoreOverlapsCommand(Terminal terminal)
+    : KoreSolvingCommand(
+        "overlaps",
+        "List the pairs of rules of equal priority whose left sides unify.",
+        "mgu kore overlaps -d definition.kore",
+        terminal
+    )
 {
     private const string Key = "overlaps";
 
@@ -25,10 +27,14 @@ internal sealed class KoreOverlapsCommand(Terminal terminal) : KoreSolvingComman
                 {
                     Terminator = "",
                     Refuse = overlap =>
-                        KoreWriter.TooLarge(
-                            [overlap.State, overlap.FirstRequires, overlap.SecondRequires,
-                                .. overlap.Unifier.Patterns]),
-                });
+                        KoreWriter.TooLarge([
+                            overlap.State,
+                            overlap.FirstRequires,
+                            overlap.SecondRequires,
+                            .. overlap.Unifier.Patterns,
+                        ]),
+                }
+            );
         }
         else if (failure is NoSolution)
         {
@@ -70,7 +76,9 @@ internal sealed class KoreOverlapsCommand(Terminal terminal) : KoreSolvingComman
     private void WriteText(Overlap overlap, KoreWriter writer)
     {
         writer.Line(
-            string.Create(CultureInfo.InvariantCulture, $"at priority {overlap.First.Priority}: "), overlap.State);
+            string.Create(CultureInfo.InvariantCulture, $"at priority {overlap.First.Priority}: "),
+            overlap.State
+        );
         writer.Conditions(overlap.Unifier, "  ");
         WriteRule(overlap.First, overlap.FirstRequires);
         WriteRule(overlap.Second, overlap.SecondRequires);

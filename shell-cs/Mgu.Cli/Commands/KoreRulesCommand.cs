@@ -11,7 +11,8 @@ internal sealed class KoreRulesCommand : KoreSolvingCommand
 
     private readonly Option<string?> why = new("--why")
     {
-        Description = "Try one rule, and mark the clash if it does not unify. "
+        Description =
+            "Try one rule, and mark the clash if it does not unify. "
             + "Name it by label, id, the start of its id, or file:line.",
         HelpName = "RULE",
     };
@@ -23,19 +24,23 @@ internal sealed class KoreRulesCommand : KoreSolvingCommand
         DefaultValueFactory = _ => KoreOptions.Default.UnifiersPerRule,
     };
 
-    public KoreRulesCommand(Terminal terminal) : base(
-        "rules",
-        "List the rewrite rules that unify with a state, by priority.",
-        "mgu kore rules -d definition.kore -f state.json",
-        terminal)
+    public KoreRulesCommand(Terminal terminal)
+        : base(
+            "rules",
+            "List the rewrite rules that unify with a state, by priority.",
+            "mgu kore rules -d definition.kore -f state.json",
+            terminal
+        )
     {
         TakePatterns("The state");
         Options.Add(why);
         Options.Add(unifiers);
         unifiers.CustomParser = result =>
         {
-            if (!int.TryParse(result.Tokens[0].Value, NumberStyles.None, CultureInfo.InvariantCulture, out var most)
-                || most == 0)
+            if (
+                !int.TryParse(result.Tokens[0].Value, NumberStyles.None, CultureInfo.InvariantCulture, out var most)
+                || most == 0
+            )
                 result.AddError($"--unifiers takes a whole number from 1 up, not '{result.Tokens[0].Value}'.");
             return most;
         };
@@ -47,15 +52,17 @@ internal sealed class KoreRulesCommand : KoreSolvingCommand
             return;
         var options = OptionsOf(arguments) with { UnifiersPerRule = arguments.GetValue(unifiers) };
         var writer = WriterOf(arguments, report);
-        var listing =
-            new Listing<RuleMatch>("rules", match => WriteJson(match, writer), match => WriteText(match, writer))
-            {
-                Separator = "",
-                Terminator = "",
-                Refuse = match =>
-                    KoreWriter.TooLarge(match.Unifiers.SelectMany(unifier => unifier.Patterns)
-                        .Append(match.Rule.Requires)),
-            };
+        var listing = new Listing<RuleMatch>(
+            "rules",
+            match => WriteJson(match, writer),
+            match => WriteText(match, writer)
+        )
+        {
+            Separator = "",
+            Terminator = "",
+            Refuse = match =>
+                KoreWriter.TooLarge(match.Unifiers.SelectMany(unifier => unifier.Patterns).Append(match.Rule.Requires)),
+        };
         if (arguments.GetValue(why) is not { } name)
         {
             if (report.Accept(definition.MatchRules(state, options, report.Budget), out var matches))
@@ -75,7 +82,12 @@ internal sealed class KoreRulesCommand : KoreSolvingCommand
     }
 
     private void WriteOne(
-        RuleMatch? match, Failure? failure, Listing<RuleMatch> listing, KoreWriter writer, Report report)
+        RuleMatch? match,
+        Failure? failure,
+        Listing<RuleMatch> listing,
+        KoreWriter writer,
+        Report report
+    )
     {
         RuleMatch[] found = failure is null ? [match!] : [];
         if (report.Count)

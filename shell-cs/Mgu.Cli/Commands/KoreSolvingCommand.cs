@@ -14,7 +14,8 @@ internal abstract class KoreSolvingCommand : KoreCommand
     private readonly Option<bool> injections = new("--injections") { Description = "Show injections among K's names." };
     private readonly Option<string?> notation = new("--notation")
     {
-        Description = "Write patterns with K's names (the default for people), "
+        Description =
+            "Write patterns with K's names (the default for people), "
             + "as KORE text (the default with --json) or as KORE JSON.",
     };
 
@@ -64,8 +65,8 @@ internal abstract class KoreSolvingCommand : KoreCommand
         var same = ReferenceEqualityComparer.Instance;
         List<(string Text, bool IsPath)> given =
         [
-            .. arguments.Tokens
-                .Where(token => paths.Concat(inline).Contains(token, same))
+            .. arguments
+                .Tokens.Where(token => paths.Concat(inline).Contains(token, same))
                 .Select(token => (token.Value, token.Value == "-" || paths.Contains(token, same))),
         ];
         if (given.Count == wanted - 1)
@@ -78,8 +79,10 @@ internal abstract class KoreSolvingCommand : KoreCommand
         var patterns = new List<Pattern>();
         foreach (var (text, isPath) in given)
         {
-            if (!report.Accept(isPath ? OpenFile(text) : Inline(text), out var source)
-                || !report.Accept(definition.ParsePattern(source, report.Budget), out var pattern))
+            if (
+                !report.Accept(isPath ? OpenFile(text) : Inline(text), out var source)
+                || !report.Accept(definition.ParsePattern(source, report.Budget), out var pattern)
+            )
             {
                 return null;
             }

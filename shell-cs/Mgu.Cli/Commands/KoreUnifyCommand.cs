@@ -12,8 +12,13 @@ internal sealed class KoreUnifyCommand : KoreSolvingCommand
         Description = "Print the steps taken, and for a failure both patterns with the clash marked.",
     };
 
-    public KoreUnifyCommand(Terminal terminal) : base(
-        "unify", "Unify two Kore patterns.", "mgu kore unify -d definition.kore 'X:SortK{}' -f state.json", terminal)
+    public KoreUnifyCommand(Terminal terminal)
+        : base(
+            "unify",
+            "Unify two Kore patterns.",
+            "mgu kore unify -d definition.kore 'X:SortK{}' -f state.json",
+            terminal
+        )
     {
         TakePatterns("The left pattern and the right one");
         Options.Add(explain);
@@ -39,24 +44,27 @@ internal sealed class KoreUnifyCommand : KoreSolvingCommand
         if (report.Accept(definition.Unify(left, right, options, report.Budget), out var unifiers))
         {
             report.List(
-                unifiers, new Listing<KoreUnifier>("unifiers", writer.Json, unifier => writer.Text(unifier, ++number))
+                unifiers,
+                new Listing<KoreUnifier>("unifiers", writer.Json, unifier => writer.Text(unifier, ++number))
                 {
                     Separator = "",
                     Terminator = "",
                     Refuse = unifier => KoreWriter.TooLarge(unifier.Patterns),
-                });
+                }
+            );
         }
     }
 
-    private static string Word(KoreAction action) => action switch
-    {
-        KoreAction.Discharge => "discharge",
-        KoreAction.Fail => "fail",
-        KoreAction.Bind => "bind",
-        KoreAction.Decompose => "decompose",
-        KoreAction.Constrain => "constrain",
-        _ => "ac-equation",
-    };
+    private static string Word(KoreAction action) =>
+        action switch
+        {
+            KoreAction.Discharge => "discharge",
+            KoreAction.Fail => "fail",
+            KoreAction.Bind => "bind",
+            KoreAction.Decompose => "decompose",
+            KoreAction.Constrain => "constrain",
+            _ => "ac-equation",
+        };
 
     private void WriteJson(KoreExplanation explanation, KoreWriter writer, Report report)
     {
@@ -82,7 +90,7 @@ internal sealed class KoreUnifyCommand : KoreSolvingCommand
         {
             if (step.Branch != branch)
                 Output.WriteLine(string.Create(CultureInfo.InvariantCulture, $"branch {branch = step.Branch}"));
-            Output.WriteLine($"  {Word(step.Action),-12}{writer.Brief(step.Left)} = {writer.Brief(step.Right)}");
+            Output.WriteLine($"  {Word(step.Action), -12}{writer.Brief(step.Left)} = {writer.Brief(step.Right)}");
         }
         if (explanation.HasMoreSteps)
             Output.WriteLine("  (further steps are not kept)");

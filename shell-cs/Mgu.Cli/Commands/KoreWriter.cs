@@ -12,8 +12,7 @@ internal sealed class KoreWriter(Terminal terminal, Report report, PatternFormat
 
     private PatternFormat ForPeople => injections ? PatternFormat.KWithInjections : PatternFormat.K;
 
-    public static Stopped? TooLarge(IEnumerable<Pattern> patterns) =>
-        Pattern.TooLargeToWrite(patterns).OrNull();
+    public static Stopped? TooLarge(IEnumerable<Pattern> patterns) => Pattern.TooLargeToWrite(patterns).OrNull();
 
     public static bool IsTop(Pattern pattern) => pattern is Pattern.Connective { Name: "\\top" };
 
@@ -21,9 +20,11 @@ internal sealed class KoreWriter(Terminal terminal, Report report, PatternFormat
     public static string Title(Rule rule) =>
         string.Concat(
             string.Join(
-                ' ',
-                new[] { rule.Id[..Math.Min(rule.Id.Length, IdLength)], rule.Label, rule.Location }.OfType<string>())
-            .Select(character => char.IsControl(character) ? '\uFFFD' : character));
+                    ' ',
+                    new[] { rule.Id[..Math.Min(rule.Id.Length, IdLength)], rule.Label, rule.Location }.OfType<string>()
+                )
+                .Select(character => char.IsControl(character) ? '\uFFFD' : character)
+        );
 
     /// <summary>A pattern with K's names, cut to a line.</summary>
     public string Brief(Pattern pattern) => pattern.ToString(ForPeople, BriefLength);
@@ -53,7 +54,8 @@ internal sealed class KoreWriter(Terminal terminal, Report report, PatternFormat
         foreach (var (variable, value) in unifier.Bindings)
             Line(
                 $"{indent}  {(notation == PatternFormat.K ? variable.ToString(PatternFormat.K) : variable.Name)} = ",
-                value);
+                value
+            );
         Conditions(unifier, indent + "  ");
     }
 
@@ -119,8 +121,8 @@ internal sealed class KoreWriter(Terminal terminal, Report report, PatternFormat
             return;
         }
         var (left, right) = clash.Mark(injections);
-        MarkedLine.Write(terminal, $"{leftName + ":",-7}", left);
-        MarkedLine.Write(terminal, $"{rightName + ":",-7}", right);
+        MarkedLine.Write(terminal, $"{leftName + ":", -7}", left);
+        MarkedLine.Write(terminal, $"{rightName + ":", -7}", right);
     }
 
     /// <summary>The further members <c>"left"</c> and <c>"right"</c>, in brief.</summary>

@@ -8,8 +8,12 @@ internal sealed class PairsCommand : ProblemCommand
     private readonly InputOptions input;
 
     public PairsCommand(Terminal terminal)
-        : base("pairs", "Find the pairs of terms that unify, each term having its own variables.", "mgu pairs 'f(X, a). g(X). f(b, X).'", terminal) =>
-        input = new InputOptions(this, "Terms, each ended by a full stop. They are numbered from 1.");
+        : base(
+            "pairs",
+            "Find the pairs of terms that unify, each term having its own variables.",
+            "mgu pairs 'f(X, a). g(X). f(b, X).'",
+            terminal
+        ) => input = new InputOptions(this, "Terms, each ended by a full stop. They are numbered from 1.");
 
     protected override void Run(ParseResult arguments, Report report)
     {
@@ -21,7 +25,12 @@ internal sealed class PairsCommand : ProblemCommand
             return;
         report.List(
             terms.UnifiablePairs(report.Budget),
-            new Listing<(int First, int Second)>("pairs", pair => Write("[", pair, ", ", "]"), pair => Write("", pair, " ", "")));
+            new Listing<(int First, int Second)>(
+                "pairs",
+                pair => Write("[", pair, ", ", "]"),
+                pair => Write("", pair, " ", "")
+            )
+        );
     }
 
     private void Write(string opening, (int First, int Second) pair, string between, string closing)

@@ -11,7 +11,12 @@ internal sealed class SampleCommand : ProblemCommand
     private readonly SampleOptions options;
 
     public SampleCommand(Terminal terminal)
-        : base("sample", "Draw natural numbers that satisfy constraints.", "mgu sample -n 5 'fin(n), prime(p), 1/2*n + 3 <= p'", terminal)
+        : base(
+            "sample",
+            "Draw natural numbers that satisfy constraints.",
+            "mgu sample -n 5 'fin(n), prime(p), 1/2*n + 3 <= p'",
+            terminal
+        )
     {
         input = new InputOptions(this, "Constraints, separated by commas.");
         options = new SampleOptions(this);
@@ -19,7 +24,10 @@ internal sealed class SampleCommand : ProblemCommand
 
     protected override void Run(ParseResult arguments, Report report)
     {
-        if (!report.Accept(options.Read(arguments, report), out var request) || !report.Accept(input.Open(arguments, Terminal), out var source))
+        if (
+            !report.Accept(options.Read(arguments, report), out var request)
+            || !report.Accept(input.Open(arguments, Terminal), out var source)
+        )
             return;
         var seed = new Lazy<ulong>(() => request.Seed ?? ChooseSeed(report));
         var answered = 0;
@@ -66,10 +74,16 @@ internal sealed class SampleCommand : ProblemCommand
         if (report.Count || report.Json || request.Csv)
             report.List(samples, SampleFormats.Listing(variables, Output));
         else
-            Show(samples, request.Histogram ? new SampleHistogram(variables, Output) : new SampleTable(variables, Output), report);
+            Show(
+                samples,
+                request.Histogram ? new SampleHistogram(variables, Output) : new SampleTable(variables, Output),
+                report
+            );
     }
 
-    /// <summary>A cap changes what "all", "uniform" and "greatest" mean, so people are told of it in those modes.</summary>
+    /// <summary>
+    /// A cap changes what "all", "uniform" and "greatest" mean, so people are told of it in those modes.
+    /// </summary>
     private void ReportCaps(Sampler sampler, SampleRequest request, Report report)
     {
         var caps = sampler.Caps;
@@ -87,8 +101,13 @@ internal sealed class SampleCommand : ProblemCommand
         }
         else if (caps.Count > 0 && request.Mode != SampleMode.Spread)
         {
-            var shown = string.Join(", ", caps.Take(CapsShown).Select(cap => FormattableString.Invariant($"{cap.Variable} <= {cap.Cap}")));
-            report.Note($"mgu: unbounded, so capped: {shown}{(caps.Count > CapsShown ? ", ..." : "")} (--max sets the cap)");
+            var shown = string.Join(
+                ", ",
+                caps.Take(CapsShown).Select(cap => FormattableString.Invariant($"{cap.Variable} <= {cap.Cap}"))
+            );
+            report.Note(
+                $"mgu: unbounded, so capped: {shown}{(caps.Count > CapsShown ? ", ..." : "")} (--max sets the cap)"
+            );
         }
     }
 

@@ -1,6 +1,8 @@
 namespace Mgu.Cli;
 
-/// <summary>Samples for programs. A name has no comma, double quote or line end in it, so CSV never needs quotes.</summary>
+/// <summary>
+/// Samples for programs. A name has no comma, double quote or line end in it, so CSV never needs quotes.
+/// </summary>
 internal static class SampleFormats
 {
     public static Listing<Sample> Listing(ValueList<string> variables, Output output)

@@ -55,16 +55,19 @@ internal sealed class SampleHistogram(ValueList<string> variables, Output output
             if (counts.Count > 2 << KeyBits)
             {
                 var further = (int)(greatest - least.Value).GetBitLength() - KeyBits - droppedBits;
-                counts = counts.AggregateBy(entry => entry.Key >> further, 0L, (sum, entry) => sum + entry.Value).ToDictionary();
+                counts = counts
+                    .AggregateBy(entry => entry.Key >> further, 0L, (sum, entry) => sum + entry.Value)
+                    .ToDictionary();
                 droppedBits += further;
             }
         }
 
         public IEnumerable<(string Label, long Count)> Bars()
         {
-            var finite = counts.Count <= MostBars
-                ? counts.OrderBy(entry => entry.Key).Select(entry => (Label(entry.Key, entry.Key), entry.Value))
-                : EqualRanges(counts.Keys.Min(), counts.Keys.Max());
+            var finite =
+                counts.Count <= MostBars
+                    ? counts.OrderBy(entry => entry.Key).Select(entry => (Label(entry.Key, entry.Key), entry.Value))
+                    : EqualRanges(counts.Keys.Min(), counts.Keys.Max());
             return infinite > 0 ? finite.Append(("inf", infinite)) : finite;
         }
 
@@ -72,7 +75,10 @@ internal sealed class SampleHistogram(ValueList<string> variables, Output output
         {
             var width = ((last - first) / MostBars) + 1;
             for (var start = first; start <= last; start += width)
-                yield return (Label(start, start + width - 1), counts.Where(entry => entry.Key >= start && entry.Key < start + width).Sum(entry => entry.Value));
+                yield return (
+                    Label(start, start + width - 1),
+                    counts.Where(entry => entry.Key >= start && entry.Key < start + width).Sum(entry => entry.Value)
+                );
         }
 
         private string Label(BigInteger firstKey, BigInteger lastKey)
@@ -82,6 +88,7 @@ internal sealed class SampleHistogram(ValueList<string> variables, Output output
             return low == high ? Short(low) : $"{Short(low)}..{Short(high)}";
         }
 
-        private static string Short(BigInteger value) => value.ToString(value < 1_000_000_000 ? "D" : "0.00e0", CultureInfo.InvariantCulture);
+        private static string Short(BigInteger value) =>
+            value.ToString(value < 1_000_000_000 ? "D" : "0.00e0", CultureInfo.InvariantCulture);
     }
 }

@@ -19,7 +19,10 @@ internal sealed class SampleTable(ValueList<string> variables, Output output) : 
     private const int MostHeldCharacters = 100_000;
     private const int WidestPadded = 80;
 
-    private readonly List<string[]> held = [[.. variables]];
+    private readonly List<string[]> held =
+    [
+        [.. variables],
+    ];
     private readonly int[] widths = [.. variables.Select(name => name.Length)];
     private long characters;
 
@@ -50,7 +53,11 @@ internal sealed class SampleTable(ValueList<string> variables, Output output) : 
     {
         for (var index = 0; index < cells.Length; index++)
         {
-            for (var padding = Math.Max(0, widths[index] - cells[index].Length) + (index > 0 ? 2 : 0); padding > 0; padding--)
+            for (
+                var padding = Math.Max(0, widths[index] - cells[index].Length) + (index > 0 ? 2 : 0);
+                padding > 0;
+                padding--
+            )
                 output.Write(' ');
             output.Write(cells[index]);
         }

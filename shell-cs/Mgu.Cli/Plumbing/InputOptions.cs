@@ -7,11 +7,19 @@ namespace Mgu.Cli;
 internal sealed class InputOptions
 {
     private readonly Argument<string?> text;
-    private readonly System.CommandLine.Option<string?> file = new("--file", "-f") { Description = "Read from a file; - is standard input.", HelpName = "FILE" };
+    private readonly System.CommandLine.Option<string?> file = new("--file", "-f")
+    {
+        Description = "Read from a file; - is standard input.",
+        HelpName = "FILE",
+    };
 
     public InputOptions(Command command, string description)
     {
-        text = new("text") { Description = $"{description} Without it or -f, standard input is read.", Arity = ArgumentArity.ZeroOrOne };
+        text = new("text")
+        {
+            Description = $"{description} Without it or -f, standard input is read.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         command.Arguments.Add(text);
         command.Options.Add(file);
     }
@@ -23,16 +31,19 @@ internal sealed class InputOptions
     public long? FileLength(ParseResult arguments) =>
         File(arguments) is { } path && System.IO.File.Exists(path) ? new FileInfo(path).Length : null;
 
-    public Either<Failure, Source> Open(ParseResult arguments, Terminal terminal) => (arguments.GetValue(text), File(arguments)) switch
-    {
-        ({ } given, _) when LooksLikeOption(given) => Refuse(NoSuchOption(given)),
-        (not null, not null) => Refuse("give the problem as an argument or with -f, not both"),
-        (null or "-", null) or (null, "-") => Source.FromStream(terminal.Input, "<stdin>"),
-        (null, { } path) => Source.FromFile(path),
-        ({ } given, null) => FromArgument(given),
-    };
+    public Either<Failure, Source> Open(ParseResult arguments, Terminal terminal) =>
+        (arguments.GetValue(text), File(arguments)) switch
+        {
+            ({ } given, _) when LooksLikeOption(given) => Refuse(NoSuchOption(given)),
+            (not null, not null) => Refuse("give the problem as an argument or with -f, not both"),
+            (null or "-", null) or (null, "-") => Source.FromStream(terminal.Input, "<stdin>"),
+            (null, { } path) => Source.FromFile(path),
+            ({ } given, null) => FromArgument(given),
+        };
 
-    /// <summary>The text of an argument, unless it is the name of a file, which was surely meant to follow <c>-f</c>.</summary>
+    /// <summary>
+    /// The text of an argument, unless it is the name of a file, which was surely meant to follow <c>-f</c>.
+    /// </summary>
     public static Either<Failure, Source> FromArgument(string text) =>
         !text.AsSpan().ContainsAny("=<>(,") && System.IO.File.Exists(text)
             ? Refuse($"'{text}' is the name of a file; to read it, write -f {text}")

@@ -12,10 +12,10 @@ internal sealed class Interrupt : IDisposable
     private readonly PosixSignalRegistration registration;
 
     public Interrupt() => registration = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
-    {
-        signal.Cancel = !Waiting && !source.IsCancellationRequested;
-        source.Cancel();
-    });
+        {
+            signal.Cancel = !Waiting && !source.IsCancellationRequested;
+            source.Cancel();
+        });
 
     public CancellationToken Token => source.Token;
 

@@ -10,8 +10,9 @@ internal sealed class Output(Stream stream) : TextWriter(CultureInfo.InvariantCu
 {
     private const int Size = 1 << 15;
 
-    private static readonly SearchValues<char> PlainInJson =
-        SearchValues.Create(" !#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}~");
+    private static readonly SearchValues<char> PlainInJson = SearchValues.Create(
+        " !#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}~"
+    );
 
     private readonly char[] characters = new char[Size];
     private readonly byte[] bytes = new byte[(3 * Size) + 4];

@@ -6,10 +6,20 @@ namespace Mgu.Cli;
 /// <summary>A command that reads problems and reports on each, with the options that all such commands share.</summary>
 internal abstract class ProblemCommand : Command
 {
-    private readonly Option<bool> json = new("--json") { Description = "Print one JSON object a problem, each on one line." };
-    private readonly Option<bool> count = new("--count") { Description = "Print how many answers there are, not the answers." };
+    private readonly Option<bool> json = new("--json")
+    {
+        Description = "Print one JSON object a problem, each on one line.",
+    };
+    private readonly Option<bool> count = new("--count")
+    {
+        Description = "Print how many answers there are, not the answers.",
+    };
     private readonly Option<long?> limit = new("--limit") { Description = "Stop after N answers.", HelpName = "N" };
-    private readonly Option<double?> timeout = new("--timeout") { Description = "Give up on a problem after this long.", HelpName = "SECONDS" };
+    private readonly Option<double?> timeout = new("--timeout")
+    {
+        Description = "Give up on a problem after this long.",
+        HelpName = "SECONDS",
+    };
 
     /// <param name="name">The word that calls the command.</param>
     /// <param name="summary">One sentence on what it does.</param>
@@ -21,11 +31,13 @@ internal abstract class ProblemCommand : Command
     {
         Terminal = terminal;
         limit.CustomParser = result =>
-            long.TryParse(result.Tokens[0].Value, NumberStyles.None, CultureInfo.InvariantCulture, out var most) && most > 0
+            long.TryParse(result.Tokens[0].Value, NumberStyles.None, CultureInfo.InvariantCulture, out var most)
+            && most > 0
                 ? most
                 : Refuse<long>(result, "--limit takes a whole number from 1 up");
         timeout.CustomParser = result =>
-            double.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds) && seconds > 0
+            double.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds)
+            && seconds > 0
                 ? seconds
                 : Refuse<double>(result, "--timeout takes a positive number of seconds, such as 2.5");
         Options.Add(json);
@@ -45,7 +57,8 @@ internal abstract class ProblemCommand : Command
     /// <summary>Answers every problem. It returns early once <see cref="Report.Ended"/> holds.</summary>
     protected abstract void Run(ParseResult arguments, Report report);
 
-    private static T? Refuse<T>(System.CommandLine.Parsing.ArgumentResult result, string rule) where T : struct
+    private static T? Refuse<T>(System.CommandLine.Parsing.ArgumentResult result, string rule)
+        where T : struct
     {
         result.AddError($"{rule}, not '{result.Tokens[0].Value}'.");
         return null;
@@ -60,7 +73,9 @@ internal abstract class ProblemCommand : Command
             Limit = arguments.GetValue(limit),
             Budget = new Budget
             {
-                Timeout = arguments.GetValue(timeout) is { } seconds ? TimeSpan.FromSeconds(Math.Min(seconds, 1e9)) : null,
+                Timeout = arguments.GetValue(timeout) is { } seconds
+                    ? TimeSpan.FromSeconds(Math.Min(seconds, 1e9))
+                    : null,
                 Cancellation = Terminal.Cancellation,
             },
         };

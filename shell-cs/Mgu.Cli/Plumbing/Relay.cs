@@ -42,7 +42,11 @@ internal sealed class Relay<T>(Action<T> consume) : IDisposable
         if (batches is null)
         {
             consume(item);
-            if (++count == Trial && Environment.ProcessorCount > 1 && Stopwatch.GetElapsedTime(started).TotalMilliseconds < LongestTrialMilliseconds)
+            if (
+                ++count == Trial
+                && Environment.ProcessorCount > 1
+                && Stopwatch.GetElapsedTime(started).TotalMilliseconds < LongestTrialMilliseconds
+            )
                 Start();
             return;
         }
@@ -58,7 +62,12 @@ internal sealed class Relay<T>(Action<T> consume) : IDisposable
     private void Start()
     {
         var queue = batches = new(BatchesAhead);
-        consumer = Task.Factory.StartNew(() => Consume(queue), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        consumer = Task.Factory.StartNew(
+            () => Consume(queue),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
     }
 
     /// <summary>After a fault it still takes batches, so that the producer never waits for ever.</summary>

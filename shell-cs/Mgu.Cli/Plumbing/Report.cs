@@ -51,7 +51,8 @@ internal sealed class Report(Terminal terminal)
     public Budget Budget { get; init; } = Budget.Unlimited;
 
     /// <summary>The worst outcome so far. Ctrl-C counts as a limit, since problems may have gone unanswered.</summary>
-    public ExitStatus Status => status != ExitStatus.BadInput && Budget.Cancellation.IsCancellationRequested ? ExitStatus.Limit : status;
+    public ExitStatus Status =>
+        status != ExitStatus.BadInput && Budget.Cancellation.IsCancellationRequested ? ExitStatus.Limit : status;
 
     /// <summary>Leaves finished answers in the buffer, for problems that cannot keep the next one waiting.</summary>
     public bool Batching { get; set; }
@@ -71,9 +72,12 @@ internal sealed class Report(Terminal terminal)
     }
 
     /// <summary>Answers each problem in turn, up to the first bad one.</summary>
-    public void ForEach<T>(IEnumerable<Either<Failure, T>> problems, Action<T> answer) => Feed(problems, read => Answer(read, answer));
+    public void ForEach<T>(IEnumerable<Either<Failure, T>> problems, Action<T> answer) =>
+        Feed(problems, read => Answer(read, answer));
 
-    /// <summary>The same, with reading ahead of answering. Nobody may be waiting for an answer before sending more.</summary>
+    /// <summary>
+    /// The same, with reading ahead of answering. Nobody may be waiting for an answer before sending more.
+    /// </summary>
     public void ForEachReadingAhead<T>(IEnumerable<Either<Failure, T>> problems, Action<T> answer) =>
         Relay<Either<Failure, T>>.Run(read => Answer(read, answer), post => Feed(problems, post));
 
@@ -102,14 +106,21 @@ internal sealed class Report(Terminal terminal)
         }
         long written = 0;
         Failure? refusal = null;
-        var failure = answers.Visit(item =>
-        {
-            if (!Count && (refusal = listing.Refuse?.Invoke(item)) is null)
-                Write(item, listing, first: written == 0);
-            return refusal is null && ++written != Limit;
-        }).OrNull() ?? refusal;
+        var failure = answers
+            .Visit(item =>
+            {
+                if (!Count && (refusal = listing.Refuse?.Invoke(item)) is null)
+                    Write(item, listing, first: written == 0);
+                return refusal is null && ++written != Limit;
+            })
+            .OrNull()
+            ?? refusal;
         if (!Count)
-            output.Write(Json ? "]" : written > 0 ? listing.Terminator : "");
+            output.Write(
+                Json ? "]"
+                : written > 0 ? listing.Terminator
+                : ""
+            );
         if (Json && written == Limit)
         {
             Member("limited");
@@ -138,13 +149,15 @@ internal sealed class Report(Terminal terminal)
     /// <summary>Ends the answer: as solved, unless there is a failure.</summary>
     public void End(Failure? failure = null)
     {
-        Raise(failure switch
-        {
-            null => ExitStatus.Solved,
-            BadInput => ExitStatus.BadInput,
-            Stopped => ExitStatus.Limit,
-            _ => ExitStatus.NoSolution,
-        });
+        Raise(
+            failure switch
+            {
+                null => ExitStatus.Solved,
+                BadInput => ExitStatus.BadInput,
+                Stopped => ExitStatus.Limit,
+                _ => ExitStatus.NoSolution,
+            }
+        );
         if (failure is BadInput)
             Note(failure.Reason);
         else if (Json)
@@ -204,7 +217,14 @@ internal sealed class Report(Terminal terminal)
     private void CloseObject(Failure? failure)
     {
         Member("status");
-        output.Write(failure switch { null => "\"solved\"", Stopped => "\"limit\"", _ => "\"failed\"" });
+        output.Write(
+            failure switch
+            {
+                null => "\"solved\"",
+                Stopped => "\"limit\"",
+                _ => "\"failed\"",
+            }
+        );
         if (failure is not null)
         {
             Member("reason");

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Mgu.Cli;
 
-/// <summary>Standard error, unbuffered. A message that cannot be written is dropped: the answers and the exit status stand.</summary>
+/// <summary>
+/// Standard error, unbuffered. A message that cannot be written is dropped: the answers and the exit status stand.
+/// </summary>
 internal sealed class StandardError() : TextWriter(CultureInfo.InvariantCulture)
 {
     public override Encoding Encoding => Encoding.UTF8;

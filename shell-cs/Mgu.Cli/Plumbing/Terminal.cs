@@ -26,7 +26,8 @@ internal sealed record Terminal(Stream Input, Output Output, TextWriter Error)
         {
             OutputIsTerminal = watched,
             ErrorIsTerminal = !Console.IsErrorRedirected,
-            Colour = watched
+            Colour =
+                watched
                 && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
                 && Environment.GetEnvironmentVariable("TERM") != "dumb",
             Cancellation = interrupt.Token,

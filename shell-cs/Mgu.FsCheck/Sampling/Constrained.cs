@@ -20,21 +20,31 @@ namespace Mgu.Testing;
 public static class Constrained
 {
     /// <summary>A generator and a shrinker for constraints written as text.</summary>
-    public static Arbitrary<T> Arbitrary<T>(string constraints, Dialect dialect = Dialect.Linear, SamplerOptions? options = null)
+    public static Arbitrary<T> Arbitrary<T>(
+        string constraints,
+        Dialect dialect = Dialect.Linear,
+        SamplerOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(constraints);
         return Shape.ArbitraryOf<T>(Binding.Accept(ConstraintSet.Parse(constraints, dialect)), options);
     }
 
     /// <summary>A generator and a shrinker for constraints built from <see cref="Quantity"/> values.</summary>
-    public static Arbitrary<T> Arbitrary<T>(IEnumerable<Constraint> constraints, Dialect dialect = Dialect.Linear, SamplerOptions? options = null) =>
-        Shape.ArbitraryOf<T>(Binding.Accept(ConstraintSet.From(constraints, dialect)), options);
+    public static Arbitrary<T> Arbitrary<T>(
+        IEnumerable<Constraint> constraints,
+        Dialect dialect = Dialect.Linear,
+        SamplerOptions? options = null
+    ) => Shape.ArbitraryOf<T>(Binding.Accept(ConstraintSet.From(constraints, dialect)), options);
 
     /// <summary>A generator for constraints written as text.</summary>
     public static Gen<T> Gen<T>(string constraints, Dialect dialect = Dialect.Linear, SamplerOptions? options = null) =>
         Arbitrary<T>(constraints, dialect, options).Generator;
 
     /// <summary>A generator for constraints built from <see cref="Quantity"/> values.</summary>
-    public static Gen<T> Gen<T>(IEnumerable<Constraint> constraints, Dialect dialect = Dialect.Linear, SamplerOptions? options = null) =>
-        Arbitrary<T>(constraints, dialect, options).Generator;
+    public static Gen<T> Gen<T>(
+        IEnumerable<Constraint> constraints,
+        Dialect dialect = Dialect.Linear,
+        SamplerOptions? options = null
+    ) => Arbitrary<T>(constraints, dialect, options).Generator;
 }

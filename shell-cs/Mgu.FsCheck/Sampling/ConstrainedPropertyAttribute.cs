@@ -23,8 +23,19 @@ public sealed class ConstrainedPropertyAttribute(string constraints) : PropertyA
 /// <summary>xunit finds this by the name in the attribute.</summary>
 internal sealed class ConstrainedPropertyDiscoverer(IMessageSink diagnostics) : IXunitTestCaseDiscoverer
 {
-    public IEnumerable<IXunitTestCase> Discover(ITestFrameworkDiscoveryOptions discoveryOptions, ITestMethod testMethod, IAttributeInfo factAttribute) =>
-        [new ConstrainedTestCase(diagnostics, discoveryOptions.MethodDisplayOrDefault(), discoveryOptions.MethodDisplayOptionsOrDefault(), testMethod)];
+    public IEnumerable<IXunitTestCase> Discover(
+        ITestFrameworkDiscoveryOptions discoveryOptions,
+        ITestMethod testMethod,
+        IAttributeInfo factAttribute
+    ) =>
+        [
+            new ConstrainedTestCase(
+                diagnostics,
+                discoveryOptions.MethodDisplayOrDefault(),
+                discoveryOptions.MethodDisplayOptionsOrDefault(),
+                testMethod
+            ),
+        ];
 }
 
 /// <summary>FsCheck's own test case, run on a <see cref="ConstrainedMethod"/> in place of the user's method.</summary>
@@ -33,7 +44,12 @@ internal sealed class ConstrainedTestCase : PropertyTestCase
     /// <summary>For xunit, which sends test cases between processes.</summary>
     public ConstrainedTestCase() { }
 
-    public ConstrainedTestCase(IMessageSink diagnostics, TestMethodDisplay display, TestMethodDisplayOptions displayOptions, ITestMethod method)
+    public ConstrainedTestCase(
+        IMessageSink diagnostics,
+        TestMethodDisplay display,
+        TestMethodDisplayOptions displayOptions,
+        ITestMethod method
+    )
         : base(diagnostics, display, displayOptions, method, null) { }
 
     public override async Task<RunSummary> RunAsync(
@@ -41,14 +57,25 @@ internal sealed class ConstrainedTestCase : PropertyTestCase
         IMessageBus messageBus,
         object[] constructorArguments,
         ExceptionAggregator aggregator,
-        CancellationTokenSource cancellationTokenSource)
+        CancellationTokenSource cancellationTokenSource
+    )
     {
         EnsureInitialized();
         var written = TestMethod;
-        TestMethod = new TestMethod(written.TestClass, Reflector.Wrap(new ConstrainedMethod(written.Method.ToRuntimeMethod())));
+        TestMethod = new TestMethod(
+            written.TestClass,
+            Reflector.Wrap(new ConstrainedMethod(written.Method.ToRuntimeMethod()))
+        );
         try
         {
-            return await base.RunAsync(diagnosticMessageSink, messageBus, constructorArguments, aggregator, cancellationTokenSource).ConfigureAwait(false);
+            return await base.RunAsync(
+                    diagnosticMessageSink,
+                    messageBus,
+                    constructorArguments,
+                    aggregator,
+                    cancellationTokenSource
+                )
+                .ConfigureAwait(false);
         }
         finally
         {

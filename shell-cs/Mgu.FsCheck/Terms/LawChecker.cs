@@ -6,7 +6,14 @@ using Microsoft.FSharp.Core;
 namespace Mgu.Testing;
 
 /// <summary>A value for each letter that a law may use.</summary>
-internal sealed record Case<T>(LogicalVar X, LogicalVar Y, T[] Terms, Substitution<T>[] Substitutions, UnifiablePair<T> Pair, int Seed)
+internal sealed record Case<T>(
+    LogicalVar X,
+    LogicalVar Y,
+    T[] Terms,
+    Substitution<T>[] Substitutions,
+    UnifiablePair<T> Pair,
+    int Seed
+)
 {
     public T T1 => Terms[0];
 
@@ -33,7 +40,9 @@ internal sealed class LawChecker<T>(TermGenerators<T> generators, int tests, ulo
         from layer in Gen.Choose(0, int.MaxValue - 1)
         select new Case<T>(variables.Item1, variables.Item2, terms, substitutions, pair, layer);
 
-    /// <summary>Null if the law holds. FsCheck goes on from each failing case that it finds, so the last is the least.</summary>
+    /// <summary>
+    /// Null if the law holds. FsCheck goes on from each failing case that it finds, so the last is the least.
+    /// </summary>
     public BrokenLaw? Check(Law<T> law)
     {
         Case<T>? least = null;
@@ -52,24 +61,36 @@ internal sealed class LawChecker<T>(TermGenerators<T> generators, int tests, ulo
             }
             return false;
         }
-        var config = Config.Default.WithMaxTest(tests).WithReplay(new Rnd(seed).Seed, new Rnd(seed).Gamma).WithRunner(new Silence());
+        var config = Config
+            .Default.WithMaxTest(tests)
+            .WithReplay(new Rnd(seed).Seed, new Rnd(seed).Gamma)
+            .WithRunner(new Silence());
         FsCheck.Check.One(config, Prop.ForAll(Arb.From(cases, Shrink), Holds));
         return least is null ? null : new BrokenLaw(law.Name, law.Show(least) + thrown);
     }
 
     private static IEnumerable<TItem[]> ShrinkOne<TItem>(TItem[] items, Func<TItem, IEnumerable<TItem>> shrink) =>
-        items.SelectMany((item, i) => shrink(item).Select(smaller => (TItem[])[.. items[..i], smaller, .. items[(i + 1)..]]));
+        items.SelectMany(
+            (item, i) => shrink(item).Select(smaller => (TItem[])[.. items[..i], smaller, .. items[(i + 1)..]])
+        );
 
     private IEnumerable<Case<T>> Shrink(Case<T> larger) =>
-        ShrinkOne(larger.Terms, generators.Shrink).Select(terms => larger with { Terms = terms })
-            .Concat(ShrinkOne(larger.Substitutions, generators.Shrink).Select(all => larger with { Substitutions = all }))
+        ShrinkOne(larger.Terms, generators.Shrink)
+            .Select(terms => larger with { Terms = terms })
+            .Concat(
+                ShrinkOne(larger.Substitutions, generators.Shrink).Select(all => larger with { Substitutions = all })
+            )
             .Concat(generators.Shrink(larger.Pair).Select(pair => larger with { Pair = pair }));
 
     private sealed class Silence : IRunner
     {
         public void OnStartFixture(Type type) { }
 
-        public void OnArguments(int number, FSharpList<object> arguments, FSharpFunc<int, FSharpFunc<FSharpList<object>, string>> every) { }
+        public void OnArguments(
+            int number,
+            FSharpList<object> arguments,
+            FSharpFunc<int, FSharpFunc<FSharpList<object>, string>> every
+        ) { }
 
         public void OnShrink(FSharpList<object> arguments, FSharpFunc<FSharpList<object>, string> everyShrink) { }
 

@@ -1,5 +1,6 @@
 using FsCheck;
 using FsCheck.Fluent;
+using Mgu.Core.Terms;
 
 namespace Mgu.Testing;
 
@@ -10,16 +11,20 @@ internal sealed class TermGenerators<T>
 
     private readonly Func<Gen<T>, Gen<T>> constructors;
 
-    public TermGenerators(Core.Terms.Shape<T> shape, Func<Gen<T>, Gen<T>> constructors, IEqualityComparer<T> comparer)
+    public TermGenerators(Shape<T> shape, Func<Gen<T>, Gen<T>> constructors, IEqualityComparer<T> comparer)
     {
         (Shape, this.constructors, Comparer) = (shape, constructors, comparer);
         var byDepth = new List<Gen<T>> { Variables.Select(ToTerm) };
         while (byDepth.Count <= Deepest)
             byDepth.Add(Gen.Frequency((1, byDepth[0]), (4, constructors(byDepth[^1]))));
         Terms = Gen.Sized(size => Gen.Choose(1, Math.Clamp(size / 8, 1, Deepest)).SelectMany(depth => byDepth[depth]));
-        var bindings = Variables.Zip(Gen.OneOf(byDepth[1], byDepth[2]), (variable, value) => new Binding<T>(variable, value));
+        var bindings = Variables.Zip(Gen.OneOf(byDepth[1], byDepth[2]), (variable, value) =>
+            new Binding<T>(variable, value)
+        );
         Substitutions = Gen.Choose(0, 3).SelectMany(count => bindings.ArrayOf(count)).Select(Substitute);
-        UnifiablePairs = Terms.Zip(Gen.Choose(0, int.MaxValue - 1), (term, seed) => Generalized(term, new Random(seed)));
+        UnifiablePairs = Terms.Zip(Gen.Choose(0, int.MaxValue - 1), (term, seed) =>
+            Generalized(term, new Random(seed))
+        );
     }
 
     /// <summary>Two of them differ only in level.</summary>
@@ -27,7 +32,7 @@ internal sealed class TermGenerators<T>
 
     public static Gen<LogicalVar> Variables { get; } = Gen.Elements(Pool);
 
-    public Core.Terms.Shape<T> Shape { get; }
+    public Shape<T> Shape { get; }
 
     public IEqualityComparer<T> Comparer { get; }
 
@@ -48,26 +53,39 @@ internal sealed class TermGenerators<T>
     public IEnumerable<T> Shrink(T term)
     {
         var children = Shape.Children(term);
-        var inside = children.SelectMany((child, i) =>
-            Shrink(child).Select(smaller => Shape.Rebuild(term, [.. children[..i], smaller, .. children[(i + 1)..]])));
+        var inside = children.SelectMany(
+            (child, i) =>
+                Shrink(child)
+                    .Select(smaller => Shape.Rebuild(term, [.. children[..i], smaller, .. children[(i + 1)..]]))
+        );
         return children.Concat(inside).Where(candidate => Size(candidate) < Size(term));
     }
 
-    public IEnumerable<Substitution<T>> Shrink(Substitution<T> substitution) => substitution.Bindings.SelectMany(binding =>
-        Shrink(binding.Value)
-            .Prepend(ToTerm(binding.Variable))
-            .Select(smaller => Substitute(substitution.Bindings.Prepend(binding with { Value = smaller }))));
+    public IEnumerable<Substitution<T>> Shrink(Substitution<T> substitution) =>
+        substitution.Bindings.SelectMany(binding =>
+            Shrink(binding.Value)
+                .Prepend(ToTerm(binding.Variable))
+                .Select(smaller => Substitute(substitution.Bindings.Prepend(binding with { Value = smaller })))
+        );
 
-    /// <summary>The pairs of children, and the pair with one pair of children shrunk, all under the same unifier.</summary>
+    /// <summary>
+    /// The pairs of children, and the pair with one pair of children shrunk, all under the same unifier.
+    /// </summary>
     public IEnumerable<UnifiablePair<T>> Shrink(UnifiablePair<T> pair)
     {
         var (lefts, rights) = (Shape.Children(pair.Left), Shape.Children(pair.Right));
         var parts = lefts.Zip(rights, (left, right) => pair with { Left = left, Right = right }).ToArray();
-        var inside = parts.SelectMany((part, i) => Shrink(part).Select(smaller => pair with
-        {
-            Left = Shape.Rebuild(pair.Left, [.. lefts[..i], smaller.Left, .. lefts[(i + 1)..]]),
-            Right = Shape.Rebuild(pair.Right, [.. rights[..i], smaller.Right, .. rights[(i + 1)..]]),
-        }));
+        var inside = parts.SelectMany(
+            (part, i) =>
+                Shrink(part)
+                    .Select(smaller =>
+                        pair with
+                        {
+                            Left = Shape.Rebuild(pair.Left, [.. lefts[..i], smaller.Left, .. lefts[(i + 1)..]]),
+                            Right = Shape.Rebuild(pair.Right, [.. rights[..i], smaller.Right, .. rights[(i + 1)..]]),
+                        }
+                    )
+        );
         return parts.Concat(inside).Where(candidate => Size(candidate.Left) < Size(pair.Left));
     }
 
@@ -86,7 +104,8 @@ internal sealed class TermGenerators<T>
         }
         T Generalize(T term, int depth) =>
             random.Next(depth == 0 ? 12 : 3) == 0 ? Hide(term)
-            : Shape.Children(term) is { Length: > 0 } children ? Shape.Rebuild(term, [.. children.Select(child => Generalize(child, depth + 1))])
+            : Shape.Children(term) is { Length: > 0 } children
+                ? Shape.Rebuild(term, [.. children.Select(child => Generalize(child, depth + 1))])
             : term;
         return new(Generalize(common, 0), Generalize(common, 0), Substitute(bindings));
     }

@@ -23,7 +23,8 @@ public sealed record BrokenLaw(string Law, string Counterexample)
 /// <summary>A term type does not keep a law.</summary>
 public sealed class BrokenLawException : Exception
 {
-    internal BrokenLawException(BrokenLaw broken) : base(broken.ToString()) => Broken = broken;
+    internal BrokenLawException(BrokenLaw broken)
+        : base(broken.ToString()) => Broken = broken;
 
     /// <summary>The law and its counterexample.</summary>
     public BrokenLaw Broken { get; }
@@ -53,7 +54,9 @@ public sealed class TermKit<T>
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(tests);
         var checker = new LawChecker<T>(generators, tests, seed);
-        return new TermLaws<T>(generators).All.Select(checker.Check).FirstOrDefault(broken => broken is not null) is { } first
+        return
+            new TermLaws<T>(generators).All.Select(checker.Check).FirstOrDefault(broken => broken is not null)
+                is { } first
             ? Option<BrokenLaw>.Some(first)
             : Option<BrokenLaw>.None;
     }
@@ -77,12 +80,15 @@ public static class TermKit
     /// call the type's own constructors, since its description is what is on trial. The kit adds the variables.
     /// </param>
     /// <param name="comparer">Equality of terms, if their <c>Equals</c> is not structural.</param>
-    public static TermKit<T> For<T>(Func<Gen<T>, Gen<T>> constructors, IEqualityComparer<T>? comparer = null) where T : ITerm<T> =>
+    public static TermKit<T> For<T>(Func<Gen<T>, Gen<T>> constructors, IEqualityComparer<T>? comparer = null)
+        where T : ITerm<T> =>
         new(new(DescribedShape<T>.Instance, Require.NotNull(constructors), comparer ?? EqualityComparer<T>.Default));
 
     /// <summary>The kit for an F# type that implements <c>IUnifiable</c>.</summary>
     /// <inheritdoc cref="For" path="/param"/>
     public static TermKit<T> ForUnifiable<T>(Func<Gen<T>, Gen<T>> constructors, IEqualityComparer<T>? comparer = null)
         where T : Core.IUnifiable<T> =>
-        new(new(Core.UnifiableShape<T>.Instance, Require.NotNull(constructors), comparer ?? EqualityComparer<T>.Default));
+        new(
+            new(Core.UnifiableShape<T>.Instance, Require.NotNull(constructors), comparer ?? EqualityComparer<T>.Default)
+        );
 }

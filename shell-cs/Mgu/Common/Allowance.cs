@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Mgu;
 
-/// <summary>A budget whose clock is running. The core has no clock, so a timeout reaches it as a cancellation.</summary>
+/// <summary>
+/// A budget whose clock is running. The core has no clock, so a timeout reaches it as a cancellation.
+/// </summary>
 internal sealed class Allowance : IDisposable
 {
     private readonly Budget budget;
@@ -25,7 +27,8 @@ internal sealed class Allowance : IDisposable
         limit.IsCancelled && !budget.Cancellation.IsCancellationRequested && budget.Timeout is { } timeout
             ? new Stopped(
                 Limit.Timeout,
-                string.Create(CultureInfo.InvariantCulture, $"the time limit of {timeout.TotalSeconds} s passed"))
+                string.Create(CultureInfo.InvariantCulture, $"the time limit of {timeout.TotalSeconds} s passed")
+            )
             : Stopped.From(limit);
 
     public void Dispose()

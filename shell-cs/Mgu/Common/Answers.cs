@@ -27,7 +27,8 @@ public sealed class Answers<T> : IEnumerable<T>
         Budget? budget,
         Func<Core.Budget, IEnumerable<T>> search,
         Func<Core.Budget, Failure> whyNone,
-        Func<Core.Budget, BigInteger>? count = null)
+        Func<Core.Budget, BigInteger>? count = null
+    )
     {
         this.budget = budget;
         this.search = search;
@@ -73,10 +74,10 @@ public sealed class Answers<T> : IEnumerable<T>
 
     /// <summary>How many answers there are, at least one, without listing them where there is a way.</summary>
     public Either<Failure, BigInteger> CountOrFailure() => Budget.Run<BigInteger>(budget, allowed =>
-    {
-        var total = count?.Invoke(allowed) ?? search(allowed).LongCount();
-        return total.IsZero ? whyNone(allowed) : total;
-    });
+        {
+            var total = count?.Invoke(allowed) ?? search(allowed).LongCount();
+            return total.IsZero ? whyNone(allowed) : total;
+        });
 
     /// <inheritdoc/>
     /// <exception cref="SearchStoppedException">The search reached a limit.</exception>
@@ -129,7 +130,8 @@ public sealed class Answers<T> : IEnumerable<T>
 /// <summary>Ends a plain enumeration of <see cref="Answers{T}"/> that reached a limit.</summary>
 public sealed class SearchStoppedException : Exception
 {
-    internal SearchStoppedException(Stopped stopped) : base(stopped.Reason) => Stopped = stopped;
+    internal SearchStoppedException(Stopped stopped)
+        : base(stopped.Reason) => Stopped = stopped;
 
     /// <summary>The limit that was reached.</summary>
     public Stopped Stopped { get; }

@@ -8,7 +8,10 @@ public static class EitherExtensions
 {
     /// <summary>Whether there is a value, in the manner of <c>TryGetValue</c>.</summary>
     public static bool TryGet<T>(
-        this Either<Failure, T> result, [MaybeNullWhen(false)] out T value, [NotNullWhen(false)] out Failure? failure)
+        this Either<Failure, T> result,
+        [MaybeNullWhen(false)] out T value,
+        [NotNullWhen(false)] out Failure? failure
+    )
     {
         value = result.IsRight ? (T)result : default;
         failure = result.IsRight ? null : (Failure)result;

@@ -39,12 +39,18 @@ public sealed record Stopped(Limit Limit, string Cause) : Failure
     /// <inheritdoc/>
     public override string Reason => Cause;
 
-    internal static Option<Stopped> IfTooLargeToWrite(long nodes) => nodes > Core.Capacity.OutputNodes
-        ? new Stopped(Limit.Capacity, Core.Capacity.describe("the answer", Core.Capacity.OutputNodes, "nodes"))
-        : Option<Stopped>.None;
+    internal static Option<Stopped> IfTooLargeToWrite(long nodes) =>
+        nodes > Core.Capacity.OutputNodes
+            ? new Stopped(Limit.Capacity, Core.Capacity.describe("the answer", Core.Capacity.OutputNodes, "nodes"))
+            : Option<Stopped>.None;
 
     internal static Stopped From(Core.Limit limit) =>
-        new(limit.IsCancelled ? Limit.Cancelled : limit.IsSteps ? Limit.Steps : Limit.Capacity, limit.ToString());
+        new(
+            limit.IsCancelled ? Limit.Cancelled
+                : limit.IsSteps ? Limit.Steps
+                : Limit.Capacity,
+            limit.ToString()
+        );
 }
 
 /// <summary>The kinds of limit at which a search stops.</summary>
@@ -66,16 +72,20 @@ public enum Limit
 /// <summary>The input is malformed, or cannot be read.</summary>
 /// <param name="Position">Where the fault is.</param>
 /// <param name="Cause">What is wrong there.</param>
-/// <param name="Excerpt">The faulty line and, under it, a line with a caret; empty where there is no text to show.</param>
+/// <param name="Excerpt">
+/// The faulty line and, under it, a line with a caret; empty where there is no text to show.
+/// </param>
 public sealed record BadInput(Position Position, string Cause, string Excerpt = "") : Failure
 {
     /// <summary><c>source:line:column: cause</c>, then the excerpt.</summary>
     public override string Reason => Excerpt.Length == 0 ? $"{Position}: {Cause}" : $"{Position}: {Cause}\n{Excerpt}";
 
-    internal static BadInput From(Core.Diagnostic diagnostic) => new(
-        new Position(diagnostic.Position.Source, diagnostic.Position.Line, diagnostic.Position.Column),
-        diagnostic.Cause,
-        diagnostic.Excerpt);
+    internal static BadInput From(Core.Diagnostic diagnostic) =>
+        new(
+            new Position(diagnostic.Position.Source, diagnostic.Position.Line, diagnostic.Position.Column),
+            diagnostic.Cause,
+            diagnostic.Excerpt
+        );
 }
 
 /// <summary>A place in a text.</summary>

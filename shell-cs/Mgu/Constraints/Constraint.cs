@@ -24,7 +24,9 @@ public sealed record Constraint
         return Source.FromText(string.Join(",\n", lines), "<constraints>");
     }
 
-    /// <summary>The rows of built constraints: bad input if there is none, or if one is not a linear relation.</summary>
+    /// <summary>
+    /// The rows of built constraints: bad input if there is none, or if one is not a linear relation.
+    /// </summary>
     internal static Either<Failure, LinearRows> ToRows(IEnumerable<Constraint> constraints) =>
         ToSource(constraints).Whole(Core.Comments.Slashes, LinearRowsModule.read);
 }

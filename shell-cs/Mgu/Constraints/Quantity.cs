@@ -23,17 +23,28 @@ public sealed record Quantity
         this.parts = parts;
         length = parts.Sum(part => part is Quantity inner ? inner.length : ((string)part).Length);
         if (length > Core.Capacity.StringCharacters)
-            throw new OverflowException(Core.Capacity.describe("the expression", Core.Capacity.StringCharacters, "characters"));
+            throw new OverflowException(
+                Core.Capacity.describe("the expression", Core.Capacity.StringCharacters, "characters")
+            );
     }
 
     /// <summary>How tightly the outermost operator binds.</summary>
-    private enum Binding { Sum, Product, Power, Application, Atom }
+    private enum Binding
+    {
+        Sum,
+        Product,
+        Power,
+        Application,
+        Atom,
+    }
 
     /// <summary>The value above every number.</summary>
     public static Quantity Infinity { get; } = new(Binding.Atom, "inf");
 
     /// <summary>The variable of this name.</summary>
-    /// <exception cref="ArgumentException">The notation of constraints would not read the name as a variable.</exception>
+    /// <exception cref="ArgumentException">
+    /// The notation of constraints would not read the name as a variable.
+    /// </exception>
     public static Quantity Variable(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
@@ -93,7 +104,9 @@ public sealed record Quantity
     /// <summary>Cryptol's <c>max</c>.</summary>
     public static Quantity Max(Quantity left, Quantity right) => Pair("max ", left, right);
 
-    /// <summary>The constraint that the two are equal. The operator <c>==</c> compares the expressions instead.</summary>
+    /// <summary>
+    /// The constraint that the two are equal. The operator <c>==</c> compares the expressions instead.
+    /// </summary>
     public Constraint EqualTo(Quantity other) => Compare(" == ", other);
 
     /// <summary>The constraint that the two differ.</summary>
@@ -148,7 +161,8 @@ public sealed record Quantity
     public static Constraint operator >(Quantity left, Quantity right) => Given(left).GreaterThan(right);
 
     /// <inheritdoc/>
-    public bool Equals(Quantity? other) => other is not null && length == other.length && ToString() == other.ToString();
+    public bool Equals(Quantity? other) =>
+        other is not null && length == other.length && ToString() == other.ToString();
 
     /// <inheritdoc/>
     public override int GetHashCode() => ToString().GetHashCode(StringComparison.Ordinal);

@@ -13,9 +13,11 @@ public sealed record HilbertOptions
     public int Threads
     {
         get;
-        init => field = value > 0
-            ? value
-            : throw new ArgumentOutOfRangeException(nameof(value), "There must be at least one thread.");
+        init =>
+            field =
+                value > 0
+                    ? value
+                    : throw new ArgumentOutOfRangeException(nameof(value), "There must be at least one thread.");
     } = Environment.ProcessorCount;
 
     /// <summary>
@@ -23,10 +25,14 @@ public sealed record HilbertOptions
     /// </summary>
     public IProgress<HilbertProgress>? Progress { get; init; }
 
-    internal Effort ToEffort(Core.Budget budget) => EffortModule.create(
-        new Core.Meter(budget),
-        Threads,
-        FuncConvert.FromAction<Core.HilbertProgress>(now => Progress?.Report(new(now.Stage, now.Stages, now.Vectors))));
+    internal Effort ToEffort(Core.Budget budget) =>
+        EffortModule.create(
+            new Core.Meter(budget),
+            Threads,
+            FuncConvert.FromAction<Core.HilbertProgress>(now =>
+                Progress?.Report(new(now.Stage, now.Stages, now.Vectors))
+            )
+        );
 }
 
 /// <summary>How far a search for minimal solutions has come.</summary>

@@ -36,7 +36,10 @@ public enum LinearRelation
 /// Unlike a constraint, a bound does not change which vectors are minimal: it leaves some out, and saves their search.
 /// </param>
 public sealed record LinearVariable(
-    string Name, VariableSign Sign = VariableSign.NonNegative, BigInteger? Bound = null);
+    string Name,
+    VariableSign Sign = VariableSign.NonNegative,
+    BigInteger? Bound = null
+);
 
 /// <summary>A multiple of a variable.</summary>
 /// <param name="Coefficient">The factor.</param>
@@ -48,4 +51,7 @@ public readonly record struct LinearTerm(BigInteger Coefficient, int Variable);
 /// <param name="Relation">How the sides compare.</param>
 /// <param name="Constant">The right side.</param>
 public sealed record LinearRow(
-    ValueList<LinearTerm> Terms, LinearRelation Relation = LinearRelation.Equal, BigInteger Constant = default);
+    ValueList<LinearTerm> Terms,
+    LinearRelation Relation = LinearRelation.Equal,
+    BigInteger Constant = default
+);

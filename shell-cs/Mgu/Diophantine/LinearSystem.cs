@@ -56,7 +56,8 @@ public sealed record LinearSystem
     {
         ArgumentNullException.ThrowIfNull(source);
         return source.Statements(Core.Comments.Slashes, scanner =>
-            From(Core.Constraints.LinearRowsModule.read(scanner)));
+            From(Core.Constraints.LinearRowsModule.read(scanner))
+        );
     }
 
     /// <summary>
@@ -76,7 +77,8 @@ public sealed record LinearSystem
         IReadOnlyList<IReadOnlyList<T>> matrix,
         IReadOnlyList<T>? constants = null,
         IReadOnlyList<LinearRelation>? relations = null,
-        IReadOnlyList<VariableSign>? signs = null)
+        IReadOnlyList<VariableSign>? signs = null
+    )
         where T : IBinaryInteger<T>
     {
         ArgumentNullException.ThrowIfNull(matrix);
@@ -87,17 +89,29 @@ public sealed record LinearSystem
             throw new ArgumentException("Every row needs one entry for each variable.", nameof(matrix));
         if ((constants?.Count ?? matrix.Count) != matrix.Count || (relations?.Count ?? matrix.Count) != matrix.Count)
             throw new ArgumentException(
-                "Every row needs one constant and one relation, where those are given.", nameof(matrix));
-        static IEnumerable<LinearTerm> Terms(IReadOnlyList<T> row) => row
-            .Select((entry, column) => new LinearTerm(BigInteger.CreateChecked(entry), column))
-            .Where(term => !term.Coefficient.IsZero);
+                "Every row needs one constant and one relation, where those are given.",
+                nameof(matrix)
+            );
+        static IEnumerable<LinearTerm> Terms(IReadOnlyList<T> row) =>
+            row.Select((entry, column) => new LinearTerm(BigInteger.CreateChecked(entry), column))
+                .Where(term => !term.Coefficient.IsZero);
         return new LinearSystem(
-            [.. Enumerable.Range(0, width).Select(column =>
-                new LinearVariable(ProblemModule.defaultName(column), signs?[column] ?? default))],
-            [.. matrix.Select((row, index) => new LinearRow(
-                [.. Terms(row)],
-                relations?[index] ?? default,
-                constants is null ? 0 : BigInteger.CreateChecked(constants[index])))]);
+            [
+                .. Enumerable
+                    .Range(0, width)
+                    .Select(column => new LinearVariable(ProblemModule.defaultName(column), signs?[column] ?? default)),
+            ],
+            [
+                .. matrix.Select(
+                    (row, index) =>
+                        new LinearRow(
+                            [.. Terms(row)],
+                            relations?[index] ?? default,
+                            constants is null ? 0 : BigInteger.CreateChecked(constants[index])
+                        )
+                ),
+            ]
+        );
     }
 
     /// <summary>
@@ -127,15 +141,18 @@ public sealed record LinearSystem
     public Either<Failure, MinimalSolutions> Solve(HilbertOptions options, Budget? budget = null)
     {
         ArgumentNullException.ThrowIfNull(options);
-        return Budget.Run<MinimalSolutions>(budget, allowed => Core.Diophantine.Solver.solve(options.ToEffort(allowed), ToCore()) switch
-        {
-            Core.Outcome<Solutions, string>.Solved { answer: var found } => new MinimalSolutions(
-                new ValueList<string>(Names()),
-                found.Inhomogeneous is { } bases ? new VectorList(bases.Value) : null,
-                new VectorList(found.Homogeneous),
-                new VectorList(found.Free)),
-            var other => new Unsolvable(((Core.Outcome<Solutions, string>.Failed)other).reason),
-        });
+        return Budget.Run<MinimalSolutions>(budget, allowed =>
+            Core.Diophantine.Solver.solve(options.ToEffort(allowed), ToCore()) switch
+            {
+                Core.Outcome<Solutions, string>.Solved { answer: var found } => new MinimalSolutions(
+                    new ValueList<string>(Names()),
+                    found.Inhomogeneous is { } bases ? new VectorList(bases.Value) : null,
+                    new VectorList(found.Homogeneous),
+                    new VectorList(found.Free)
+                ),
+                var other => new Unsolvable(((Core.Outcome<Solutions, string>.Failed)other).reason),
+            }
+        );
     }
 
     /// <summary>Takes the system apart, for patterns.</summary>
@@ -157,29 +174,38 @@ public sealed record LinearSystem
         return previous < variables;
     }
 
-    private static LinearSystem From(Core.Constraints.LinearRows read) => new(
-        [.. read.Variables.Select(name => new LinearVariable(name))],
-        [.. read.Rows.Select(row => new LinearRow(
-            [.. row.Columns.Select((column, at) => new LinearTerm(row.Coefficients[at], column))],
-            (LinearRelation)row.Relation,
-            row.Constant))]);
+    private static LinearSystem From(Core.Constraints.LinearRows read) =>
+        new(
+            [.. read.Variables.Select(name => new LinearVariable(name))],
+            [
+                .. read.Rows.Select(row => new LinearRow(
+                    [.. row.Columns.Select((column, at) => new LinearTerm(row.Coefficients[at], column))],
+                    (LinearRelation)row.Relation,
+                    row.Constant
+                )),
+            ]
+        );
 
     private string[] Names() => Array.ConvertAll(Variables.Items, variable => variable.Name);
 
-    private Core.Diophantine.Problem ToCore() => new(
-        Array.ConvertAll(Rows.Items, row => new Core.Constraints.LinearRow(
-            Array.ConvertAll(row.Terms.Items, term => term.Variable),
-            Array.ConvertAll(row.Terms.Items, term => term.Coefficient),
-            (Core.Constraints.RowRelation)row.Relation,
-            row.Constant)),
-        Array.ConvertAll(Variables.Items, variable => variable.Sign switch
-        {
-            VariableSign.NonNegative => 1,
-            VariableSign.NonPositive => -1,
-            _ => 0,
-        }),
-        Array.ConvertAll(Variables.Items, variable =>
-            variable.Bound is { } bound ? new FSharpOption<BigInteger>(bound) : null));
+    private Core.Diophantine.Problem ToCore() =>
+        new(
+            Array.ConvertAll(Rows.Items, row => new Core.Constraints.LinearRow(
+                Array.ConvertAll(row.Terms.Items, term => term.Variable),
+                Array.ConvertAll(row.Terms.Items, term => term.Coefficient),
+                (Core.Constraints.RowRelation)row.Relation,
+                row.Constant
+            )),
+            Array.ConvertAll(Variables.Items, variable => variable.Sign switch
+                {
+                    VariableSign.NonNegative => 1,
+                    VariableSign.NonPositive => -1,
+                    _ => 0,
+                }),
+            Array.ConvertAll(Variables.Items, variable =>
+                variable.Bound is { } bound ? new FSharpOption<BigInteger>(bound) : null
+            )
+        );
 
     private LinearSystem Changing(string variable, Func<LinearVariable, LinearVariable> change)
     {

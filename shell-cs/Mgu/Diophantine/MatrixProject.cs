@@ -21,7 +21,13 @@ internal static class MatrixProject
                 .FirstOrDefault(File.Exists);
 
         bool TryRow<T>(
-            string extension, int length, string each, Func<MatrixReader, int, T> entry, out T[] row, out Failure? fault)
+            string extension,
+            int length,
+            string each,
+            Func<MatrixReader, int, T> entry,
+            out T[] row,
+            out Failure? fault
+        )
         {
             fault = null;
             row = new T[length];
@@ -33,22 +39,31 @@ internal static class MatrixProject
         if (Sibling("lat") is { } lattice)
             return new BadInput(
                 new Position(lattice),
-                "lattice generators (.lat) are not supported; give equations in a .mat file alone");
+                "lattice generators (.lat) are not supported; give equations in a .mat file alone"
+            );
         if (Sibling("lb") is { } lower)
             return new BadInput(
-                new Position(lower), "lower bounds (.lb) are not supported; use .sign, or rows of the matrix");
+                new Position(lower),
+                "lower bounds (.lb) are not supported; use .sign, or rows of the matrix"
+            );
         if (!Whole(path, reader => reader.Matrix()).TryGet(out var matrix, out var failure))
             return failure;
         var (columns, rows) = matrix;
-        if (!TryRow("rel", rows.Count, "row", (reader, _) => reader.Relation(), out var relations, out failure)
+        if (
+            !TryRow("rel", rows.Count, "row", (reader, _) => reader.Relation(), out var relations, out failure)
             || !TryRow("rhs", rows.Count, "row", (reader, _) => reader.Integer(), out var constants, out failure)
             || !TryRow("sign", columns, "column", (reader, _) => reader.Sign(), out var signs, out failure)
-            || !TryRow("ub", columns, "column", (reader, at) => reader.Bound(signs[at]), out var bounds, out failure))
+            || !TryRow("ub", columns, "column", (reader, at) => reader.Bound(signs[at]), out var bounds, out failure)
+        )
             return failure!;
         return new LinearSystem(
-            [.. signs.Select((sign, column) =>
-                new LinearVariable(ProblemModule.defaultName(column), sign, bounds[column]))],
-            [.. rows.Select((terms, row) => new LinearRow(terms, relations[row], constants[row]))]);
+            [
+                .. signs.Select(
+                    (sign, column) => new LinearVariable(ProblemModule.defaultName(column), sign, bounds[column])
+                ),
+            ],
+            [.. rows.Select((terms, row) => new LinearRow(terms, relations[row], constants[row]))]
+        );
     }
 
     private static Either<Failure, T> Whole<T>(string path, Func<MatrixReader, T> read) =>

@@ -44,7 +44,9 @@ internal sealed class MatrixReader(Scanner scanner)
         var start = scanner.Offset;
         if (Header() != (1, length))
             scanner.FailAt<int>(
-                start, Invariant($"expected the header '1 {length}', for one entry for each {each} of the matrix"));
+                start,
+                Invariant($"expected the header '1 {length}', for one entry for each {each} of the matrix")
+            );
         var entries = new T[length];
         for (var index = 0; index < length; index++)
         {
@@ -90,8 +92,10 @@ internal sealed class MatrixReader(Scanner scanner)
             "0" or "f" or "free" => VariableSign.Free,
             "1" or "+" or "h" or "+h" or "hilbert" => VariableSign.NonNegative,
             "-1" or "-" or "-h" or "-hilbert" => VariableSign.NonPositive,
-            "2" or "g" or "graver" =>
-                scanner.FailAt<VariableSign>(start, "sign 2, a Graver component, is not supported"),
+            "2" or "g" or "graver" => scanner.FailAt<VariableSign>(
+                start,
+                "sign 2, a Graver component, is not supported"
+            ),
             _ => Refuse<VariableSign>(start, "a sign: 1, -1 or 0"),
         };
     }
@@ -109,7 +113,9 @@ internal sealed class MatrixReader(Scanner scanner)
         return bound.Sign >= 0 && sign == VariableSign.NonNegative
             ? bound
             : scanner.FailAt<BigInteger>(
-                start, "only a natural upper bound on a non-negative variable is supported; * is none");
+                start,
+                "only a natural upper bound on a non-negative variable is supported; * is none"
+            );
     }
 
     private static string Invariant(FormattableString text) => FormattableString.Invariant(text);

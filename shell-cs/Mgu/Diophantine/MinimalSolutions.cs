@@ -16,4 +16,8 @@ namespace Mgu;
 /// A basis, in Hermite form, of the directions in which solutions extend both ways; empty unless a variable is free.
 /// </param>
 public sealed record MinimalSolutions(
-    ValueList<string> Variables, VectorList? Inhomogeneous, VectorList Homogeneous, VectorList Free);
+    ValueList<string> Variables,
+    VectorList? Inhomogeneous,
+    VectorList Homogeneous,
+    VectorList Free
+);

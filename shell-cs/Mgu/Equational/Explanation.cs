@@ -57,7 +57,9 @@ public sealed record Explanation<T>
     /// <summary>Why there is no answer; <c>None</c> if there is one.</summary>
     public Option<NoSolution> Failure => cause is null ? Option<NoSolution>.None : Option<NoSolution>.Some(cause);
 
-    /// <summary>For a failure: the left and the right term with the subterms to blame marked, or else the pair that failed last.</summary>
+    /// <summary>
+    /// For a failure: the left and the right term with the subterms to blame marked, or else the pair that failed last.
+    /// </summary>
     public ValueList<MarkedText> Sides { get; private init; }
 
     internal static Explanation<T> From(Core.Explanation<T> found)

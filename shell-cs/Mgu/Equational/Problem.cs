@@ -1,4 +1,5 @@
 using LanguageExt;
+using Mgu.Core.Equational;
 
 namespace Mgu;
 
@@ -20,60 +21,78 @@ public sealed record Problem<T>(Theory<T> Theory, ValueList<Equation<T>> Equatio
     /// </summary>
     /// <param name="budget">What the search may spend.</param>
     /// <param name="minimize">
-    /// False allows unifiers that are instances of others. The set is then always lazy; the minimal one is lazy for sums
-    /// of variables and ground terms, and for equations with a ground side.
+    /// False allows unifiers that are instances of others. The set is then always lazy; the minimal one is lazy for
+    /// sums of variables and ground terms, and for equations with a ground side.
     /// </param>
-    public Answers<Substitution<T>> Unify(Budget? budget = null, bool minimize = true) => Solve(Ask(isMatching: false), budget, minimize);
+    public Answers<Substitution<T>> Unify(Budget? budget = null, bool minimize = true) =>
+        Solve(Pose(isMatching: false), budget, minimize);
 
-    /// <summary>The substitutions that take each left side to its right side, whose variables are constants. Each comes once.</summary>
-    public Answers<Substitution<T>> Match(Budget? budget = null) => Solve(Ask(isMatching: true), budget, minimize: true);
+    /// <summary>
+    /// The substitutions that take each left side to its right side, whose variables are constants. Each comes once.
+    /// </summary>
+    public Answers<Substitution<T>> Match(Budget? budget = null) =>
+        Solve(Pose(isMatching: true), budget, minimize: true);
 
-    /// <summary>The steps of <see cref="Unify"/> up to its first answer, or to its failure. A <c>Left</c> means a limit.</summary>
-    public Either<Failure, Explanation<T>> ExplainUnify(Budget? budget = null) => Explain(Ask(isMatching: false), budget);
+    /// <summary>
+    /// The steps of <see cref="Unify"/> up to its first answer, or to its failure. A <c>Left</c> means a limit.
+    /// </summary>
+    public Either<Failure, Explanation<T>> ExplainUnify(Budget? budget = null) =>
+        Explain(Pose(isMatching: false), budget);
 
-    /// <summary>The steps of <see cref="Match"/> up to its first answer, or to its failure. A <c>Left</c> means a limit.</summary>
-    public Either<Failure, Explanation<T>> ExplainMatch(Budget? budget = null) => Explain(Ask(isMatching: true), budget);
+    /// <summary>
+    /// The steps of <see cref="Match"/> up to its first answer, or to its failure. A <c>Left</c> means a limit.
+    /// </summary>
+    public Either<Failure, Explanation<T>> ExplainMatch(Budget? budget = null) =>
+        Explain(Pose(isMatching: true), budget);
 
     /// <summary>The declarations and the equations, as they are written.</summary>
     public override string ToString() => $"{Theory} {string.Join(", ", Equations)}.".TrimStart();
 
-    private static Either<Failure, Explanation<T>> Explain(Core.Equational.Question<T> question, Budget? budget) =>
-        Budget.Run<Explanation<T>>(budget, allowed => Explanation<T>.From(Core.Equational.Ask.explain(question, allowed)));
+    private static Either<Failure, Explanation<T>> Explain(Question<T> question, Budget? budget) =>
+        Budget.Run<Explanation<T>>(budget, allowed => Explanation<T>.From(Ask.explain(question, allowed)));
 
-    private static Answers<Substitution<T>> Solve(Core.Equational.Question<T> question, Budget? budget, bool minimize)
+    private static Answers<Substitution<T>> Solve(Question<T> question, Budget? budget, bool minimize)
     {
         if (question.Theory.IsEmpty)
             return SolveSyntactically(question, budget);
-        return Searched(
-            question, budget, minimize, allowed => Core.Equational.Ask.answers(question, allowed, minimize).Select(found => new Substitution<T>(found)));
+        return Searched(question, budget, minimize, allowed =>
+            Ask.answers(question, allowed, minimize).Select(found => new Substitution<T>(found))
+        );
     }
 
     internal static Answers<TAnswer> Searched<TAnswer>(
-        Core.Equational.Question<T> question, Budget? budget, bool minimize, Func<Core.Budget, IEnumerable<TAnswer>> search) => new(
-        budget,
-        search,
-        allowed => Core.Equational.Ask.whyNone(question, allowed).ToFailure(ofList: true),
-        allowed => Core.Equational.Ask.count(question, allowed, minimize));
+        Question<T> question,
+        Budget? budget,
+        bool minimize,
+        Func<Core.Budget, IEnumerable<TAnswer>> search
+    ) =>
+        new(
+            budget,
+            search,
+            allowed => Ask.whyNone(question, allowed).ToFailure(ofList: true),
+            allowed => Ask.count(question, allowed, minimize)
+        );
 
     /// <summary>Here the search that fails also has the reason, so it is kept and not looked for again.</summary>
-    private static Answers<Substitution<T>> SolveSyntactically(Core.Equational.Question<T> question, Budget? budget)
+    private static Answers<Substitution<T>> SolveSyntactically(Question<T> question, Budget? budget)
     {
         Core.Mismatch<T>? mismatch = null;
         Substitution<T>[] Search(Core.Budget allowed)
         {
-            var result = Core.Equational.Ask.syntactically(question, allowed, null);
+            var result = Ask.syntactically(question, allowed, null);
             mismatch = result.IsOk ? null : result.ErrorValue;
             return result.IsOk ? [new(result.ResultValue)] : [];
         }
         return new(budget, Search, _ => mismatch!.ToFailure(ofList: true));
     }
 
-    internal Core.Equational.Question<T> Ask(bool isMatching)
+    internal Question<T> Pose(bool isMatching)
     {
         var (lefts, rights) = (new T[Equations.Count], new T[Equations.Count]);
         for (var i = 0; i < lefts.Length; i++)
             (lefts[i], rights[i]) = (Require.NotNull(Equations[i].Left), Require.NotNull(Equations[i].Right));
-        Core.LogicalVar[] hidden = Hidden.Count == 0 ? [] : Array.ConvertAll(Hidden.Items, variable => variable.ToCore());
+        Core.LogicalVar[] hidden =
+            Hidden.Count == 0 ? [] : Array.ConvertAll(Hidden.Items, variable => variable.ToCore());
         return new(Theory.Axioms, lefts, rights, isMatching, hidden);
     }
 }
@@ -82,35 +101,46 @@ public sealed record Problem<T>(Theory<T> Theory, ValueList<Equation<T>> Equatio
 public static class Problem
 {
     /// <summary>Reads declarations and then one problem, such as <c>ac p. p(X, a) = p(b, Y), Z = X.</c></summary>
-    public static Either<Failure, Problem<Term>> Parse(Source source) => ReadAll(source).Take(2).ToList() switch
-    {
-        [var only] => only,
-        [_, { IsLeft: true } second] => second,
-        var read => new BadInput(new Position(source.Name), read.Count == 0 ? "there is no problem" : "there is more than one problem"),
-    };
+    public static Either<Failure, Problem<Term>> Parse(Source source) =>
+        ReadAll(source).Take(2).ToList() switch
+        {
+            [var only] => only,
+            [_, { IsLeft: true } second] => second,
+            var read => new BadInput(
+                new Position(source.Name),
+                read.Count == 0 ? "there is no problem" : "there is more than one problem"
+            ),
+        };
 
     /// <summary>
     /// Reads problems, each ended by a full stop, as they arrive. Declarations hold for the rest of the source.
     /// The first <c>Left</c> is the last item.
     /// </summary>
     public static IEnumerable<Either<Failure, Problem<Term>>> ReadAll(Source source) =>
-        Statements.Read<Problem<Term>>(source, parser => scanner => parser.Problem(scanner) is { } read ? From(read.Value) : null);
+        Statements.Read<Problem<Term>>(source, parser =>
+            scanner => parser.Problem(scanner) is { } read ? From(read.Value) : null
+        );
 
     /// <summary>
     /// The unifiers as <see cref="Substitution.WriteTo"/> writes them. Where there are many, this is several times
     /// quicker, since their terms are never built.
     /// </summary>
-    public static Answers<string> UnifyAsText(this Problem<Term> problem, Budget? budget = null, bool minimize = true) =>
-        AsText(Require.NotNull(problem).Ask(isMatching: false), budget, minimize);
+    public static Answers<string> UnifyAsText(
+        this Problem<Term> problem,
+        Budget? budget = null,
+        bool minimize = true
+    ) => AsText(Require.NotNull(problem).Pose(isMatching: false), budget, minimize);
 
     /// <summary>The same for matchers.</summary>
     public static Answers<string> MatchAsText(this Problem<Term> problem, Budget? budget = null) =>
-        AsText(Require.NotNull(problem).Ask(isMatching: true), budget, minimize: true);
+        AsText(Require.NotNull(problem).Pose(isMatching: true), budget, minimize: true);
 
-    private static Answers<string> AsText(Core.Equational.Question<Term> question, Budget? budget, bool minimize) => Problem<Term>.Searched(
-        question, budget, minimize, allowed => Core.Equational.Ask.texts(TermShape.Instance, question, allowed, minimize));
+    private static Answers<string> AsText(Question<Term> question, Budget? budget, bool minimize) =>
+        Problem<Term>.Searched(question, budget, minimize, allowed =>
+            Ask.texts(TermShape.Instance, question, allowed, minimize)
+        );
 
-    private static Problem<Term> From(Core.Equational.Question<Term> question)
+    private static Problem<Term> From(Question<Term> question)
     {
         var equations = new Equation<Term>[question.Lefts.Length];
         for (var i = 0; i < equations.Length; i++)

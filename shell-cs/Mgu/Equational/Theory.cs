@@ -1,4 +1,5 @@
 using LanguageExt;
+using Mgu.Core.Equational;
 
 namespace Mgu;
 
@@ -17,7 +18,9 @@ public abstract record Declaration<T>
 /// <typeparam name="T">The term type.</typeparam>
 public sealed record Commutative<T>(object Head) : Declaration<T>(Head);
 
-/// <summary>Commutative, and <c>p(x, p(y, z)) = p(p(x, y), z)</c>, for the operator with two or more children.</summary>
+/// <summary>
+/// Commutative, and <c>p(x, p(y, z)) = p(p(x, y), z)</c>, for the operator with two or more children.
+/// </summary>
 /// <param name="Head">The operator.</param>
 /// <typeparam name="T">The term type.</typeparam>
 public sealed record AssociativeCommutative<T>(object Head) : Declaration<T>(Head);
@@ -38,7 +41,8 @@ public sealed record Theory<T>
     internal Theory(Core.Theory<T> axioms) => Axioms = axioms;
 
     /// <summary>The declarations, in the order in which they were made.</summary>
-    public ValueList<Declaration<T>> Declarations => [.. Axioms.Declarations.Select(entry => Declared(entry.Item1, entry.Item2))];
+    public ValueList<Declaration<T>> Declarations =>
+        [.. Axioms.Declarations.Select(entry => Declared(entry.Item1, entry.Item2))];
 
     /// <summary>Whether every operator is free.</summary>
     public bool IsEmpty => Axioms.IsEmpty;
@@ -54,12 +58,15 @@ public sealed record Theory<T>
     public Theory<T> WithAssociativeCommutative(object head) => With(head, Core.Axioms<T>.AssociativeCommutative);
 
     /// <summary>The theory in which the operator is also associative and commutative, and has a unit.</summary>
-    /// <exception cref="ArgumentException">The operator is declared otherwise, or the unit is not a constant.</exception>
+    /// <exception cref="ArgumentException">
+    /// The operator is declared otherwise, or the unit is not a constant.
+    /// </exception>
     public Theory<T> WithAssociativeCommutative(object head, T unit) =>
         With(head, Core.Axioms<T>.NewAssociativeCommutativeUnit(Require.NotNull(unit)));
 
     /// <summary>The most general unifiers of two terms: a complete and minimal set.</summary>
-    public Answers<Substitution<T>> Unify(T left, T right, Budget? budget = null) => new Problem<T>(this, [(left, right)]).Unify(budget);
+    public Answers<Substitution<T>> Unify(T left, T right, Budget? budget = null) =>
+        new Problem<T>(this, [(left, right)]).Unify(budget);
 
     /// <summary>The substitutions that take the pattern to the subject, whose variables are constants.</summary>
     public Answers<Substitution<T>> Match(T pattern, T subject, Budget? budget = null) =>
@@ -67,11 +74,13 @@ public sealed record Theory<T>
 
     /// <summary>An equal term with its sums flattened and their units dropped.</summary>
     public Either<Failure, T> Normalize(T term, Budget? budget = null) =>
-        Budget.Run(budget, allowed => Either<Failure, T>.Right(Core.Equational.Ask.normalize(Axioms, allowed, Require.NotNull(term))));
+        Budget.Run(budget, allowed => Either<Failure, T>.Right(Ask.normalize(Axioms, allowed, Require.NotNull(term))));
 
     /// <summary>Whether the terms are equal modulo the theory.</summary>
     public Either<Failure, bool> AreEqual(T left, T right, Budget? budget = null) =>
-        Budget.Run<bool>(budget, allowed => Core.Equational.Ask.areEqual(Axioms, allowed, Require.NotNull(left), Require.NotNull(right)));
+        Budget.Run<bool>(budget, allowed =>
+            Ask.areEqual(Axioms, allowed, Require.NotNull(left), Require.NotNull(right))
+        );
 
     /// <summary>Whether some substitution takes <paramref name="general"/> to <paramref name="special"/>.</summary>
     public Either<Failure, bool> IsInstance(T special, T general, Budget? budget = null) =>
@@ -86,40 +95,67 @@ public sealed record Theory<T>
     /// To compare two unifiers, pass the variables of their problem.
     /// </summary>
     public Either<Failure, bool> IsInstance(
-        Substitution<T> special, Substitution<T> general, ValueList<LogicalVar> variables, Budget? budget = null) =>
-        Budget.Run<bool>(budget, allowed => Instance(allowed, special, general, variables));
+        Substitution<T> special,
+        Substitution<T> general,
+        ValueList<LogicalVar> variables,
+        Budget? budget = null
+    ) => Budget.Run<bool>(budget, allowed => Instance(allowed, special, general, variables));
 
     /// <summary>Whether each substitution is an instance of the other on the variables.</summary>
-    public Either<Failure, bool> IsVariant(Substitution<T> left, Substitution<T> right, ValueList<LogicalVar> variables, Budget? budget = null) =>
-        Budget.Run<bool>(budget, allowed => Instance(allowed, left, right, variables) && Instance(allowed, right, left, variables));
+    public Either<Failure, bool> IsVariant(
+        Substitution<T> left,
+        Substitution<T> right,
+        ValueList<LogicalVar> variables,
+        Budget? budget = null
+    ) =>
+        Budget.Run<bool>(budget, allowed =>
+            Instance(allowed, left, right, variables) && Instance(allowed, right, left, variables)
+        );
 
     /// <summary>The declarations as they are written: <c>ac p. acu u unit e.</c></summary>
     public override string ToString() => Axioms.Text;
 
-    private static Declaration<T> Declared(object head, Core.Axioms<T> axioms) => axioms switch
-    {
-        Core.Axioms<T>.AssociativeCommutativeUnit with => new AssociativeCommutativeUnit<T>(head, with.unit),
-        { IsCommutative: true } => new Commutative<T>(head),
-        _ => new AssociativeCommutative<T>(head),
-    };
+    private static Declaration<T> Declared(object head, Core.Axioms<T> axioms) =>
+        axioms switch
+        {
+            Core.Axioms<T>.AssociativeCommutativeUnit with => new AssociativeCommutativeUnit<T>(head, with.unit),
+            { IsCommutative: true } => new Commutative<T>(head),
+            _ => new AssociativeCommutative<T>(head),
+        };
 
-    private Theory<T> With(object head, Core.Axioms<T> axioms) => new(Core.TheoryModule.declare(Require.NotNull(head), axioms, Axioms));
+    private Theory<T> With(object head, Core.Axioms<T> axioms) =>
+        new(Core.TheoryModule.declare(Require.NotNull(head), axioms, Axioms));
 
     private bool Instance(Core.Budget budget, T special, T general) =>
-        Core.Equational.Ask.areInstances(Axioms, budget, [Require.NotNull(special)], [Require.NotNull(general)]);
+        Ask.areInstances(Axioms, budget, [Require.NotNull(special)], [Require.NotNull(general)]);
 
-    private bool Instance(Core.Budget budget, Substitution<T> special, Substitution<T> general, ValueList<LogicalVar> variables) =>
-        Core.Equational.Ask.isSubstInstance(
-            Axioms, budget, [.. variables.Select(x => x.ToCore())], Require.NotNull(special).Function, Require.NotNull(general).Function);
+    private bool Instance(
+        Core.Budget budget,
+        Substitution<T> special,
+        Substitution<T> general,
+        ValueList<LogicalVar> variables
+    ) =>
+        Ask.isSubstInstance(
+            Axioms,
+            budget,
+            [.. variables.Select(x => x.ToCore())],
+            Require.NotNull(special).Function,
+            Require.NotNull(general).Function
+        );
 }
 
 /// <summary>Makes theories.</summary>
 public static class Theory
 {
     /// <summary>The theory in which every operator is free.</summary>
-    public static Theory<T> Empty<T>() where T : ITerm<T> => new(new Core.Theory<T>(DescribedShape<T>.Instance));
+    public static Theory<T> Empty<T>()
+        where T : ITerm<T> => new(new Core.Theory<T>(DescribedShape<T>.Instance));
 
     /// <summary>Reads declarations such as <c>comm k. ac p. acu u unit e.</c></summary>
-    public static Either<Failure, Theory<Term>> Parse(Source source) => Require.NotNull(source).Whole(
-        Core.Comments.Percent, scanner => new Theory<Term>(new Core.Equational.ProblemParser<Term>(TermShape.Instance).Declarations(scanner)));
+    public static Either<Failure, Theory<Term>> Parse(Source source) =>
+        Require
+            .NotNull(source)
+            .Whole(Core.Comments.Percent, scanner => new Theory<Term>(
+                new ProblemParser<Term>(TermShape.Instance).Declarations(scanner)
+            ));
 }

@@ -47,7 +47,9 @@ internal sealed class DecodingReader(Stream stream, bool ownsStream) : TextReade
             Fill();
         (var encoding, start) = bytes.AsSpan(0, end) switch
         {
-            [0x1F, 0x8B, ..] => throw new InvalidDataException("it is gzipped, which only a file may be; unpack it first"),
+            [0x1F, 0x8B, ..] => throw new InvalidDataException(
+                "it is gzipped, which only a file may be; unpack it first"
+            ),
             [0xEF, 0xBB, 0xBF, ..] => (null, 3),
             [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
             [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4),
@@ -82,14 +84,24 @@ internal sealed class DecodingReader(Stream stream, bool ownsStream) : TextReade
     private int DecodeNarrow(Span<char> buffer)
     {
         var status = Utf8.ToUtf16(
-            bytes.AsSpan(start, end - start), buffer, out var read, out var written, replaceInvalidSequences: false, ended);
+            bytes.AsSpan(start, end - start),
+            buffer,
+            out var read,
+            out var written,
+            replaceInvalidSequences: false,
+            ended
+        );
         start += read;
         if (status == OperationStatus.InvalidData && written < buffer.Length)
             buffer[written++] = Windows1252(bytes[start++]);
         return written;
     }
 
-    /// <summary>The code page is Latin-1 but for 32 bytes. A table spares the executable every other code page.</summary>
+    /// <summary>
+    /// The code page is Latin-1 but for 32 bytes. A table spares the executable every other code page.
+    /// </summary>
     private static char Windows1252(byte code) =>
-        code is >= 0x80 and < 0xA0 ? "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ"[code - 0x80] : (char)code;
+        code is >= 0x80 and < 0xA0
+            ? "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ"[code - 0x80]
+            : (char)code;
 }

@@ -33,7 +33,9 @@ public sealed class Source
         return new Source(name, () => new StringReader(text), text.Length + 1);
     }
 
-    /// <summary>A source that opens a file each time that it is read. One that cannot be read is bad input then.</summary>
+    /// <summary>
+    /// A source that opens a file each time that it is read. One that cannot be read is bad input then.
+    /// </summary>
     public static Source FromFile(string path)
     {
         ArgumentNullException.ThrowIfNull(path);

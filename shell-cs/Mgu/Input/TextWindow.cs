@@ -2,7 +2,9 @@ using Mgu.Core;
 
 namespace Mgu;
 
-/// <summary>The part of a source that is in memory: the problem being read, and a little of its line before it.</summary>
+/// <summary>
+/// The part of a source that is in memory: the problem being read, and a little of its line before it.
+/// </summary>
 internal sealed class TextWindow(string name, Func<TextReader> open, int expectedLength) : IDisposable
 {
     private const int UsualLength = 1 << 16;
@@ -35,13 +37,16 @@ internal sealed class TextWindow(string name, Func<TextReader> open, int expecte
     }
 
     /// <summary>The bad input that an exception stands for; null for any other exception.</summary>
-    public BadInput? Diagnose(Exception error) => error switch
-    {
-        SyntaxException syntax => BadInput.From(Locate.diagnose(origin, text.AsSpan(0, end), syntax.Offset, syntax.Message)),
-        UnauthorizedAccessException => new BadInput(new Position(name), "cannot be read: permission is denied"),
-        IOException or InvalidDataException => new BadInput(new Position(name), $"cannot be read: {error.Message}"),
-        _ => null,
-    };
+    public BadInput? Diagnose(Exception error) =>
+        error switch
+        {
+            SyntaxException syntax => BadInput.From(
+                Locate.diagnose(origin, text.AsSpan(0, end), syntax.Offset, syntax.Message)
+            ),
+            UnauthorizedAccessException => new BadInput(new Position(name), "cannot be read: permission is denied"),
+            IOException or InvalidDataException => new BadInput(new Position(name), $"cannot be read: {error.Message}"),
+            _ => null,
+        };
 
     public void Dispose() => reader?.Dispose();
 

@@ -30,7 +30,10 @@ public sealed partial class Definition
     /// the state's predicates nor what the rules require are judged.
     /// </summary>
     public Either<Failure, Answers<RuleMatch>> MatchRules(
-        Pattern state, KoreOptions? options = null, Budget? budget = null)
+        Pattern state,
+        KoreOptions? options = null,
+        Budget? budget = null
+    )
     {
         ArgumentNullException.ThrowIfNull(state);
         var most = (options ?? KoreOptions.Default).UnifiersPerRule;
@@ -40,9 +43,11 @@ public sealed partial class Definition
             return new Answers<RuleMatch>(
                 budget,
                 allowed =>
-                    Queries.applicable(semantics, UnifierFor(options, allowed), posed, most)
+                    Queries
+                        .applicable(semantics, UnifierFor(options, allowed), posed, most)
                         .Select(found => RuleMatch.From(Signature, found)),
-                _ => new Unsolvable(WhyNoRule(posed.Term.Sort)));
+                _ => new Unsolvable(WhyNoRule(posed.Term.Sort))
+            );
         });
     }
 
@@ -52,7 +57,11 @@ public sealed partial class Definition
     /// </summary>
     /// <exception cref="ArgumentException">The rule is another definition's.</exception>
     public Either<Failure, RuleMatch> MatchRule(
-        Rule rule, Pattern state, KoreOptions? options = null, Budget? budget = null)
+        Rule rule,
+        Pattern state,
+        KoreOptions? options = null,
+        Budget? budget = null
+    )
     {
         ArgumentNullException.ThrowIfNull(rule);
         ArgumentNullException.ThrowIfNull(state);
@@ -62,8 +71,9 @@ public sealed partial class Definition
         {
             var unifier = UnifierFor(options, allowed);
             var posed = StateOf(state, unifier.Meter);
-            return Queries.apply(
-                unifier, posed, (options ?? KoreOptions.Default).UnifiersPerRule, rule.Rewrite) is { } found
+            return
+                Queries.apply(unifier, posed, (options ?? KoreOptions.Default).UnifiersPerRule, rule.Rewrite)
+                    is { } found
                 ? RuleMatch.From(Signature, found.Value)
                 : new KoreClash(Signature, Queries.why(unifier, posed, rule.Rewrite));
         });
@@ -72,11 +82,15 @@ public sealed partial class Definition
     /// <summary>
     /// The pairs of rules of equal priority whose left sides unify, each once, with its first unifier.
     /// </summary>
-    public Answers<Overlap> Overlaps(KoreOptions? options = null, Budget? budget = null) => new(
-        budget,
-        allowed =>
-            Queries.overlaps(semantics, UnifierFor(options, allowed)).Select(found => Overlap.From(Signature, found)),
-        _ => new Unsolvable("no two rules of equal priority overlap"));
+    public Answers<Overlap> Overlaps(KoreOptions? options = null, Budget? budget = null) =>
+        new(
+            budget,
+            allowed =>
+                Queries
+                    .overlaps(semantics, UnifierFor(options, allowed))
+                    .Select(found => Overlap.From(Signature, found)),
+            _ => new Unsolvable("no two rules of equal priority overlap")
+        );
 
     private string WhyNoRule(Core.Kore.Sort sort) =>
         Rules is [var first, ..] && !Rules.Any(rule => rule.Rewrite.Left.Sort.Is(sort))

@@ -48,35 +48,45 @@ public sealed partial class Definition
     /// </summary>
     public Either<Failure, Pattern> ParsePattern(Source source, Budget? budget = null) =>
         Pattern.Read(source, budget, (scanner, meter) =>
-            Pattern.From(Signature, Pattern.From(SyntaxReader.ReadPattern(scanner, meter)).TermIn(Signature, meter)));
+            Pattern.From(Signature, Pattern.From(SyntaxReader.ReadPattern(scanner, meter)).TermIn(Signature, meter))
+        );
 
     /// <summary>
     /// The unifiers of two patterns, which share their variables: complete, lazy and with none twice. Where there is
     /// none, their failure is a <see cref="KoreClash"/>.
     /// </summary>
     public Either<Failure, Answers<KoreUnifier>> Unify(
-        Pattern left, Pattern right, KoreOptions? options = null, Budget? budget = null) =>
-        Posing<Answers<KoreUnifier>>(left, right, budget, (_, variables, first, second) =>
+        Pattern left,
+        Pattern right,
+        KoreOptions? options = null,
+        Budget? budget = null
+    ) => Posing<Answers<KoreUnifier>>(left, right, budget, (_, variables, first, second) =>
         {
             IEnumerable<Solution> Solutions(Core.Budget allowed) =>
                 UnifierFor(options, allowed).Unify(variables, first, second);
             return new Answers<KoreUnifier>(
                 budget,
                 allowed => Solutions(allowed).Select(solution => new KoreUnifier(Signature, solution)),
-                allowed =>
-                    new KoreClash(
-                        Signature,
-                        UnifierFor(options, allowed).Explain(variables, first, second, false).Mismatch.Value),
-                allowed => Solutions(allowed).LongCount());
+                allowed => new KoreClash(
+                    Signature,
+                    UnifierFor(options, allowed).Explain(variables, first, second, false).Mismatch.Value
+                ),
+                allowed => Solutions(allowed).LongCount()
+            );
         });
 
     /// <summary>
     /// The steps that <see cref="Unify(Pattern, Pattern, KoreOptions?, Budget?)"/> takes, and the clash if it fails.
     /// </summary>
     public Either<Failure, KoreExplanation> Explain(
-        Pattern left, Pattern right, KoreOptions? options = null, Budget? budget = null) =>
+        Pattern left,
+        Pattern right,
+        KoreOptions? options = null,
+        Budget? budget = null
+    ) =>
         Posing(left, right, budget, (allowed, variables, first, second) =>
-            KoreExplanation.From(Signature, UnifierFor(options, allowed).Explain(variables, first, second, true)));
+            KoreExplanation.From(Signature, UnifierFor(options, allowed).Explain(variables, first, second, true))
+        );
 
     /// <summary>The name of the main module.</summary>
     public override string ToString() => MainModule;
@@ -98,7 +108,11 @@ public sealed partial class Definition
         (options ?? KoreOptions.Default).UnifierFor(Signature, budget);
 
     private Either<Failure, T> Posing<T>(
-        Pattern left, Pattern right, Budget? budget, Func<Core.Budget, CoreTerm[], CoreTerm, CoreTerm, T> solve)
+        Pattern left,
+        Pattern right,
+        Budget? budget,
+        Func<Core.Budget, CoreTerm[], CoreTerm, CoreTerm, T> solve
+    )
     {
         ArgumentNullException.ThrowIfNull(left);
         ArgumentNullException.ThrowIfNull(right);

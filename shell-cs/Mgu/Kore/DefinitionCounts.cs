@@ -10,8 +10,10 @@ public sealed record DefinitionCounts
         var (modules, signature) = (semantics.Modules, semantics.Signature);
         Modules = modules.Length;
         Sorts = modules.Sum(module => module.Sorts.Length);
-        Collections = signature.Symbols.Values.Where(symbol => symbol.Collection is not null)
-            .DistinctBy(symbol => symbol.Result).Count();
+        Collections = signature
+            .Symbols.Values.Where(symbol => symbol.Collection is not null)
+            .DistinctBy(symbol => symbol.Result)
+            .Count();
         Subsorts = signature.Subsorts.Declared;
         Aliases = signature.Aliases.Length;
         Symbols = signature.Symbols.Count - Aliases;

@@ -48,25 +48,28 @@ public sealed record KoreClash : NoSolution
         this.mismatch = mismatch;
         (Left, Right) = (Pattern.From(signature, mismatch.Left), Pattern.From(signature, mismatch.Right));
         var cells = Array.FindAll(mismatch.Path, turn => turn.At.Symbol.IsCell);
-        Path = cells.Length > 0
-            ? cells.Select(turn => KNames.Symbol(turn.At.Name)).ToValueList()
-            : mismatch.Path.Select(
-                turn => FormattableString.Invariant($"{KNames.Symbol(turn.At.Name)}.{turn.Child + 1}")).ToValueList();
+        Path =
+            cells.Length > 0
+                ? cells.Select(turn => KNames.Symbol(turn.At.Name)).ToValueList()
+                : mismatch
+                    .Path.Select(turn => FormattableString.Invariant($"{KNames.Symbol(turn.At.Name)}.{turn.Child + 1}"))
+                    .ToValueList();
     }
 
     /// <summary>What is wrong.</summary>
-    public ClashKind Kind => mismatch.Cause switch
-    {
-        Cause.Heads => ClashKind.Heads,
-        Cause.Sorts => ClashKind.Sorts,
-        Cause.Cycle => ClashKind.Cycle,
-        Cause.Sizes => ClashKind.Sizes,
-        Cause.LeftElement or Cause.RightElement => ClashKind.Element,
-        Cause.RepeatedKey => ClashKind.RepeatedKey,
-        Cause.Bottom => ClashKind.Bottom,
-        Cause.Function => ClashKind.Function,
-        _ => ClashKind.Alternatives,
-    };
+    public ClashKind Kind =>
+        mismatch.Cause switch
+        {
+            Cause.Heads => ClashKind.Heads,
+            Cause.Sorts => ClashKind.Sorts,
+            Cause.Cycle => ClashKind.Cycle,
+            Cause.Sizes => ClashKind.Sizes,
+            Cause.LeftElement or Cause.RightElement => ClashKind.Element,
+            Cause.RepeatedKey => ClashKind.RepeatedKey,
+            Cause.Bottom => ClashKind.Bottom,
+            Cause.Function => ClashKind.Function,
+            _ => ClashKind.Alternatives,
+        };
 
     /// <summary>
     /// The cells around the clash, outermost first, such as <c>&lt;k&gt;</c>. Where there are none, each symbol on the
@@ -85,22 +88,25 @@ public sealed record KoreClash : NoSolution
     {
         get
         {
-            var (left, right) =
-                (Left.ToString(PatternFormat.K, ShownLength), Right.ToString(PatternFormat.K, ShownLength));
+            var (left, right) = (
+                Left.ToString(PatternFormat.K, ShownLength),
+                Right.ToString(PatternFormat.K, ShownLength)
+            );
             var (leftSort, rightSort) = (KNames.Sort(mismatch.Left.Bare.Sort), KNames.Sort(mismatch.Right.Bare.Sort));
             var path = Path.Count > ShownSteps ? [Printer.Ellipsis, .. Path[^ShownSteps..]] : Path;
-            return (path.Count > 0 ? $"at {string.Join('/', path)}: " : "") + mismatch.Cause switch
-            {
-                Cause.Heads when left != right => $"{left} clashes with {right}",
-                Cause.Heads or Cause.Sorts => $"{left} of sort {leftSort} clashes with {right} of sort {rightSort}",
-                Cause.Cycle => $"{left} and {right} clash, as a variable would contain itself",
-                Cause.Sizes => $"{left} and {right} cannot have the same number of elements",
-                Cause.LeftElement => $"{left} unifies with no element of {right}",
-                Cause.RightElement => $"no element of {left} unifies with {right}",
-                Cause.RepeatedKey => $"a map or set would hold a key twice: {left} and {right}",
-                Cause.Alternatives => $"every way to unify {left} with {right} fails",
-                _ => $"{left} cannot equal {right}",
-            };
+            return (path.Count > 0 ? $"at {string.Join('/', path)}: " : "")
+                + mismatch.Cause switch
+                {
+                    Cause.Heads when left != right => $"{left} clashes with {right}",
+                    Cause.Heads or Cause.Sorts => $"{left} of sort {leftSort} clashes with {right} of sort {rightSort}",
+                    Cause.Cycle => $"{left} and {right} clash, as a variable would contain itself",
+                    Cause.Sizes => $"{left} and {right} cannot have the same number of elements",
+                    Cause.LeftElement => $"{left} unifies with no element of {right}",
+                    Cause.RightElement => $"no element of {left} unifies with {right}",
+                    Cause.RepeatedKey => $"a map or set would hold a key twice: {left} and {right}",
+                    Cause.Alternatives => $"every way to unify {left} with {right} fails",
+                    _ => $"{left} cannot equal {right}",
+                };
         }
     }
 
@@ -109,7 +115,9 @@ public sealed record KoreClash : NoSolution
     {
         var notation = new KNotation(injections);
         return (
-            notation.Mark(mismatch.LeftSide, mismatch.LeftWay), notation.Mark(mismatch.RightSide, mismatch.RightWay));
+            notation.Mark(mismatch.LeftSide, mismatch.LeftWay),
+            notation.Mark(mismatch.RightSide, mismatch.RightWay)
+        );
     }
 
     /// <inheritdoc/>

@@ -37,14 +37,17 @@ public sealed record KoreStep(KoreAction Action, Pattern Left, Pattern Right, in
 /// <param name="Clash">Why there is no unifier; null if there is one.</param>
 public sealed record KoreExplanation(ValueList<KoreStep> Steps, bool HasMoreSteps, KoreClash? Clash)
 {
-    internal static KoreExplanation From(Signature signature, Account account) => new(
-        account.Events
-            .Select(step => new KoreStep(
-                (KoreAction)step.Move,
-                Pattern.From(signature, step.Left),
-                Pattern.From(signature, step.Right),
-                step.Branch))
-            .ToValueList(),
-        account.Dropped,
-        account.Mismatch is { } mismatch ? new KoreClash(signature, mismatch.Value) : null);
+    internal static KoreExplanation From(Signature signature, Account account) =>
+        new(
+            account
+                .Events.Select(step => new KoreStep(
+                    (KoreAction)step.Move,
+                    Pattern.From(signature, step.Left),
+                    Pattern.From(signature, step.Right),
+                    step.Branch
+                ))
+                .ToValueList(),
+            account.Dropped,
+            account.Mismatch is { } mismatch ? new KoreClash(signature, mismatch.Value) : null
+        );
 }

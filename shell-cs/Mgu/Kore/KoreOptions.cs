@@ -28,9 +28,13 @@ public sealed record KoreOptions
     {
         get;
         init =>
-            field = value > 0
-                ? value
-                : throw new ArgumentOutOfRangeException(nameof(value), "A rule is listed with one unifier or more.");
+            field =
+                value > 0
+                    ? value
+                    : throw new ArgumentOutOfRangeException(
+                        nameof(value),
+                        "A rule is listed with one unifier or more."
+                    );
     } = 1000;
 
     internal Core.Kore.Unifier UnifierFor(Signature signature, Core.Budget budget)
@@ -39,7 +43,8 @@ public sealed record KoreOptions
         return new(
             signature,
             new Settings(DeferFrames, Evaluator is null ? null : new(call => Evaluate(signature, meter, call))),
-            meter);
+            meter
+        );
     }
 
     private CoreTerm Evaluate(Signature signature, Meter meter, CoreTerm call)
@@ -48,16 +53,19 @@ public sealed record KoreOptions
         {
             var value = Evaluator!((Pattern.Application)Pattern.From(signature, call))?.TermIn(signature, meter)
                 ?? call;
-            return value.Sort.Is(call.Sort)
+            return
+                value.Sort.Is(call.Sort)
                 && (value.Is(call) || !value.Has(Traits.Connectives) || value.IsConnective(Connective.Bottom))
                 ? value
                 : throw new InvalidOperationException(
-                    $"The evaluator's value for {call.Name} is not a term of the sort {call.Sort}.");
+                    $"The evaluator's value for {call.Name} is not a term of the sort {call.Sort}."
+                );
         }
         catch (SyntaxException fault)
         {
             throw new InvalidOperationException(
-                $"The evaluator's value for {call.Name} is ill formed: {fault.Message}.");
+                $"The evaluator's value for {call.Name} is ill formed: {fault.Message}."
+            );
         }
     }
 }

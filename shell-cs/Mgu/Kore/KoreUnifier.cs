@@ -20,9 +20,10 @@ public sealed record KoreUnifier
     internal KoreUnifier(Signature signature, Solution solution)
     {
         (this.signature, this.solution) = (signature, solution);
-        Bindings = solution.Variables
-            .Zip(solution.Values, (variable, value) => new KoreBinding(
-                (Pattern.Variable)Pattern.From(signature, variable), Pattern.From(signature, value)))
+        Bindings = solution
+            .Variables.Zip(solution.Values, (variable, value) =>
+                new KoreBinding((Pattern.Variable)Pattern.From(signature, variable), Pattern.From(signature, value))
+            )
             .ToValueList();
         Constraints = Pattern.From(signature, solution.Constraints);
         Defined = Pattern.From(signature, solution.Defined);
@@ -73,18 +74,18 @@ public sealed record KoreUnifier
     /// The unifier with K's names, as in <c>{X = a} if #Equals(f(Y), b)</c>; cut where it is very long.
     /// </summary>
     public override string ToString() => Printer.Cut(Core.Capacity.StringCharacters, writer =>
-    {
-        writer.Write('{');
-        foreach (var (place, (variable, value)) in Bindings.Index())
         {
-            writer.Write($"{(place > 0 ? ", " : "")}{KNames.Variable(variable.Name)} = ");
-            value.WriteTo(writer, PatternFormat.K);
-        }
-        writer.Write('}');
-        foreach (var (place, condition) in Constraints.Concat(Defined).Index())
-        {
-            writer.Write(place > 0 ? " and " : " if ");
-            condition.WriteTo(writer, PatternFormat.K);
-        }
-    });
+            writer.Write('{');
+            foreach (var (place, (variable, value)) in Bindings.Index())
+            {
+                writer.Write($"{(place > 0 ? ", " : "")}{KNames.Variable(variable.Name)} = ");
+                value.WriteTo(writer, PatternFormat.K);
+            }
+            writer.Write('}');
+            foreach (var (place, condition) in Constraints.Concat(Defined).Index())
+            {
+                writer.Write(place > 0 ? " and " : " if ");
+                condition.WriteTo(writer, PatternFormat.K);
+            }
+        });
 }

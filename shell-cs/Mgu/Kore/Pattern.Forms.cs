@@ -15,7 +15,8 @@ public abstract partial record Pattern
             Sort.Unwrap(sorts),
             Array.ConvertAll(arguments.Items, argument => Require.NotNull(argument).Syntax),
             0,
-            null);
+            null
+        );
 
     /// <summary>A variable, such as <c>X:SortInt{}</c>. The name of a set variable starts with <c>@</c>.</summary>
     public sealed record Variable : Pattern
@@ -25,10 +26,11 @@ public abstract partial record Pattern
         public Variable(string name, Sort sort)
             : base(
                 new Syntax(Form.Variable, Valid.Name(name, Lexicon.IsVariable), Sort.Unwrap([sort]), [], 0, null),
-                null)
-        { }
+                null
+            ) { }
 
-        internal Variable(Syntax? syntax, Meaning? origin) : base(syntax, origin) { }
+        internal Variable(Syntax? syntax, Meaning? origin)
+            : base(syntax, origin) { }
 
         /// <summary>Its name in KORE.</summary>
         public string Name => origin?.Term.Name ?? Syntax.Name;
@@ -45,14 +47,16 @@ public abstract partial record Pattern
     {
         /// <summary>An application of a symbol that has no sort parameters.</summary>
         /// <exception cref="ArgumentException">The symbol is not a KORE name.</exception>
-        public Application(string symbol, params ValueList<Pattern> arguments) : this(symbol, [], arguments) { }
+        public Application(string symbol, params ValueList<Pattern> arguments)
+            : this(symbol, [], arguments) { }
 
         /// <summary>An application of a symbol that has sort parameters, such as <c>inj</c>.</summary>
         /// <exception cref="ArgumentException">The symbol is not a KORE name.</exception>
         public Application(string symbol, ValueList<Sort> sorts, ValueList<Pattern> arguments)
             : base(Apply(Valid.Name(symbol, Lexicon.IsIdentifier), sorts, arguments), null) { }
 
-        internal Application(Syntax? syntax, Meaning? origin) : base(syntax, origin) { }
+        internal Application(Syntax? syntax, Meaning? origin)
+            : base(syntax, origin) { }
 
         /// <summary>The symbol's name in KORE.</summary>
         public string Symbol => Syntax.Name;
@@ -76,7 +80,8 @@ public abstract partial record Pattern
         public DomainValue(Sort sort, string value)
             : base(Apply(Core.Kore.Connective.DomainValue, [sort], [new StringLiteral(value)]), null) { }
 
-        internal DomainValue(Syntax? syntax, Meaning? origin) : base(syntax, origin) { }
+        internal DomainValue(Syntax? syntax, Meaning? origin)
+            : base(syntax, origin) { }
 
         /// <summary>Its sort.</summary>
         public Sort Sort => new(Syntax.Sorts[0]);
@@ -93,9 +98,11 @@ public abstract partial record Pattern
     {
         /// <summary>The literal of a text.</summary>
         /// <exception cref="ArgumentException">The text holds half of a surrogate pair.</exception>
-        public StringLiteral(string value) : base(Text(value), null) { }
+        public StringLiteral(string value)
+            : base(Text(value), null) { }
 
-        internal StringLiteral(Syntax syntax) : base(syntax, null) { }
+        internal StringLiteral(Syntax syntax)
+            : base(syntax, null) { }
 
         /// <summary>Its text, with escapes decoded.</summary>
         public string Value => Syntax.Name;
@@ -111,14 +118,16 @@ public abstract partial record Pattern
         public Connective(string name, ValueList<Sort> sorts, ValueList<Pattern> operands)
             : base(Apply(Require.NotNull(name), sorts, operands), null)
         {
-            var fault = name == Core.Kore.Connective.DomainValue
-                ? "\\dv is a DomainValue"
-                : Spelling.fault(name, Syntax.Sorts, Syntax.Arguments)?.Value;
+            var fault =
+                name == Core.Kore.Connective.DomainValue
+                    ? "\\dv is a DomainValue"
+                    : Spelling.fault(name, Syntax.Sorts, Syntax.Arguments)?.Value;
             if (fault is not null)
                 throw new ArgumentException(fault, nameof(name));
         }
 
-        internal Connective(Syntax? syntax, Meaning? origin) : base(syntax, origin) { }
+        internal Connective(Syntax? syntax, Meaning? origin)
+            : base(syntax, origin) { }
 
         /// <summary>Its name, with the backslash.</summary>
         public string Name => Syntax.Name;

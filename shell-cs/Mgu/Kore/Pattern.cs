@@ -88,26 +88,29 @@ public abstract partial record Pattern
     internal static Either<Failure, T> Read<T>(Source source, Budget? budget, Func<Scanner, Meter, T> parse)
     {
         ArgumentNullException.ThrowIfNull(source);
-        return Budget.Run(
-            budget, allowed => source.Whole(Comments.Slashes, scanner => parse(scanner, new Meter(allowed))));
+        return Budget.Run(budget, allowed =>
+            source.Whole(Comments.Slashes, scanner => parse(scanner, new Meter(allowed)))
+        );
     }
 
-    internal static Pattern From(Syntax syntax) => syntax switch
-    {
-        { Form: Form.Variable } => new Variable(syntax, null),
-        { Form: Form.Text } => new StringLiteral(syntax),
-        { Name: Core.Kore.Connective.DomainValue } => new DomainValue(syntax, null),
-        { IsConnective: true } => new Connective(syntax, null),
-        _ => new Application(syntax, null),
-    };
+    internal static Pattern From(Syntax syntax) =>
+        syntax switch
+        {
+            { Form: Form.Variable } => new Variable(syntax, null),
+            { Form: Form.Text } => new StringLiteral(syntax),
+            { Name: Core.Kore.Connective.DomainValue } => new DomainValue(syntax, null),
+            { IsConnective: true } => new Connective(syntax, null),
+            _ => new Application(syntax, null),
+        };
 
-    internal static Pattern From(Signature owner, CoreTerm term) => term.Kind switch
-    {
-        Kind.Variable or Kind.Bound => new Variable(null, new Meaning(owner, term)),
-        Kind.Value => new DomainValue(null, new Meaning(owner, term)),
-        Kind.Connective => new Connective(null, new Meaning(owner, term)),
-        _ => new Application(null, new Meaning(owner, term)),
-    };
+    internal static Pattern From(Signature owner, CoreTerm term) =>
+        term.Kind switch
+        {
+            Kind.Variable or Kind.Bound => new Variable(null, new Meaning(owner, term)),
+            Kind.Value => new DomainValue(null, new Meaning(owner, term)),
+            Kind.Connective => new Connective(null, new Meaning(owner, term)),
+            _ => new Application(null, new Meaning(owner, term)),
+        };
 
     internal static ValueList<Pattern> From(Signature owner, CoreTerm[] terms) =>
         new(Array.ConvertAll(terms, term => From(owner, term)));
@@ -119,8 +122,10 @@ public abstract partial record Pattern
     {
         var known = origin?.Owner == signature ? origin : lastChecked;
         if (known?.Owner != signature)
-            lastChecked =
-                known = new Meaning(signature, new Checker(signature, Purpose.Problem, meter).Check([], Syntax, []));
+            lastChecked = known = new Meaning(
+                signature,
+                new Checker(signature, Purpose.Problem, meter).Check([], Syntax, [])
+            );
         return known.Term;
     }
 }

@@ -36,8 +36,10 @@ public sealed record Rule
 
     /// <inheritdoc/>
     public bool Equals(Rule? other) =>
-        other is not null && (Id, Label, Priority) == (other.Id, other.Label, other.Priority)
-        && Rewrite.Left.Is(other.Rewrite.Left) && Rewrite.Requires.Is(other.Rewrite.Requires)
+        other is not null
+        && (Id, Label, Priority) == (other.Id, other.Label, other.Priority)
+        && Rewrite.Left.Is(other.Rewrite.Left)
+        && Rewrite.Requires.Is(other.Rewrite.Requires)
         && Rewrite.Right.Is(other.Rewrite.Right);
 
     /// <inheritdoc/>
@@ -53,10 +55,12 @@ public sealed record Rule
 /// <param name="HasMoreUnifiers">Whether it has more than these.</param>
 public sealed record RuleMatch(Rule Rule, ValueList<KoreUnifier> Unifiers, bool HasMoreUnifiers)
 {
-    internal static RuleMatch From(Signature signature, Core.Kore.Application found) => new(
-        new Rule(signature, found.Rule),
-        found.Solutions.Select(solution => new KoreUnifier(signature, solution)).ToValueList(),
-        found.HasMore);
+    internal static RuleMatch From(Signature signature, Core.Kore.Application found) =>
+        new(
+            new Rule(signature, found.Rule),
+            found.Solutions.Select(solution => new KoreUnifier(signature, solution)).ToValueList(),
+            found.HasMore
+        );
 }
 
 /// <summary>Two rules of equal priority whose left sides unify: a place where a semantics may branch.</summary>
@@ -67,13 +71,21 @@ public sealed record RuleMatch(Rule Rule, ValueList<KoreUnifier> Unifiers, bool 
 /// <param name="SecondRequires">What the second rule requires of it.</param>
 /// <param name="Unifier">The unifier that gave the state, with its constraints and conditions.</param>
 public sealed record Overlap(
-    Rule First, Rule Second, Pattern State, Pattern FirstRequires, Pattern SecondRequires, KoreUnifier Unifier)
+    Rule First,
+    Rule Second,
+    Pattern State,
+    Pattern FirstRequires,
+    Pattern SecondRequires,
+    KoreUnifier Unifier
+)
 {
-    internal static Overlap From(Signature signature, Branching found) => new(
-        new Rule(signature, found.First),
-        new Rule(signature, found.Second),
-        Pattern.From(signature, found.State),
-        Pattern.From(signature, found.FirstRequires),
-        Pattern.From(signature, found.SecondRequires),
-        new KoreUnifier(signature, found.Solution));
+    internal static Overlap From(Signature signature, Branching found) =>
+        new(
+            new Rule(signature, found.First),
+            new Rule(signature, found.Second),
+            Pattern.From(signature, found.State),
+            Pattern.From(signature, found.FirstRequires),
+            Pattern.From(signature, found.SecondRequires),
+            new KoreUnifier(signature, found.Solution)
+        );
 }

@@ -15,7 +15,9 @@ public sealed record Sort
         var inner = Unwrap(arguments);
         if (inner.Sum(argument => (long)argument.Size) >= Limits.SortNames)
             throw new ArgumentException(
-                Core.Capacity.describe("the sort", Limits.SortNames, "names"), nameof(arguments));
+                Core.Capacity.describe("the sort", Limits.SortNames, "names"),
+                nameof(arguments)
+            );
         Inner = new CoreSort(Valid.Name(name, Lexicon.IsIdentifier), inner, false);
     }
 

@@ -6,7 +6,10 @@ namespace Mgu.Kore;
 internal static class Valid
 {
     public static string Name(
-        string name, Func<string, bool> isValid, [CallerArgumentExpression(nameof(name))] string parameter = "") =>
+        string name,
+        Func<string, bool> isValid,
+        [CallerArgumentExpression(nameof(name))] string parameter = ""
+    ) =>
         isValid(Require.NotNull(name, parameter))
             ? name
             : throw new ArgumentException($"'{name}' is not a KORE name of this kind.", parameter);

@@ -6,14 +6,18 @@ namespace Mgu;
 /// <summary>The notations of constraints on natural numbers.</summary>
 public enum Dialect
 {
-    /// <summary>Linear constraints with rational coefficients, <c>!=</c>, <c>%</c> by a constant, <c>fin</c> and <c>prime</c>.</summary>
+    /// <summary>
+    /// Linear constraints with rational coefficients, <c>!=</c>, <c>%</c> by a constant, <c>fin</c> and <c>prime</c>.
+    /// </summary>
     Linear,
 
     /// <summary>Cryptol's type-level constraints, in which <c>/</c> rounds down and <c>-</c> is partial.</summary>
     Cryptol,
 }
 
-/// <summary>Constraints on natural numbers that have been read and found well formed. <see cref="Sampler"/> solves them.</summary>
+/// <summary>
+/// Constraints on natural numbers that have been read and found well formed. <see cref="Sampler"/> solves them.
+/// </summary>
 public sealed record ConstraintSet
 {
     private ConstraintSet(RawSystem system, Dialect dialect)
@@ -29,22 +33,30 @@ public sealed record ConstraintSet
     /// <summary>The variables, in order of first appearance in the constraints.</summary>
     public ValueList<string> Variables => new(Raw.Names);
 
-    /// <summary>The constraints as they were written. Each link of a chain such as <c>1 &lt;= i &lt; n</c> is one.</summary>
+    /// <summary>
+    /// The constraints as they were written. Each link of a chain such as <c>1 &lt;= i &lt; n</c> is one.
+    /// </summary>
     public ValueList<Constraint> Constraints { get; }
 
-    /// <summary>Cryptol's class constraints, such as <c>Eq a</c>, which say nothing about numbers and were left out.</summary>
+    /// <summary>
+    /// Cryptol's class constraints, such as <c>Eq a</c>, which say nothing about numbers and were left out.
+    /// </summary>
     public ValueList<string> Skipped => new(Raw.Skipped);
 
     internal RawSystem Raw { get; }
 
-    /// <summary>Reads constraints separated by commas, <c>&amp;&amp;</c> or line ends. A full stop may end them.</summary>
+    /// <summary>
+    /// Reads constraints separated by commas, <c>&amp;&amp;</c> or line ends. A full stop may end them.
+    /// </summary>
     public static Either<Failure, ConstraintSet> Parse(Source source, Dialect dialect = Dialect.Linear)
     {
         ArgumentNullException.ThrowIfNull(source);
         return source.Whole(Core.Comments.Slashes, Reader(dialect));
     }
 
-    /// <summary>Reads problems that full stops end, each as it is asked for. The first <c>Left</c> is the last item.</summary>
+    /// <summary>
+    /// Reads problems that full stops end, each as it is asked for. The first <c>Left</c> is the last item.
+    /// </summary>
     public static IEnumerable<Either<Failure, ConstraintSet>> ReadAll(Source source, Dialect dialect = Dialect.Linear)
     {
         ArgumentNullException.ThrowIfNull(source);
@@ -55,12 +67,16 @@ public sealed record ConstraintSet
     /// Gathers constraints that were built from <see cref="Quantity"/> values. One that the dialect does not have is
     /// bad input, and the line of its position is its place in the list.
     /// </summary>
-    public static Either<Failure, ConstraintSet> From(IEnumerable<Constraint> constraints, Dialect dialect = Dialect.Linear) =>
-        Parse(Constraint.ToSource(constraints), dialect);
+    public static Either<Failure, ConstraintSet> From(
+        IEnumerable<Constraint> constraints,
+        Dialect dialect = Dialect.Linear
+    ) => Parse(Constraint.ToSource(constraints), dialect);
 
     /// <inheritdoc/>
     public bool Equals(ConstraintSet? other) =>
-        other is not null && (Dialect, Variables, Constraints, Skipped) == (other.Dialect, other.Variables, other.Constraints, other.Skipped);
+        other is not null
+        && (Dialect, Variables, Constraints, Skipped)
+            == (other.Dialect, other.Variables, other.Constraints, other.Skipped);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Dialect, Variables, Constraints);
@@ -69,8 +85,22 @@ public sealed record ConstraintSet
     public override string ToString() => string.Join(", ", Constraints);
 
     /// <summary>These constraints and one more, which keeps a variable within the range of a type.</summary>
-    internal ConstraintSet Restrict(int variable, System.Numerics.BigInteger? most, bool mayBeInfinite, string reason) =>
-        new(Core.Sampling.CompiledModule.restrict(variable, Microsoft.FSharp.Core.ValueOption.OfNullable(most), mayBeInfinite, reason, Raw), Dialect);
+    internal ConstraintSet Restrict(
+        int variable,
+        System.Numerics.BigInteger? most,
+        bool mayBeInfinite,
+        string reason
+    ) =>
+        new(
+            Core.Sampling.CompiledModule.restrict(
+                variable,
+                Microsoft.FSharp.Core.ValueOption.OfNullable(most),
+                mayBeInfinite,
+                reason,
+                Raw
+            ),
+            Dialect
+        );
 
     private static Func<Core.Scanner, ConstraintSet> Reader(Dialect dialect)
     {

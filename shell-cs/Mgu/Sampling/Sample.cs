@@ -30,7 +30,9 @@ public sealed record Sample
     public BigInteger this[int index] =>
         IsInfinite(index) ? throw new InvalidOperationException($"'{names[index]}' is infinite.") : Point[index];
 
-    /// <summary>A sample of the given values, as for <see cref="Sampler.IsSolution"/>. Null stands for infinity.</summary>
+    /// <summary>
+    /// A sample of the given values, as for <see cref="Sampler.IsSolution"/>. Null stands for infinity.
+    /// </summary>
     /// <exception cref="ArgumentException">A value is negative, or a variable is given twice.</exception>
     public static Sample Of(params IEnumerable<(string Variable, BigInteger? Value)> values)
     {
@@ -50,7 +52,8 @@ public sealed record Sample
     public bool IsInfinite(int index) => Point[index].Sign < 0;
 
     /// <inheritdoc/>
-    public bool Equals(Sample? other) => other is not null && Variables == other.Variables && Point.AsSpan().SequenceEqual(other.Point);
+    public bool Equals(Sample? other) =>
+        other is not null && Variables == other.Variables && Point.AsSpan().SequenceEqual(other.Point);
 
     /// <inheritdoc/>
     public override int GetHashCode() => new ValueList<BigInteger>(Point).GetHashCode();

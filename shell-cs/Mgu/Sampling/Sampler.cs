@@ -24,23 +24,40 @@ public sealed class Sampler
     /// <summary>The constraints.</summary>
     public ConstraintSet Constraints { get; }
 
-    /// <summary>The variables that the constraints leave unbounded, each with the largest finite value that it is given.</summary>
+    /// <summary>
+    /// The variables that the constraints leave unbounded, each with the largest finite value that it is given.
+    /// </summary>
     public ValueList<(string Variable, BigInteger Cap)> Caps =>
         CompiledModule.caps(compiled).Select(cap => (names[cap.Item1], cap.Item2)).ToValueList();
 
     /// <summary>Reads and compiles constraints.</summary>
-    /// <returns>A sampler, or <see cref="BadInput"/>, a <see cref="Conflict"/>, or <see cref="Stopped"/> if neither could be shown.</returns>
+    /// <returns>
+    /// A sampler, or <see cref="BadInput"/>, a <see cref="Conflict"/>, or <see cref="Stopped"/> if neither could be
+    /// shown.
+    /// </returns>
     public static Either<Failure, Sampler> Compile(
-        Source source, Dialect dialect = Dialect.Linear, SamplerOptions? options = null, Budget? budget = null) =>
-        ConstraintSet.Parse(source, dialect).TryGet(out var constraints, out var failure) ? Compile(constraints, options, budget) : failure;
+        Source source,
+        Dialect dialect = Dialect.Linear,
+        SamplerOptions? options = null,
+        Budget? budget = null
+    ) =>
+        ConstraintSet.Parse(source, dialect).TryGet(out var constraints, out var failure)
+            ? Compile(constraints, options, budget)
+            : failure;
 
     /// <summary>Compiles constraints.</summary>
     /// <returns>A sampler, or a <see cref="Conflict"/>, or <see cref="Stopped"/> if neither could be shown.</returns>
-    public static Either<Failure, Sampler> Compile(ConstraintSet constraints, SamplerOptions? options = null, Budget? budget = null)
+    public static Either<Failure, Sampler> Compile(
+        ConstraintSet constraints,
+        SamplerOptions? options = null,
+        Budget? budget = null
+    )
     {
         ArgumentNullException.ThrowIfNull(constraints);
         var settings = new Settings(
-            ValueOption.OfNullable(options?.Max), options?.AllowInfinity ?? constraints.Dialect == Dialect.Cryptol);
+            ValueOption.OfNullable(options?.Max),
+            options?.AllowInfinity ?? constraints.Dialect == Dialect.Cryptol
+        );
         return Budget.Run<Sampler>(budget, allowed =>
         {
             var result = CompiledModule.create(allowed, settings, constraints.Raw);
@@ -60,7 +77,9 @@ public sealed class Sampler
         return Samples(budget, allowed => Modes.spread(allowed, compiled, seed, count));
     }
 
-    /// <summary>Draws in which each solution is exactly as likely as another. Where that cannot be had, it stops.</summary>
+    /// <summary>
+    /// Draws in which each solution is exactly as likely as another. Where that cannot be had, it stops.
+    /// </summary>
     /// <inheritdoc cref="Spread" path="/param"/>
     public Answers<Sample> Uniform(long count, ulong seed, Budget? budget = null)
     {
@@ -69,9 +88,12 @@ public sealed class Sampler
     }
 
     /// <summary>Solutions at the extremes, among which every variable has its least and its greatest value.</summary>
-    public Answers<Sample> Boundary(Budget? budget = null) => Samples(budget, allowed => Modes.boundary(allowed, compiled));
+    public Answers<Sample> Boundary(Budget? budget = null) =>
+        Samples(budget, allowed => Modes.boundary(allowed, compiled));
 
-    /// <summary>Every solution within the caps, once. <see cref="Answers{T}.CountOrFailure"/> counts without listing.</summary>
+    /// <summary>
+    /// Every solution within the caps, once. <see cref="Answers{T}.CountOrFailure"/> counts without listing.
+    /// </summary>
     public Answers<Sample> All(Budget? budget = null) =>
         Samples(budget, allowed => Modes.all(allowed, compiled), allowed => Modes.count(allowed, compiled));
 
@@ -95,7 +117,9 @@ public sealed class Sampler
         return Budget.Run<bool>(budget, allowed => CompiledModule.holds(allowed, compiled, sample.PointFor(names)));
     }
 
-    /// <summary>For people: the matrix, its reduced form and the solved form of each group of coupled variables.</summary>
+    /// <summary>
+    /// For people: the matrix, its reduced form and the solved form of each group of coupled variables.
+    /// </summary>
     public Either<Failure, string> Explain(Budget? budget = null) =>
         Budget.Run<string>(budget, allowed => CompiledModule.explain(allowed, compiled));
 
@@ -103,13 +127,22 @@ public sealed class Sampler
     public override string ToString() => Constraints.ToString();
 
     /// <summary>One spread draw whose values keep about <paramref name="size"/> from their least.</summary>
-    internal Sample Draw(ulong seed, int size) => new(names, Modes.spreading(Core.BudgetModule.unlimited, compiled, seed, size).Invoke(null));
+    internal Sample Draw(ulong seed, int size) =>
+        new(names, Modes.spreading(Core.BudgetModule.unlimited, compiled, seed, size).Invoke(null));
 
     /// <summary>Shrinks values in the order of the variables, of which the hidden ones are not known.</summary>
     internal IEnumerable<BigInteger[]> Shrink(BigInteger[] point, bool[] hidden) =>
         Modes.shrinkPartly(Core.BudgetModule.unlimited, compiled, hidden, point);
 
     private Answers<Sample> Samples(
-        Budget? budget, Func<Core.Budget, IEnumerable<BigInteger[]>> search, Func<Core.Budget, BigInteger>? count = null) =>
-        new(budget, allowed => search(allowed).Select(point => new Sample(names, point)), _ => new Unsolvable("no solution is smaller"), count);
+        Budget? budget,
+        Func<Core.Budget, IEnumerable<BigInteger[]>> search,
+        Func<Core.Budget, BigInteger>? count = null
+    ) =>
+        new(
+            budget,
+            allowed => search(allowed).Select(point => new Sample(names, point)),
+            _ => new Unsolvable("no solution is smaller"),
+            count
+        );
 }

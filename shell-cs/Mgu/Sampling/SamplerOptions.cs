@@ -13,9 +13,15 @@ public sealed record SamplerOptions
     public BigInteger? Max
     {
         get;
-        init => field = value < 0 ? throw new ArgumentOutOfRangeException(nameof(value), "The largest value is a natural number.") : value;
+        init =>
+            field =
+                value < 0
+                    ? throw new ArgumentOutOfRangeException(nameof(value), "The largest value is a natural number.")
+                    : value;
     }
 
-    /// <summary>Whether a variable without <c>fin</c> may be infinite. With null, it may in the Cryptol dialect alone.</summary>
+    /// <summary>
+    /// Whether a variable without <c>fin</c> may be infinite. With null, it may in the Cryptol dialect alone.
+    /// </summary>
     public bool? AllowInfinity { get; init; }
 }

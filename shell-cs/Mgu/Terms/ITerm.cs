@@ -5,7 +5,8 @@ namespace Mgu;
 /// type: the library does the recursion, and needs no stack for it.
 /// </summary>
 /// <typeparam name="TSelf">The term type itself.</typeparam>
-public interface ITerm<TSelf> where TSelf : ITerm<TSelf>
+public interface ITerm<TSelf>
+    where TSelf : ITerm<TSelf>
 {
     /// <summary>The variable as a term.</summary>
     static abstract TSelf FromVariable(LogicalVar variable);
@@ -39,7 +40,8 @@ public readonly record struct LogicalVar(string Name, int Level = 0)
 
     internal static LogicalVar From(Core.LogicalVar variable) => new(variable.Name, variable.Level);
 
-    internal Core.LogicalVar ToCore() => new(Level, Name ?? throw new ArgumentException("A variable must have a name."));
+    internal Core.LogicalVar ToCore() =>
+        new(Level, Name ?? throw new ArgumentException("A variable must have a name."));
 }
 
 /// <summary>Two terms that are to be made equal. A tuple converts to one.</summary>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using LanguageExt;
+using Mgu.Core.Terms;
 using Microsoft.FSharp.Core;
 
 namespace Mgu;
@@ -7,7 +8,9 @@ namespace Mgu;
 /// <summary>Two subterms cannot be made equal. They have the bindings made so far applied.</summary>
 /// <param name="Left">The subterm of the left side.</param>
 /// <param name="Right">The subterm of the right side.</param>
-/// <param name="Path">The children taken from the root to reach them, counted from 0 and going through bound variables.</param>
+/// <param name="Path">
+/// The children taken from the root to reach them, counted from 0 and going through bound variables.
+/// </param>
 /// <param name="Equation">Which equation it was, from 0.</param>
 /// <typeparam name="T">The term type.</typeparam>
 public sealed record Clash<T>(T Left, T Right, ValueList<int> Path, int Equation = 0) : NoSolution
@@ -48,23 +51,33 @@ internal static class Mismatches
 {
     private const int LongestTerm = 100;
 
-    public static string Show<T>(T term) => term is Term known
-        ? known.ToString(LongestTerm)
-        : Core.Terms.Spelling.abbreviate(LongestTerm, Convert.ToString(term, CultureInfo.InvariantCulture));
+    public static string Show<T>(T term) =>
+        term is Term known
+            ? known.ToString(LongestTerm)
+            : Spelling.abbreviate(LongestTerm, Convert.ToString(term, CultureInfo.InvariantCulture));
 
     /// <param name="mismatch">The core's reason.</param>
-    /// <param name="ofList">Whether a list of equations was solved, so that a path starts with an equation's index.</param>
-    public static NoSolution ToFailure<T>(this Core.Mismatch<T> mismatch, bool ofList = false) => mismatch switch
-    {
-        Core.Mismatch<T>.Clash clash when ofList => new Clash<T>(clash.left, clash.right, ToList(clash.path.Tail), clash.path.Head),
-        Core.Mismatch<T>.Clash clash => new Clash<T>(clash.left, clash.right, ToList(clash.path)),
-        Core.Mismatch<T>.Cycle cycle => new Cycle<T>(LogicalVar.From(cycle.variable), cycle.term),
-        _ => new Unsolvable("the parts fail only together, under every choice that the theory allows"),
-    };
+    /// <param name="ofList">
+    /// Whether a list of equations was solved, so that a path starts with an equation's index.
+    /// </param>
+    public static NoSolution ToFailure<T>(this Core.Mismatch<T> mismatch, bool ofList = false) =>
+        mismatch switch
+        {
+            Core.Mismatch<T>.Clash clash when ofList => new Clash<T>(
+                clash.left,
+                clash.right,
+                ToList(clash.path.Tail),
+                clash.path.Head
+            ),
+            Core.Mismatch<T>.Clash clash => new Clash<T>(clash.left, clash.right, ToList(clash.path)),
+            Core.Mismatch<T>.Cycle cycle => new Cycle<T>(LogicalVar.From(cycle.variable), cycle.term),
+            _ => new Unsolvable("the parts fail only together, under every choice that the theory allows"),
+        };
 
     public static Either<Failure, Substitution<T>> ToEither<T>(
-        this FSharpResult<Core.Subst<T>, Core.Mismatch<T>> result, bool ofList = false) =>
-        result.IsOk ? new Substitution<T>(result.ResultValue) : result.ErrorValue.ToFailure(ofList);
+        this FSharpResult<Core.Subst<T>, Core.Mismatch<T>> result,
+        bool ofList = false
+    ) => result.IsOk ? new Substitution<T>(result.ResultValue) : result.ErrorValue.ToFailure(ofList);
 
     private static ValueList<int> ToList(Microsoft.FSharp.Collections.FSharpList<int> path) =>
         path.IsEmpty ? default : new(Microsoft.FSharp.Collections.ListModule.ToArray(path));

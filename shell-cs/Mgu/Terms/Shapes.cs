@@ -1,12 +1,16 @@
 using System.Globalization;
 using System.Numerics;
+using Mgu.Core.Terms;
 
 namespace Mgu;
 
-/// <summary>Shows an <see cref="ITerm{TSelf}"/> type to the core, which then works on its values without copying them.</summary>
-internal sealed class DescribedShape<T> : Core.Terms.Shape<T> where T : ITerm<T>
+/// <summary>
+/// Shows an <see cref="ITerm{TSelf}"/> type to the core, which then works on its values without copying them.
+/// </summary>
+internal sealed class DescribedShape<T> : Shape<T>
+    where T : ITerm<T>
 {
-    public static readonly Core.Terms.Shape<T> Instance = TermShape.Instance as Core.Terms.Shape<T> ?? new DescribedShape<T>();
+    public static readonly Shape<T> Instance = TermShape.Instance as Shape<T> ?? new DescribedShape<T>();
 
     public override T ToTerm(Core.LogicalVar variable) => T.FromVariable(LogicalVar.From(variable));
 
@@ -22,7 +26,7 @@ internal sealed class DescribedShape<T> : Core.Terms.Shape<T> where T : ITerm<T>
 }
 
 /// <summary>The same for <see cref="Term"/>, which the core can also read and write.</summary>
-internal sealed class TermShape : Core.Terms.Syntax<Term>
+internal sealed class TermShape : Syntax<Term>
 {
     public static readonly TermShape Instance = new();
 
@@ -37,7 +41,9 @@ internal sealed class TermShape : Core.Terms.Syntax<Term>
     public override object Head(Term term) => term is Compound compound ? compound.Symbol : term;
 
     public override bool SameHead(Term left, Term right) =>
-        left is Compound first ? right is Compound second && Core.Terms.Identity.sameName(first.Symbol, second.Symbol) : left.Equals(right);
+        left is Compound first
+            ? right is Compound second && Identity.sameName(first.Symbol, second.Symbol)
+            : left.Equals(right);
 
     public override bool IsKnownGround(Term term) => term is Compound { IsGround: true };
 
@@ -46,9 +52,10 @@ internal sealed class TermShape : Core.Terms.Syntax<Term>
     public override Term Rebuild(Term term, Term[] children) =>
         term is Compound compound ? new Compound(compound.Symbol, new ValueList<Term>(children)) : term;
 
-    public override string Show(Term term, int most) => Core.Terms.Print.toString(this, most, term);
+    public override string Show(Term term, int most) => Print.toString(this, most, term);
 
-    public override Term Compound(string symbol, Term[] arguments) => new Compound(symbol, new ValueList<Term>(arguments));
+    public override Term Compound(string symbol, Term[] arguments) =>
+        new Compound(symbol, new ValueList<Term>(arguments));
 
     public override Term Integer(BigInteger value) => new IntegerLiteral(value);
 
@@ -56,18 +63,20 @@ internal sealed class TermShape : Core.Terms.Syntax<Term>
 
     public override Term Text(string text) => new StringLiteral(text);
 
-    public override (Core.Terms.Form, string?) FormOf(Term term) => term switch
-    {
-        Compound compound => (compound.TreeSize == 1 ? Core.Terms.Form.Atom : Core.Terms.Form.Compound, compound.Symbol),
-        Variable { Level: 0 } variable => (Core.Terms.Form.Variable, variable.Name),
-        _ => (Core.Terms.Form.Other, null),
-    };
+    public override (Form, string?) FormOf(Term term) =>
+        term switch
+        {
+            Compound compound => (compound.TreeSize == 1 ? Form.Atom : Form.Compound, compound.Symbol),
+            Variable { Level: 0 } variable => (Form.Variable, variable.Name),
+            _ => (Form.Other, null),
+        };
 
-    public override string Spell(Term term) => term switch
-    {
-        Variable variable => variable.Id.ToString(),
-        IntegerLiteral integer => integer.Value.ToString(CultureInfo.InvariantCulture),
-        FloatLiteral number => Core.Terms.Spelling.@float(number.Value),
-        _ => Core.Terms.Spelling.quoted('"', ((StringLiteral)term).Value),
-    };
+    public override string Spell(Term term) =>
+        term switch
+        {
+            Variable variable => variable.Id.ToString(),
+            IntegerLiteral integer => integer.Value.ToString(CultureInfo.InvariantCulture),
+            FloatLiteral number => Spelling.@float(number.Value),
+            _ => Spelling.quoted('"', ((StringLiteral)term).Value),
+        };
 }

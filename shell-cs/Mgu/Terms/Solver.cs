@@ -5,7 +5,9 @@ namespace Mgu;
 
 /// <summary>A solver refused an equation.</summary>
 /// <param name="Tag">What the caller gave with the equation: a source span, say.</param>
-/// <param name="Cause">The <see cref="Clash{T}"/> or <see cref="Cycle{T}"/> that it leads to, together with the earlier ones.</param>
+/// <param name="Cause">
+/// The <see cref="Clash{T}"/> or <see cref="Cycle{T}"/> that it leads to, together with the earlier ones.
+/// </param>
 /// <typeparam name="TTag">The type of the tag.</typeparam>
 public sealed record Rejected<TTag>(TTag Tag, NoSolution Cause) : NoSolution
 {
@@ -24,18 +26,25 @@ public sealed class Solver<T>
 
     internal Solver(Core.Solver<T> state) => this.state = state;
 
-    /// <summary>A variable that this solver has neither given nor seen, and the solver that knows it is taken.</summary>
+    /// <summary>
+    /// A variable that this solver has neither given nor seen, and the solver that knows it is taken.
+    /// </summary>
     public (T Variable, Solver<T> Solver) Fresh()
     {
         var (variable, next) = state.Fresh();
         return (variable, new(next));
     }
 
-    /// <summary>The solver that also has the equation, or the <see cref="Clash{T}"/> or <see cref="Cycle{T}"/> that it leads to.</summary>
+    /// <summary>
+    /// The solver that also has the equation, or the <see cref="Clash{T}"/> or <see cref="Cycle{T}"/> that it leads to.
+    /// </summary>
     public Either<Failure, Solver<T>> Add(T left, T right) => Add(left, right, cause => cause);
 
-    /// <summary>The solver that also has the equation, or a <see cref="Rejected{TTag}"/> that carries the tag.</summary>
-    public Either<Failure, Solver<T>> Add<TTag>(T left, T right, TTag tag) => Add(left, right, cause => new Rejected<TTag>(tag, cause));
+    /// <summary>
+    /// The solver that also has the equation, or a <see cref="Rejected{TTag}"/> that carries the tag.
+    /// </summary>
+    public Either<Failure, Solver<T>> Add<TTag>(T left, T right, TTag tag) =>
+        Add(left, right, cause => new Rejected<TTag>(tag, cause));
 
     /// <summary>The term with every bound variable replaced, through and through.</summary>
     public T Resolve(T term) => state.Resolve(Require.NotNull(term));
@@ -47,7 +56,9 @@ public sealed class Solver<T>
         state.Add(Require.NotNull(left), Require.NotNull(right), 0) switch
         {
             Core.Outcome<Core.Solver<T>, Core.Rejection<T, int>>.Solved solved => new Solver<T>(solved.answer),
-            Core.Outcome<Core.Solver<T>, Core.Rejection<T, int>>.Failed failed => reject(failed.reason.Mismatch.ToFailure()),
+            Core.Outcome<Core.Solver<T>, Core.Rejection<T, int>>.Failed failed => reject(
+                failed.reason.Mismatch.ToFailure()
+            ),
             var stopped => Stopped.From(((Core.Outcome<Core.Solver<T>, Core.Rejection<T, int>>.Stopped)stopped).limit),
         };
 }
@@ -56,16 +67,19 @@ public sealed class Solver<T>
 public static class Solver
 {
     /// <summary>A solver with no equations.</summary>
-    public static Solver<T> Empty<T>() where T : ITerm<T> => Expanding<T>(_ => Option<T>.None);
+    public static Solver<T> Empty<T>()
+        where T : ITerm<T> => Expanding<T>(_ => Option<T>.None);
 
     /// <summary>
     /// A solver with no equations that, before it declares a clash, asks what either term is an alias of. Two uses of
     /// one alias are compared by their arguments, so an alias must use all of its parameters.
     /// </summary>
-    public static Solver<T> Expanding<T>(Func<T, Option<T>> expand) where T : ITerm<T>
+    public static Solver<T> Expanding<T>(Func<T, Option<T>> expand)
+        where T : ITerm<T>
     {
         ArgumentNullException.ThrowIfNull(expand);
-        FSharpOption<T>? Expand(T term) => expand(term) is { IsSome: true } expanded ? FSharpOption<T>.Some((T)expanded) : null;
+        FSharpOption<T>? Expand(T term) =>
+            expand(term) is { IsSome: true } expanded ? FSharpOption<T>.Some((T)expanded) : null;
         return new(new Core.Solver<T>(DescribedShape<T>.Instance, FuncConvert.FromFunc<T, FSharpOption<T>?>(Expand)));
     }
 }

@@ -1,12 +1,18 @@
 using LanguageExt;
+using Mgu.Core.Equational;
 
 namespace Mgu;
 
 /// <summary>Reads statements in the term notation.</summary>
 internal static class Statements
 {
-    /// <summary>Each enumeration has a parser of its own, since a parser remembers the declarations that it has read.</summary>
-    public static IEnumerable<Either<Failure, T>> Read<T>(Source source, Func<Core.Equational.ProblemParser<Term>, Func<Core.Scanner, T?>> choose)
+    /// <summary>
+    /// Each enumeration has a parser of its own, since a parser remembers the declarations that it has read.
+    /// </summary>
+    public static IEnumerable<Either<Failure, T>> Read<T>(
+        Source source,
+        Func<ProblemParser<Term>, Func<Core.Scanner, T?>> choose
+    )
     {
         ArgumentNullException.ThrowIfNull(source);
         return Enumerate();

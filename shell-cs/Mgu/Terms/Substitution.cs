@@ -1,4 +1,5 @@
 using LanguageExt;
+using Mgu.Core.Terms;
 
 namespace Mgu;
 
@@ -40,21 +41,31 @@ public sealed record Substitution<T>
 
     /// <summary>The variable's term, which is the variable itself if it is not changed.</summary>
     public T this[LogicalVar variable] =>
-        Function.TryFind(variable.ToCore()) is { IsValueSome: true } found ? found.Value : Function.Shape.ToTerm(variable.ToCore());
+        Function.TryFind(variable.ToCore()) is { IsValueSome: true } found
+            ? found.Value
+            : Function.Shape.ToTerm(variable.ToCore());
 
     /// <summary>The variable's term, if it is changed.</summary>
     public Option<T> Find(LogicalVar variable) =>
-        Function.TryFind(variable.ToCore()) is { IsValueSome: true } found ? Option<T>.Some(found.Value) : Option<T>.None;
+        Function.TryFind(variable.ToCore()) is { IsValueSome: true } found
+            ? Option<T>.Some(found.Value)
+            : Option<T>.None;
 
-    /// <summary>Replaces every variable of the term, all at once. Subterms that do not change are kept, and sharing is too.</summary>
+    /// <summary>
+    /// Replaces every variable of the term, all at once. Subterms that do not change are kept, and sharing is too.
+    /// </summary>
     public T Apply(T term) => Function.Apply(Require.NotNull(term));
 
-    /// <summary><paramref name="inner"/> first, then this: <c>s.Compose(t).Apply(x) == s.Apply(t.Apply(x))</c>.</summary>
+    /// <summary>
+    /// <paramref name="inner"/> first, then this: <c>s.Compose(t).Apply(x) == s.Apply(t.Apply(x))</c>.
+    /// </summary>
     public Substitution<T> Compose(Substitution<T> inner) => new(Function.After(Require.NotNull(inner).Function));
 
-    /// <summary>The most general instance of this substitution that also unifies the terms, or why there is none.</summary>
+    /// <summary>
+    /// The most general instance of this substitution that also unifies the terms, or why there is none.
+    /// </summary>
     public Either<Failure, Substitution<T>> Unify(T left, T right) =>
-        Core.Terms.Syntactic.unify(Function.Shape, Apply(left), Apply(right)).ToEither().Map(further => further.Compose(this));
+        Syntactic.unify(Function.Shape, Apply(left), Apply(right)).ToEither().Map(further => further.Compose(this));
 
     /// <summary>The bindings, as in <c>{X = a, Y = f(Z)}</c>.</summary>
     public override string ToString() => Function.Text;
@@ -64,17 +75,24 @@ public sealed record Substitution<T>
 public static class Substitution
 {
     /// <summary>The substitution that changes nothing.</summary>
-    public static Substitution<T> Identity<T>() where T : ITerm<T> => Of<T>([]);
+    public static Substitution<T> Identity<T>()
+        where T : ITerm<T> => Of<T>([]);
 
     /// <summary>The substitution that maps one variable to a term.</summary>
-    public static Substitution<T> Of<T>(LogicalVar variable, ITerm<T> value) where T : ITerm<T> => Of([new Binding<T>(variable, (T)value)]);
+    public static Substitution<T> Of<T>(LogicalVar variable, ITerm<T> value)
+        where T : ITerm<T> => Of([new Binding<T>(variable, (T)value)]);
 
-    /// <summary>The substitution that makes all these replacements at once. Of two for one variable, the first counts.</summary>
-    public static Substitution<T> Of<T>(IEnumerable<Binding<T>> bindings) where T : ITerm<T> => Of(DescribedShape<T>.Instance, bindings);
+    /// <summary>
+    /// The substitution that makes all these replacements at once. Of two for one variable, the first counts.
+    /// </summary>
+    public static Substitution<T> Of<T>(IEnumerable<Binding<T>> bindings)
+        where T : ITerm<T> => Of(DescribedShape<T>.Instance, bindings);
 
-    /// <summary>Writes the bindings in full, as in <c>X = a, Y = f(Z)</c>, which reads back as a problem with this unifier.</summary>
+    /// <summary>
+    /// Writes the bindings in full, as in <c>X = a, Y = f(Z)</c>, which reads back as a problem with this unifier.
+    /// </summary>
     public static void WriteTo(this Substitution<Term> substitution, TextWriter writer) =>
-        Core.Terms.Print.bindings(TermShape.Instance, Require.NotNull(writer), Require.NotNull(substitution).Function);
+        Print.bindings(TermShape.Instance, Require.NotNull(writer), Require.NotNull(substitution).Function);
 
     /// <summary>The same as <see cref="Term.TooLargeToWrite"/> of its terms.</summary>
     public static Option<Stopped> TooLargeToWrite(this Substitution<Term> substitution)
@@ -86,8 +104,13 @@ public static class Substitution
         return Stopped.IfTooLargeToWrite(size);
     }
 
-    internal static Substitution<T> Of<T>(Core.Terms.Shape<T> shape, IEnumerable<Binding<T>> bindings) => new(Core.Subst<T>.Of(
-        shape,
-        bindings.DistinctBy(binding => binding.Variable)
-            .Select(binding => new Core.Binding<T>(binding.Variable.ToCore(), Require.NotNull(binding.Value)))));
+    internal static Substitution<T> Of<T>(Shape<T> shape, IEnumerable<Binding<T>> bindings) =>
+        new(
+            Core.Subst<T>.Of(
+                shape,
+                bindings
+                    .DistinctBy(binding => binding.Variable)
+                    .Select(binding => new Core.Binding<T>(binding.Variable.ToCore(), Require.NotNull(binding.Value)))
+            )
+        );
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using LanguageExt;
+using Mgu.Core.Terms;
 
 namespace Mgu;
 
@@ -11,20 +12,30 @@ public abstract record Term : ITerm<Term>
 {
     private protected Term() { }
 
-    /// <summary>The number of subterms as they are written, shared ones each time; at most <see cref="int.MaxValue"/>.</summary>
+    /// <summary>
+    /// The number of subterms as they are written, shared ones each time; at most <see cref="int.MaxValue"/>.
+    /// </summary>
     public int Size => this is Compound compound ? compound.TreeSize : 1;
 
-    /// <summary>Reads one term. Each <c>_</c> is a new variable, named after a hash of the text so that other texts do not share it.</summary>
+    /// <summary>
+    /// Reads one term. Each <c>_</c> is a new variable, named after a hash of the text so that other texts do not share
+    /// it.
+    /// </summary>
     public static Either<Failure, Term> Parse(Source source)
     {
         ArgumentNullException.ThrowIfNull(source);
-        return source.Whole(Core.Comments.Percent, new Core.Terms.Parser<Term>(TermShape.Instance, closed: false).OnlyTerm);
+        return source.Whole(Core.Comments.Percent, new Parser<Term>(TermShape.Instance, closed: false).OnlyTerm);
     }
 
-    /// <summary>Reads terms, each ended by a full stop, as they arrive. The first <c>Left</c> is the last item.</summary>
-    public static IEnumerable<Either<Failure, Term>> ReadAll(Source source) => Statements.Read<Term>(source, parser => parser.Term);
+    /// <summary>
+    /// Reads terms, each ended by a full stop, as they arrive. The first <c>Left</c> is the last item.
+    /// </summary>
+    public static IEnumerable<Either<Failure, Term>> ReadAll(Source source) =>
+        Statements.Read<Term>(source, parser => parser.Term);
 
-    /// <summary>Reads lists of terms with commas between them, each list ended by a full stop, as they arrive.</summary>
+    /// <summary>
+    /// Reads lists of terms with commas between them, each list ended by a full stop, as they arrive.
+    /// </summary>
     public static IEnumerable<Either<Failure, ValueList<Term>>> ReadLists(Source source) =>
         Statements.Read<ValueList<Term>>(source, parser => scanner => new ValueList<Term>(parser.Terms(scanner)));
 
@@ -32,17 +43,23 @@ public abstract record Term : ITerm<Term>
     public Either<Failure, Substitution<Term>> Unify(Term other)
     {
         ArgumentNullException.ThrowIfNull(other);
-        return Core.Terms.Syntactic.unify(TermShape.Instance, this, other).ToEither();
+        return Syntactic.unify(TermShape.Instance, this, other).ToEither();
     }
 
-    /// <summary>The refusal, if the terms have too many subterms to write out. Sharing can make a small term that large.</summary>
-    public static Option<Stopped> TooLargeToWrite(params IEnumerable<Term> terms) => Stopped.IfTooLargeToWrite(terms.Sum(term => (long)term.Size));
+    /// <summary>
+    /// The refusal, if the terms have too many subterms to write out. Sharing can make a small term that large.
+    /// </summary>
+    public static Option<Stopped> TooLargeToWrite(params IEnumerable<Term> terms) =>
+        Stopped.IfTooLargeToWrite(terms.Sum(term => (long)term.Size));
 
-    /// <summary>Writes all of the term in the notation that <see cref="Parse"/> reads, however long: see <see cref="TooLargeToWrite"/>.</summary>
+    /// <summary>
+    /// Writes all of the term in the notation that <see cref="Parse"/> reads, however long: see
+    /// <see cref="TooLargeToWrite"/>.
+    /// </summary>
     public void WriteTo(TextWriter writer)
     {
         ArgumentNullException.ThrowIfNull(writer);
-        Core.Terms.Print.term(TermShape.Instance, writer, this);
+        Print.term(TermShape.Instance, writer, this);
     }
 
     /// <summary>The term in the notation that <see cref="Parse"/> reads, cut after 50 million characters.</summary>
@@ -72,8 +89,11 @@ public abstract record Term : ITerm<Term>
 public sealed record Variable(string Name, int Level = 0) : Term
 {
     /// <summary>The name.</summary>
-    public string Name { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } =
-        Name ?? throw new ArgumentNullException(nameof(Name));
+    public string Name
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(value));
+    } = Name ?? throw new ArgumentNullException(nameof(Name));
 
     /// <summary>The name and the level together, as substitutions take them.</summary>
     public LogicalVar Id => new(Name, Level);
@@ -90,7 +110,11 @@ public sealed record Compound : Term
     }
 
     /// <summary>The name of the symbol.</summary>
-    public string Symbol { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); }
+    public string Symbol
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(value));
+    }
 
     /// <summary>The arguments.</summary>
     public ValueList<Term> Arguments
@@ -118,14 +142,15 @@ public sealed record Compound : Term
     internal int TreeSize { get; private init; }
 
     /// <summary>Lets a pattern be written as <c>Compound("f", [var first, _])</c>.</summary>
-    public void Deconstruct(out string symbol, out ValueList<Term> arguments) => (symbol, arguments) = (Symbol, Arguments);
+    public void Deconstruct(out string symbol, out ValueList<Term> arguments) =>
+        (symbol, arguments) = (Symbol, Arguments);
 
     /// <inheritdoc/>
     public bool Equals(Compound? other) =>
-        other is not null && TreeSize == other.TreeSize && Core.Terms.Structure.equal(TermShape.Instance, this, other);
+        other is not null && TreeSize == other.TreeSize && Structure.equal(TermShape.Instance, this, other);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => Core.Terms.Structure.hash(TermShape.Instance, this);
+    public override int GetHashCode() => Structure.hash(TermShape.Instance, this);
 }
 
 /// <summary>An integer of any size.</summary>
@@ -149,6 +174,9 @@ public sealed record FloatLiteral(double Value) : Term
 public sealed record StringLiteral(string Value) : Term
 {
     /// <summary>The text.</summary>
-    public string Value { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } =
-        Value ?? throw new ArgumentNullException(nameof(Value));
+    public string Value
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(value));
+    } = Value ?? throw new ArgumentNullException(nameof(Value));
 }

@@ -1,3 +1,5 @@
+using Mgu.Core.Terms;
+
 namespace Mgu;
 
 /// <summary>
@@ -23,26 +25,32 @@ public sealed class TermIndex<T, TValue>
     public TermIndex<T, TValue> Remove(T term, TValue value) => new(entries.Remove(Require.NotNull(term), value));
 
     /// <summary>The entries that unify with the query.</summary>
-    public ValueList<(T Term, TValue Value)> Unifiable(T query) => Retrieve(query, Core.Terms.Retrieval.Unifiable);
+    public ValueList<(T Term, TValue Value)> Unifiable(T query) => Retrieve(query, Retrieval.Unifiable);
 
     /// <summary>The entries that the query is an instance of.</summary>
-    public ValueList<(T Term, TValue Value)> Generalizations(T query) => Retrieve(query, Core.Terms.Retrieval.Generalizations);
+    public ValueList<(T Term, TValue Value)> Generalizations(T query) => Retrieve(query, Retrieval.Generalizations);
 
     /// <summary>The entries that are instances of the query.</summary>
-    public ValueList<(T Term, TValue Value)> Instances(T query) => Retrieve(query, Core.Terms.Retrieval.Instances);
+    public ValueList<(T Term, TValue Value)> Instances(T query) => Retrieve(query, Retrieval.Instances);
 
-    private ValueList<(T Term, TValue Value)> Retrieve(T query, Core.Terms.Retrieval retrieval) =>
-        new(Array.ConvertAll(entries.Retrieve(Require.NotNull(query), retrieval), entry => (entry.Key.Term, entry.Value)));
+    private ValueList<(T Term, TValue Value)> Retrieve(T query, Retrieval retrieval) =>
+        new(
+            Array.ConvertAll(entries.Retrieve(Require.NotNull(query), retrieval), entry =>
+                (entry.Key.Term, entry.Value)
+            )
+        );
 }
 
 /// <summary>Makes term indexes.</summary>
 public static class TermIndex
 {
     /// <summary>The index with no entries.</summary>
-    public static TermIndex<T, TValue> Empty<T, TValue>() where T : ITerm<T> => new(new(DescribedShape<T>.Instance));
+    public static TermIndex<T, TValue> Empty<T, TValue>()
+        where T : ITerm<T> => new(new(DescribedShape<T>.Instance));
 
     /// <summary>The index of the values, each under its term.</summary>
-    public static TermIndex<T, TValue> ToTermIndex<T, TValue>(this IEnumerable<TValue> values, Func<TValue, T> termOf) where T : ITerm<T>
+    public static TermIndex<T, TValue> ToTermIndex<T, TValue>(this IEnumerable<TValue> values, Func<TValue, T> termOf)
+        where T : ITerm<T>
     {
         ArgumentNullException.ThrowIfNull(termOf);
         return values.Aggregate(Empty<T, TValue>(), (index, value) => index.Add(termOf(value), value));

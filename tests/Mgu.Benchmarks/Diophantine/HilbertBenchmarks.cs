@@ -30,8 +30,12 @@ public class SmallSystemBenchmarks
 {
     private LinearSystem system = null!;
 
-    [Params("2*x + y = a + b + c", "2*x + 3*y = 5*z + 1", "4294967296*x = y, 4294967296*y = z",
-        "4294967296*x = y + 4294967295*z")]
+    [Params(
+        "2*x + y = a + b + c",
+        "2*x + 3*y = 5*z + 1",
+        "4294967296*x = y, 4294967296*y = z",
+        "4294967296*x = y + 4294967295*z"
+    )]
     public string Text { get; set; } = "";
 
     [GlobalSetup]

@@ -4,20 +4,25 @@ namespace Mgu.Benchmarks.Diophantine;
 internal static class SystemFamilies
 {
     public static IEnumerable<(string Name, long[][] Matrix)> All() =>
-    [
-        ("magic square 5x5", Square(5, diagonals: true, seed: 1)),
-        ("semi-magic square 6x6", Square(6, diagonals: false, seed: 2)),
-        ("partition identities to 10", [[.. Enumerable.Range(1, 10).SelectMany(part => new long[] { part, -part })]]),
-        ("equation of 7, entries to 900", Balance(1, 7, 900, seed: 1)),
-        ("equation of 11, entries to 45", Balance(1, 11, 45, seed: 1)),
-        ("table 2x4x4, equal margins", Table([2, 4, 4])),
-        ("Petri net 36x62", Net(36, 62, seed: 3)),
-        ("Petri net 230x250", Net(230, 250, seed: 1)),
-        ("reaction 3x7", Balance(3, 7, 45, seed: 1)),
-        ("reaction 4x9", Balance(4, 9, 14, seed: 18)),
-        ("dense 2x8", Dense(2, 8, 15, seed: 4)),
-        ("dense 4x10", Dense(4, 10, 4, seed: 5)),
-    ];
+        [
+            ("magic square 5x5", Square(5, diagonals: true, seed: 1)),
+            ("semi-magic square 6x6", Square(6, diagonals: false, seed: 2)),
+            (
+                "partition identities to 10",
+                [
+                    [.. Enumerable.Range(1, 10).SelectMany(part => new long[] { part, -part })],
+                ]
+            ),
+            ("equation of 7, entries to 900", Balance(1, 7, 900, seed: 1)),
+            ("equation of 11, entries to 45", Balance(1, 11, 45, seed: 1)),
+            ("table 2x4x4, equal margins", Table([2, 4, 4])),
+            ("Petri net 36x62", Net(36, 62, seed: 3)),
+            ("Petri net 230x250", Net(230, 250, seed: 1)),
+            ("reaction 3x7", Balance(3, 7, 45, seed: 1)),
+            ("reaction 4x9", Balance(4, 9, 14, seed: 18)),
+            ("dense 2x8", Dense(2, 8, 15, seed: 4)),
+            ("dense 4x10", Dense(4, 10, 4, seed: 5)),
+        ];
 
     /// <summary>Squares whose lines have one sum, with their cells in a random order.</summary>
     public static long[][] Square(int size, bool diagonals, int seed)
@@ -26,15 +31,21 @@ internal static class SystemFamilies
         new Random(seed).Shuffle(cells);
         IEnumerable<Func<int[], bool>> lines = [.. Slices(0, size), .. Slices(1, size)];
         return EqualSums(
-            cells, diagonals ? [.. lines, cell => cell[0] == cell[1], cell => cell[0] + cell[1] == size - 1] : lines);
+            cells,
+            diagonals ? [.. lines, cell => cell[0] == cell[1], cell => cell[0] + cell[1] == size - 1] : lines
+        );
     }
 
     /// <summary>Contingency tables in which the slices along each axis have one sum.</summary>
     public static long[][] Table(int[] sizes)
     {
         var cells = sizes.Aggregate<int, int[][]>(
-            [[]], (partial, size) =>
-                [.. partial.SelectMany(cell => Enumerable.Range(0, size).Select(at => cell.Append(at).ToArray()))]);
+            [
+                [],
+            ],
+            (partial, size) =>
+                [.. partial.SelectMany(cell => Enumerable.Range(0, size).Select(at => cell.Append(at).ToArray()))]
+        );
         return [.. sizes.SelectMany((size, axis) => EqualSums(cells, Slices(axis, size)))];
     }
 
@@ -76,6 +87,9 @@ internal static class SystemFamilies
         Enumerable.Range(0, size).Select<int, Func<int[], bool>>(at => cell => cell[axis] == at);
 
     private static long[][] EqualSums(int[][] cells, IEnumerable<Func<int[], bool>> lines) =>
-        [.. lines.Skip(1)
-            .Select(line => cells.Select(cell => (lines.First()(cell) ? 1L : 0) - (line(cell) ? 1 : 0)).ToArray())];
+        [
+            .. lines
+                .Skip(1)
+                .Select(line => cells.Select(cell => (lines.First()(cell) ? 1L : 0) - (line(cell) ? 1 : 0)).ToArray()),
+        ];
 }

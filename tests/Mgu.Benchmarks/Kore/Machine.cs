@@ -41,7 +41,8 @@ internal static class Machine
         {
             Line($"sort {Sort(number)} [{Origin(number)}]");
             Line(
-                $"axiom{{R}} \\top{{R}}() [subsort{{{Sort(number)}, {(number < 8 ? "Item{}" : Sort(number / 8))}}}()]");
+                $"axiom{{R}} \\top{{R}}() [subsort{{{Sort(number)}, {(number < 8 ? "Item{}" : Sort(number / 8))}}}()]"
+            );
         }
         for (var number = 0; number < Instructions; number++)
         {
@@ -50,7 +51,8 @@ internal static class Machine
             Line($"symbol {Name(number)}(Int{{}}) : {sort} [constructor{{}}(), total{{}}(), {Origin(number)}]");
             Line($"axiom{{R}} \\exists{{R}}(V:{sort}, \\equals{{{sort}, R}}(V:{sort}, {call})) [{Origin(number)}]");
             Line(
-                $"axiom{{}} \\not{{{sort}}}(\\and{{{sort}}}({call}, {sibling})) [constructor{{}}(), {Origin(number)}]");
+                $"axiom{{}} \\not{{{sort}}}(\\and{{{sort}}}({call}, {sibling})) [constructor{{}}(), {Origin(number)}]"
+            );
             Line($"axiom{{}} \\implies{{{sort}}}(\\and{{{sort}}}({call}, {other}), {call}) [{Origin(number)}]");
         }
         for (var number = 0; number < Rules; number++)

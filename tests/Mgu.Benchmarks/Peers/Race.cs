@@ -21,23 +21,33 @@ internal sealed class Race(string mgu, string folder)
 
     private bool agreed = true;
 
-    /// <summary>Prints a table for each chosen family, or for all. Fails if an answer's size differs from a peer's.</summary>
+    /// <summary>
+    /// Prints a table for each chosen family, or for all. Fails if an answer's size differs from a peer's.
+    /// </summary>
     public static int Run(string mgu, string[] chosen)
     {
         var folder = Directory.CreateTempSubdirectory();
         var race = new Race(Path.GetFullPath(mgu), folder.FullName);
         foreach (var (name, contests) in Families.Where(family => chosen.Length == 0 || chosen.Contains(family.Name)))
         {
-            Console.WriteLine($"\n| {name} | Answers | Fastest peer | Its seconds | Mgu's seconds | Ratio |\n| --- | ---: | --- | ---: | ---: | ---: |");
+            Console.WriteLine(
+                $"\n| {name} | Answers | Fastest peer | Its seconds | Mgu's seconds | Ratio |\n| --- | ---: | --- | ---: | ---: | ---: |"
+            );
             var ratios = contests().Select(race.Hold).OfType<double>().ToArray();
-            Console.WriteLine(ratios.Length == 0 ? "No peer is installed." : $"\nGeometric mean {Math.Exp(ratios.Average(Math.Log)):F1}x, least {ratios.Min():F1}x");
+            Console.WriteLine(
+                ratios.Length == 0
+                    ? "No peer is installed."
+                    : $"\nGeometric mean {Math.Exp(ratios.Average(Math.Log)):F1}x, least {ratios.Min():F1}x"
+            );
         }
         folder.Delete(recursive: true);
         return race.agreed ? 0 : 1;
     }
 
     private static bool IsInstalled(Rival rival) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(place => File.Exists(Path.Combine(place, rival.Command[0])));
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Any(place => File.Exists(Path.Combine(place, rival.Command[0])));
 
     private double? Hold(Contest contest)
     {
@@ -55,13 +65,16 @@ internal sealed class Race(string mgu, string folder)
         var (count, theirs) = (OurCount(contest), fastest.Count(Output(fastest.Command), folder));
         agreed &= count == theirs;
         var answers = count == theirs ? $"{count:N0}" : $"{count:N0}, but the peer has {theirs:N0}";
-        Console.WriteLine($"| `{contest.Name}` | {answers} | {fastest.Name} | {patience.TotalSeconds:F3} | {ours.TotalSeconds:F3} | {patience / ours:F1}x |");
+        Console.WriteLine(
+            $"| `{contest.Name}` | {answers} | {fastest.Name} | {patience.TotalSeconds:F3} | {ours.TotalSeconds:F3} | {patience / ours:F1}x |"
+        );
         return patience / ours;
     }
 
-    private long OurCount(Contest contest) => Output([mgu, .. contest.Arguments.Union(["--count", "--json"])])
-        .Split('\n', StringSplitOptions.RemoveEmptyEntries)
-        .Sum(line => JsonElement.Parse(line).GetProperty("count").GetInt64());
+    private long OurCount(Contest contest) =>
+        Output([mgu, .. contest.Arguments.Union(["--count", "--json"])])
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Sum(line => JsonElement.Parse(line).GetProperty("count").GetInt64());
 
     /// <summary>The least of several wall times; null if the first run takes longer than the patience.</summary>
     private TimeSpan? Best(string[] command, TimeSpan patience)
@@ -88,5 +101,7 @@ internal sealed class Race(string mgu, string folder)
     }
 
     private Process Start(string[] command) =>
-        Process.Start(new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true })!;
+        Process.Start(
+            new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true }
+        )!;
 }

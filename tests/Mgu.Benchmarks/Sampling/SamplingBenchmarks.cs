@@ -5,7 +5,9 @@ using Mgu.Testing;
 
 namespace Mgu.Benchmarks;
 
-/// <summary>Compiling a signature once, and then drawing from it; the time and memory of a draw are per sample.</summary>
+/// <summary>
+/// Compiling a signature once, and then drawing from it; the time and memory of a draw are per sample.
+/// </summary>
 [MemoryDiagnoser]
 public class SamplingBenchmarks
 {
@@ -41,7 +43,9 @@ public class SamplingBenchmarks
     public Sample Uniform() => sampler.Uniform(Draws, seed: 1).Last();
 }
 
-/// <summary>One FsCheck value under a precondition that 1 in 1,951 draws from 0 to 100 meets: filtered, and solved.</summary>
+/// <summary>
+/// One FsCheck value under a precondition that 1 in 1,951 draws from 0 to 100 meets: filtered, and solved.
+/// </summary>
 [MemoryDiagnoser]
 public class FilteringBenchmarks
 {
@@ -49,11 +53,14 @@ public class FilteringBenchmarks
 
     private static readonly Gen<int> UpToHundred = Gen.Choose(0, 100);
 
-    private readonly Gen<Frame> filtered = UpToHundred.Three()
+    private readonly Gen<Frame> filtered = UpToHundred
+        .Three()
         .Select(drawn => new Frame(drawn.Item1, drawn.Item2, drawn.Item3))
         .Where(frame => frame.Total == frame.Header + frame.Body && frame.Body % 8 == 0 && frame.Header >= 13);
 
-    private readonly Gen<Frame> solved = Constrained.Gen<Frame>("total = header + body, body % 8 = 0, header >= 13, total <= 100");
+    private readonly Gen<Frame> solved = Constrained.Gen<Frame>(
+        "total = header + body, body % 8 = 0, header >= 13, total <= 100"
+    );
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Draws)]
     public Frame[] GenWhere() => filtered.Sample(Draws, new Rnd(1, 3), 100);

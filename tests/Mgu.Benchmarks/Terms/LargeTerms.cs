@@ -18,9 +18,11 @@ public class LargeTerms
     [GlobalSetup]
     public void Build()
     {
-        Term Nest(Term leaf, Func<Term, Term> wrap) => Enumerable.Range(0, Nodes).Aggregate(leaf, (term, _) => wrap(term));
+        Term Nest(Term leaf, Func<Term, Term> wrap) =>
+            Enumerable.Range(0, Nodes).Aggregate(leaf, (term, _) => wrap(term));
         Term Wide(Func<int, Term> argument) => new Compound("f", [.. Enumerable.Range(0, Nodes).Select(argument)]);
-        Term x = new Variable("X"), a = new Compound("a");
+        Term x = new Variable("X"),
+            a = new Compound("a");
         (left, right) = Shape switch
         {
             "deep" => (Nest(x, term => new Compound("s", term)), Nest(a, term => new Compound("s", term))),

@@ -12,7 +12,8 @@ public class SmallTerms
         ["10 nodes"] = ("fn(list(A), fn(B, pair(A, list(B))), int)", "fn(list(int), fn(set(C), pair(D, E)), D)"),
         ["20 nodes"] = (
             "t(f(X, g(Y, a)), h(k(Z, b), m(W, c, d)), p(q(U), r(e, X)))",
-            "t(f(s(a), g(b, V)), h(k(n(c, d), b), m(o(R), c, S)), p(T, r(e, s(V))))"),
+            "t(f(s(a), g(b, V)), h(k(n(c, d), b), m(o(R), c, S)), p(T, r(e, s(V))))"
+        ),
         ["clash at the root"] = ("f(X, g(a, Y))", "h(b, g(Z, c))"),
     };
 
@@ -25,7 +26,8 @@ public class SmallTerms
     public string Problem { get; set; } = "";
 
     [GlobalSetup]
-    public void Parse() => (left, right) = (Term.Parse(Problems[Problem].Left).OrThrow(), Term.Parse(Problems[Problem].Right).OrThrow());
+    public void Parse() =>
+        (left, right) = (Term.Parse(Problems[Problem].Left).OrThrow(), Term.Parse(Problems[Problem].Right).OrThrow());
 
     [Benchmark(Baseline = true)]
     public bool ByHand() => PlainUnifier.Unify(left, right) is not null;

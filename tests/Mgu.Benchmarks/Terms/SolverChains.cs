@@ -20,9 +20,10 @@ public class SolverChains
         static Equation<Term> Link(string name, int i, params Term[] more) =>
             (new Variable(name, i), new Compound("s", [new Variable(name, i + 1), .. more]));
         var half = Enumerable.Range(0, Equations / 2);
-        equations = Order == "large on both sides"
-            ? [.. half.Select(i => Link("Y", i)), .. half.Select(i => Link("X", i, new Variable("Y")))]
-            : [.. Enumerable.Range(0, Equations).Select(i => Link("X", i))];
+        equations =
+            Order == "large on both sides"
+                ? [.. half.Select(i => Link("Y", i)), .. half.Select(i => Link("X", i, new Variable("Y")))]
+                : [.. Enumerable.Range(0, Equations).Select(i => Link("X", i))];
         if (Order == "backward")
             Array.Reverse(equations);
         if (Order == "shuffled")
@@ -30,5 +31,6 @@ public class SolverChains
     }
 
     [Benchmark]
-    public object Add() => equations.Aggregate(Solver.Empty<Term>(), (solver, next) => solver.Add(next.Left, next.Right).OrThrow());
+    public object Add() =>
+        equations.Aggregate(Solver.Empty<Term>(), (solver, next) => solver.Add(next.Left, next.Right).OrThrow());
 }

@@ -11,11 +11,19 @@ public sealed class InputTests : IDisposable
 
     private readonly string path = Path.GetTempFileName() + ".txt";
 
-    public static TheoryData<string, bool> Encodings => new()
-    {
-        { "utf-8", false }, { "utf-8", true }, { "utf-16", false }, { "utf-16", true }, { "utf-16BE", false },
-        { "utf-16BE", true }, { "utf-32", true }, { "utf-32BE", true }, { "windows-1252", false },
-    };
+    public static TheoryData<string, bool> Encodings =>
+        new()
+        {
+            { "utf-8", false },
+            { "utf-8", true },
+            { "utf-16", false },
+            { "utf-16", true },
+            { "utf-16BE", false },
+            { "utf-16BE", true },
+            { "utf-32", true },
+            { "utf-32BE", true },
+            { "windows-1252", false },
+        };
 
     public void Dispose()
     {
@@ -30,7 +38,10 @@ public sealed class InputTests : IDisposable
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
         byte[] bytes = [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Problem)];
         Assert.Equal(Answer, CommandRun.WithInput(bytes, "unify").Output);
-        Assert.Equal(Mgu.Problem.Parse(Problem).OrThrow(), Mgu.Problem.Parse(Source.FromStream(new Trickle(bytes))).OrThrow());
+        Assert.Equal(
+            Mgu.Problem.Parse(Problem).OrThrow(),
+            Mgu.Problem.Parse(Source.FromStream(new Trickle(bytes))).OrThrow()
+        );
     }
 
     [Fact]
@@ -44,7 +55,11 @@ public sealed class InputTests : IDisposable
     [Fact]
     public void Positions_hold_far_into_a_long_input()
     {
-        var run = CommandRun.WithInput("a = a.\r\n".Times(50_000) + "a = a. ".Times(20_000) + "a = .", "unify", "--count");
+        var run = CommandRun.WithInput(
+            "a = a.\r\n".Times(50_000) + "a = a. ".Times(20_000) + "a = .",
+            "unify",
+            "--count"
+        );
         Assert.Equal(70_000, run.Lines.Length);
         Assert.StartsWith("<stdin>:50001:140004: expected a term", run.Error, StringComparison.Ordinal);
     }
@@ -55,7 +70,11 @@ public sealed class InputTests : IDisposable
         using (var zip = new GZipStream(File.Create(path), CompressionMode.Compress))
             zip.Write(Encoding.UTF8.GetBytes(Problem));
         Assert.Equal(Answer, CommandRun.Of("unify", "-f", path).Output);
-        Assert.Contains("it is gzipped", CommandRun.WithInput(File.ReadAllBytes(path), "unify").Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "it is gzipped",
+            CommandRun.WithInput(File.ReadAllBytes(path), "unify").Error,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -65,15 +84,25 @@ public sealed class InputTests : IDisposable
             zip.Write("X = 1. X = 1000000."u8);
         File.WriteAllBytes(path, File.ReadAllBytes(path)[..^14]);
         Assert.Equal(
-            new CommandRun(2, "X = 1.\n", $"{path}: cannot be read: this gzip file is cut short, or is several joined\n"),
-            CommandRun.Of("unify", "-f", path));
+            new CommandRun(
+                2,
+                "X = 1.\n",
+                $"{path}: cannot be read: this gzip file is cut short, or is several joined\n"
+            ),
+            CommandRun.Of("unify", "-f", path)
+        );
     }
 
     [Theory]
     [InlineData("X = a.", "unify", "-f(X) = -f(a)")]
     [InlineData("1", "hilbert", "-h + x = 0", "--count")]
     [InlineData("4", "sample", "--count", "-n + 3 >= 0")]
-    [InlineData("{\"term\": \"true\", \"substitutions\": [{}], \"status\": \"solved\"}", "generalize", "--json", "true")]
+    [InlineData(
+        "{\"term\": \"true\", \"substitutions\": [{}], \"status\": \"solved\"}",
+        "generalize",
+        "--json",
+        "true"
+    )]
     public void A_problem_is_not_taken_for_an_option(string answer, params string[] arguments) =>
         Assert.Equal(answer + "\n", CommandRun.Of(arguments).Output);
 
@@ -81,7 +110,10 @@ public sealed class InputTests : IDisposable
     public void A_file_named_without_its_flag_is_pointed_out()
     {
         File.WriteAllText(path, Problem);
-        Assert.Equal(new CommandRun(2, "", $"mgu: '{path}' is the name of a file; to read it, write -f {path}\n"), CommandRun.Of("unify", path));
+        Assert.Equal(
+            new CommandRun(2, "", $"mgu: '{path}' is the name of a file; to read it, write -f {path}\n"),
+            CommandRun.Of("unify", path)
+        );
     }
 
     [Theory]
@@ -92,7 +124,13 @@ public sealed class InputTests : IDisposable
     [InlineData("mgu: there is no option --jsno; --help lists them", "unify", "--jsno", "a = a")]
     [InlineData("<argument>:1:4: a full stop needs a space or a line end after it", "hilbert", "x=y.y=z")]
     [InlineData("mgu: --limit takes a whole number from 1 up, not '0'.", "unify", "--limit", "0", "a = a")]
-    [InlineData("mgu: --timeout takes a positive number of seconds, such as 2.5, not '2,5'.", "unify", "--timeout", "2,5", "a = a")]
+    [InlineData(
+        "mgu: --timeout takes a positive number of seconds, such as 2.5, not '2,5'.",
+        "unify",
+        "--timeout",
+        "2,5",
+        "a = a"
+    )]
     public void A_wrong_call_is_bad_input(string message, params string[] arguments)
     {
         var run = CommandRun.Of(arguments);

@@ -11,5 +11,8 @@ internal static class Repository
     private static string FindRoot(string folder) =>
         File.Exists(Path.Combine(folder, "Hybrid.sln"))
             ? folder
-            : FindRoot(Path.GetDirectoryName(folder) ?? throw new InvalidOperationException("The tests run inside the checkout."));
+            : FindRoot(
+                Path.GetDirectoryName(folder)
+                    ?? throw new InvalidOperationException("The tests run inside the checkout.")
+            );
 }

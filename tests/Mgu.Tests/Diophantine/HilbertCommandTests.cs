@@ -8,11 +8,19 @@ public class HilbertCommandTests
 
     [Theory]
     [InlineData(
-        Coins, "", 0, "variables: x y z\ninhomogeneous:\n  0 2 1\n  3 0 1\nhomogeneous:\n  0 5 3\n  1 1 1\n  5 0 2\n")]
+        Coins,
+        "",
+        0,
+        "variables: x y z\ninhomogeneous:\n  0 2 1\n  3 0 1\nhomogeneous:\n  0 5 3\n  1 1 1\n  5 0 2\n"
+    )]
     [InlineData("x + y = 0", "", 0, "variables: x y\nhomogeneous: none\n")]
     [InlineData("-x = 1", "", 1, "no solution: no natural numbers satisfy the system\n")]
     [InlineData(
-        Coins, "--limit 1 --threads 1", 0, "variables: x y z\ninhomogeneous:\n  0 2 1\nhomogeneous:\n  0 5 3\n")]
+        Coins,
+        "--limit 1 --threads 1",
+        0,
+        "variables: x y z\ninhomogeneous:\n  0 2 1\nhomogeneous:\n  0 5 3\n"
+    )]
     [InlineData(Coins, "--part free", 0, "variables: x y z\nfree: none\n")]
     [InlineData(Coins, "--count", 0, "2\n")]
     [InlineData(Coins, "--count --part homogeneous", 0, "3\n")]
@@ -22,14 +30,23 @@ public class HilbertCommandTests
         Assert.Equal(new CommandRun(status, output, ""), Run(problem, options));
 
     [Theory]
-    [InlineData("x = y + 1", "",
+    [InlineData(
+        "x = y + 1",
+        "",
         """{"variables": ["x", "y"], "inhomogeneous": [[1, 0]], "homogeneous": [[1, 1]],"""
-            + """ "free": [], "status": "solved"}""")]
-    [InlineData("é = 2*y'", "",
+            + """ "free": [], "status": "solved"}"""
+    )]
+    [InlineData(
+        "é = 2*y'",
+        "",
         """{"variables": ["é", "y'"], "inhomogeneous": null, "homogeneous": [[2, 1]],"""
-            + """ "free": [], "status": "solved"}""")]
-    [InlineData(Coins, "--limit 1 --part homogeneous",
-        """{"variables": ["x", "y", "z"], "homogeneous": [[0, 5, 3]], "limited": true, "status": "solved"}""")]
+            + """ "free": [], "status": "solved"}"""
+    )]
+    [InlineData(
+        Coins,
+        "--limit 1 --part homogeneous",
+        """{"variables": ["x", "y", "z"], "homogeneous": [[0, 5, 3]], "limited": true, "status": "solved"}"""
+    )]
     [InlineData(Coins, "--count", """{"count": 2, "status": "solved"}""")]
     [InlineData("2*x = 1", "", """{"status": "failed", "reason": "no integers satisfy the equations"}""")]
     public void Json_keys_are_fixed(string problem, string options, string output) =>
@@ -55,8 +72,10 @@ public class HilbertCommandTests
     [Fact]
     public void A_timeout_ends_one_problem_and_not_the_next()
     {
-        var run = Run("1009a + 6007b + 7001c + 4001g + 811h = 3511d + 6521k + 2999f + 5003i + 9001j. 1 = 0",
-            "--json --timeout 0.5");
+        var run = Run(
+            "1009a + 6007b + 7001c + 4001g + 811h = 3511d + 6521k + 2999f + 5003i + 9001j. 1 = 0",
+            "--json --timeout 0.5"
+        );
         Assert.Equal(3, run.Status);
         Assert.Equal(["limit", "failed"], run.Objects.Select(answer => answer.GetProperty("status").GetString()));
     }

@@ -18,8 +18,12 @@ public class MatrixFileTests
     [Fact]
     public void Several_matrices_have_headings_and_one_can_be_picked()
     {
-        using var files =
-            new MatrixFolder("1 3\n1 1 2\n", ("rhs", "1 1\n1\n"), ("sign", "1 3\n0 f -1\n"), ("rel", "1 1\n=\n"));
+        using var files = new MatrixFolder(
+            "1 3\n1 1 2\n",
+            ("rhs", "1 1\n1\n"),
+            ("sign", "1 3\n0 f -1\n"),
+            ("rel", "1 1\n=\n")
+        );
         Assert.Equal("inhomogeneous:\n1 3\n0 1 0\nhomogeneous:\n1 3\n0 2 -1\nfree:\n1 3\n1 -1 0\n", files.Run().Output);
         Assert.Equal("1 3\n1 -1 0\n", files.Run("--part", "free").Output);
     }
@@ -75,9 +79,15 @@ public class MatrixFileTests
     [InlineData("mat", "", ":1:1: expected the number of rows, found the end of the input")]
     [InlineData("mat", "1000000000 3\n1 2 3", ":1:1: the matrix has more than 1,000,000 rows, which is the limit")]
     [InlineData(
-        "mat", "3 99999999999999999999", ":1:3: the matrix has more than 1,000,000 columns, which is the limit")]
-    [InlineData("mat", "1000000 1000000\n1 2 3\n",
-        ":2:6: the header gives 1000000 by 1000000 entries, but the file ends after 3")]
+        "mat",
+        "3 99999999999999999999",
+        ":1:3: the matrix has more than 1,000,000 columns, which is the limit"
+    )]
+    [InlineData(
+        "mat",
+        "1000000 1000000\n1 2 3\n",
+        ":2:6: the header gives 1000000 by 1000000 entries, but the file ends after 3"
+    )]
     [InlineData("mat", "1 2\n1 2 3\n", ":2:5: the header gives 1 by 2 entries, but there are more")]
     [InlineData("mat", "-1 2\n", ":1:1: expected the number of rows, found '-1'")]
     [InlineData("mat", "1 2\n1.5 2\n", ":2:1: expected a whole number, found '1.5'")]
@@ -88,10 +98,16 @@ public class MatrixFileTests
     [InlineData("sign", "1 3\n1 2 1\n", ":2:3: sign 2, a Graver component, is not supported")]
     [InlineData("sign", "1 3\n1 1 x\n", ":2:5: expected a sign: 1, -1 or 0, found 'x'")]
     [InlineData(
-        "ub", "1 3\n* -1 *\n", ":2:3: only a natural upper bound on a non-negative variable is supported; * is none")]
+        "ub",
+        "1 3\n* -1 *\n",
+        ":2:3: only a natural upper bound on a non-negative variable is supported; * is none"
+    )]
     [InlineData("lb", "1 3\n0 0 0\n", ": lower bounds (.lb) are not supported; use .sign, or rows of the matrix")]
     [InlineData(
-        "lat", "1 3\n1 1 1\n", ": lattice generators (.lat) are not supported; give equations in a .mat file alone")]
+        "lat",
+        "1 3\n1 1 1\n",
+        ": lattice generators (.lat) are not supported; give equations in a .mat file alone"
+    )]
     public void A_bad_file_is_named_with_the_place_and_the_cause(string extension, string text, string message)
     {
         using var files = new MatrixFolder(Coins, (extension, text));

@@ -21,7 +21,8 @@ public class TheoryTests
     [InlineData("X = p(_, _), X = p(a, b)", "{X = p(a, b)}")]
     [InlineData("X = v(Y, u(X, W))", "{Y = z, W = e} {X = e, Y = e, W = z}")]
     [InlineData(Billions + ", k(a, Y) = k(b, h(Y))", "")]
-    public void Unifiers(string problem, string expected) => Assert.Equal(expected, string.Join(" ", Read(problem).Unify()));
+    public void Unifiers(string problem, string expected) =>
+        Assert.Equal(expected, string.Join(" ", Read(problem).Unify()));
 
     [Theory]
     [InlineData(Billions, "34359607481")]
@@ -60,7 +61,13 @@ public class TheoryTests
         var howMany = unifiers.CountOrFailure(); // Right(34359607481), also at once
 
         Assert.Equal((5, 34359607481), (firstFive.Distinct().Count(), howMany.OrThrow()));
-        Assert.Equal(5, Read("p(X, X, X, X, h(Y)) = p(A, B, C, D, h(A))").Unify(new() { Steps = 100_000 }, minimize: false).Take(5).Count());
+        Assert.Equal(
+            5,
+            Read("p(X, X, X, X, h(Y)) = p(A, B, C, D, h(A))")
+                .Unify(new() { Steps = 100_000 }, minimize: false)
+                .Take(5)
+                .Count()
+        );
     }
 
     [Fact]
@@ -72,7 +79,10 @@ public class TheoryTests
 
         Assert.Equal(Limit.Steps, Assert.IsType<Stopped>(outcome.Why()).Limit);
         Assert.Throws<SearchStoppedException>(() => Read(Billions).Unify(budget).ToList());
-        Assert.Equal(Limit.Cancelled, Assert.IsType<Stopped>(Read(Billions).Match(new CancellationToken(true)).FirstOrFailure().Why()).Limit);
+        Assert.Equal(
+            Limit.Cancelled,
+            Assert.IsType<Stopped>(Read(Billions).Match(new CancellationToken(true)).FirstOrFailure().Why()).Limit
+        );
         var timed = Read(Billions).Unify(new Budget { Timeout = TimeSpan.FromMilliseconds(20) }).Visit(_ => true);
         Assert.Equal(Limit.Timeout, Assert.IsType<Stopped>((Failure)timed).Limit);
     }
@@ -89,7 +99,10 @@ public class TheoryTests
     [InlineData("f(p(X, Y), a) = f(Z, b)", "a clashes with b at argument 2")]
     [InlineData("f(a, p(X, X)) = f(Y, p(a, b))", "p(X, X) clashes with p(a, b) at argument 2")]
     [InlineData("X = f(X, p(a, b))", "X occurs in f(X, p(a, b))")]
-    [InlineData("p(X, a) = p(b, a), p(X, a) = p(c, a)", "the parts fail only together, under every choice that the theory allows")]
+    [InlineData(
+        "p(X, a) = p(b, a), p(X, a) = p(c, a)",
+        "the parts fail only together, under every choice that the theory allows"
+    )]
     public void A_failure_blames_what_it_can(string problem, string reason) =>
         Assert.Equal(reason, Read(problem).Unify().FirstOrFailure().Why().Reason);
 
@@ -98,7 +111,10 @@ public class TheoryTests
     {
         var theory = Theory.Parse("acu + unit 0. comm k. comm k.").OrThrow();
         Assert.Equal(Theory.Empty<Term>().WithCommutative("k").WithAssociativeCommutative("+", T("0")), theory);
-        Assert.Equal([new AssociativeCommutativeUnit<Term>("+", T("0")), new Commutative<Term>("k")], theory.Declarations);
+        Assert.Equal(
+            [new AssociativeCommutativeUnit<Term>("+", T("0")), new Commutative<Term>("k")],
+            theory.Declarations
+        );
         Assert.Equal("acu + unit 0. comm k.", theory.ToString());
         Assert.Throws<ArgumentException>(() => theory.WithAssociativeCommutative("k"));
         Assert.IsType<BadInput>(Theory.Parse("comm k. a = b.").Why());
@@ -112,7 +128,8 @@ public class TheoryTests
         Assert.True(theory.IsInstance(T("p(a, b, b)"), T("p(X, X, Y)")).OrThrow());
         Assert.True(theory.IsVariant(T("u(X, Y)"), T("Z")).OrThrow());
         Assert.False(theory.IsVariant(T("p(X, Y)"), T("Z")).OrThrow());
-        Substitution<Term> general = Substitution.Of("X", T("p(_1, a)")), special = Substitution.Of("X", T("p(a, b, c)"));
+        Substitution<Term> general = Substitution.Of("X", T("p(_1, a)")),
+            special = Substitution.Of("X", T("p(a, b, c)"));
         Assert.True(theory.IsInstance(special, general, ["X"]).OrThrow());
         Assert.False(theory.IsVariant(special, general, ["X"]).OrThrow());
     }

@@ -13,7 +13,8 @@ public class FuzzTests
             "and(s(X), or(a, top), not(equals(X, half(Y))), exists(Z, double(Z)))",
             "if(eq(X, true), list(one(a), L), set(has(R), has(U), S))",
         ],
-        Lab.Item);
+        Lab.Item
+    );
 
     [Theory]
     [InlineData(PatternFormat.Kore)]

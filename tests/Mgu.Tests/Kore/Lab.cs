@@ -13,9 +13,12 @@ internal static partial class Lab
     public static readonly string Text = System.IO.File.ReadAllText(File);
     public static readonly Definition Definition = Definition.Parse(Text).OrThrow();
 
-    private static readonly Dictionary<string, string[]> Symbols = Declaration().Matches(Text).ToDictionary(
-        found => found.Groups["name"].Value,
-        found => found.Groups["sort"].Captures.Select(sort => sort.Value).ToArray());
+    private static readonly Dictionary<string, string[]> Symbols = Declaration()
+        .Matches(Text)
+        .ToDictionary(
+            found => found.Groups["name"].Value,
+            found => found.Groups["sort"].Captures.Select(sort => sort.Value).ToArray()
+        );
 
     /// <summary>The pattern that the shorthand spells, as an <c>Item</c>.</summary>
     public static Pattern Item(string shorthand) =>
@@ -32,8 +35,10 @@ internal static partial class Lab
         Unify(equation, options).AllOrFailure().Match(all => string.Join(" | ", all), failure => failure.Reason);
 
     /// <summary>The signature with further sentences, in a module of their own that starts on line 1.</summary>
-    public static string With(string sentences) => $"[] module MORE import LAB [] {sentences} endmodule []\n"
-        + Text[Text.IndexOf("module LAB", StringComparison.Ordinal)..] + "module MAIN import MORE [] endmodule []";
+    public static string With(string sentences) =>
+        $"[] module MORE import LAB [] {sentences} endmodule []\n"
+        + Text[Text.IndexOf("module LAB", StringComparison.Ordinal)..]
+        + "module MAIN import MORE [] endmodule []";
 
     public static Failure Left<T>(this LanguageExt.Either<Failure, T> result)
     {
@@ -41,35 +46,42 @@ internal static partial class Lab
         return failure;
     }
 
-    private static string SortOfVariable(string name) => name.TrimEnd("0123456789".ToCharArray()) switch
-    {
-        "M" or "N" => "Map",
-        "H" => "Heap",
-        "S" or "T" => "Set",
-        "L" or "P" => "List",
-        "I" => "Int",
-        "B" => "Bool",
-        "E" => "Expr",
-        "Es" => "Exprs",
-        "A" => "Atom",
-        "As" => "Atoms",
-        "Ws" => "Words",
-        "R" => "Red",
-        "U" => "Blue",
-        _ => "Item",
-    };
+    private static string SortOfVariable(string name) =>
+        name.TrimEnd("0123456789".ToCharArray()) switch
+        {
+            "M" or "N" => "Map",
+            "H" => "Heap",
+            "S" or "T" => "Set",
+            "L" or "P" => "List",
+            "I" => "Int",
+            "B" => "Bool",
+            "E" => "Expr",
+            "Es" => "Exprs",
+            "A" => "Atom",
+            "As" => "Atoms",
+            "Ws" => "Words",
+            "R" => "Red",
+            "U" => "Blue",
+            _ => "Item",
+        };
 
     private static Pattern Read(Queue<string> tokens, string wanted)
     {
         var name = tokens.Dequeue();
         var (pattern, sort) = name switch
         {
-            "top" or "bottom" or "and" or "or" =>
-                (new Pattern.Connective("\\" + name, [new(wanted)], Arguments(tokens, _ => wanted)), wanted),
+            "top" or "bottom" or "and" or "or" => (
+                new Pattern.Connective("\\" + name, [new(wanted)], Arguments(tokens, _ => wanted)),
+                wanted
+            ),
             "equals" => (
-                new Pattern.Connective("\\equals", [new("Item"), new(wanted)], Arguments(tokens, _ => "Item")), wanted),
-            "not" or "exists" =>
-                (new Pattern.Connective("\\" + name, [new(wanted)], Arguments(tokens, _ => wanted)), wanted),
+                new Pattern.Connective("\\equals", [new("Item"), new(wanted)], Arguments(tokens, _ => "Item")),
+                wanted
+            ),
+            "not" or "exists" => (
+                new Pattern.Connective("\\" + name, [new(wanted)], Arguments(tokens, _ => wanted)),
+                wanted
+            ),
             "true" or "false" => (new Pattern.DomainValue(new("Bool"), name), "Bool"),
             [>= 'A' and <= 'Z', ..] => (new Pattern.Variable(name, new(SortOfVariable(name))), SortOfVariable(name)),
             [>= 'a', ..] => (Apply(name, tokens), Symbols[name][^1]),

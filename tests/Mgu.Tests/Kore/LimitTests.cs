@@ -34,12 +34,14 @@ public class LimitTests
     [Fact]
     public void A_list_may_be_a_million_wide()
     {
-        var list =
-            Parse($"\\right-assoc{{}}(list{{}}({string.Join(',', Enumerable.Repeat("one{}(a{}())", Million))}))");
+        var list = Parse(
+            $"\\right-assoc{{}}(list{{}}({string.Join(',', Enumerable.Repeat("one{}(a{}())", Million))}))"
+        );
         var unifier = Assert.Single(Lab.Definition.Unify(Parse("list{}(L:List{}, one{}(X:Item{}))"), list).OrThrow());
         Assert.Equal(
             "list()".Length + ((Million - 1) * "one(a), ".Length) - 2,
-            unifier.Bindings[0].Value.ToString(PatternFormat.K).Length);
+            unifier.Bindings[0].Value.ToString(PatternFormat.K).Length
+        );
     }
 
     [Fact]
@@ -50,8 +52,11 @@ public class LimitTests
         var lookUp = Lab.Item("two(heap(at(I, V), H), I)");
         var brief = new Budget { Steps = 1000 };
 
-        var known =
-            Lab.Definition.Unify(lookUp, new Pattern.Application("two", heap, Lab.Item("77777")), budget: brief);
+        var known = Lab.Definition.Unify(
+            lookUp,
+            new Pattern.Application("two", heap, Lab.Item("77777")),
+            budget: brief
+        );
         Assert.Equal(Lab.Item("a"), Assert.Single(known.OrThrow()).Bindings[1].Value);
         var free = new Pattern.Application("two", heap, Lab.Item("X"));
         Assert.Equal(3, Lab.Definition.Unify(lookUp, free, budget: brief).OrThrow().Take(3).Count());
@@ -65,8 +70,10 @@ public class LimitTests
             Enumerable.Range(from, 200).Aggregate("a", (rest, n) => $"two({name}{n}, {rest})");
         string Doubled(string name) =>
             Enumerable.Range(0, 200).Aggregate("a", (rest, n) => $"two(double({name}{n}), {rest})");
-        var (left, right) =
-            ($"two(two({Chain("X", 1)}, {Chain("Y", 1)}), X200)", $"two(two({Doubled("X")}, {Doubled("Y")}), Y200)");
+        var (left, right) = (
+            $"two(two({Chain("X", 1)}, {Chain("Y", 1)}), X200)",
+            $"two(two({Doubled("X")}, {Doubled("Y")}), Y200)"
+        );
 
         var unifier = Assert.Single(Lab.Unify($"{left} = {right}"));
         Assert.Equal(unifier, Assert.Single(Lab.Unify($"{left} = {right}")));
@@ -84,19 +91,29 @@ public class LimitTests
         Assert.Equal("{X = a}", Assert.Single(Lab.Definition.Unify(Doubling("X"), Doubling("a")).OrThrow()).ToString());
         var choices = Lab.Definition.Unify(Doubling("or(a, b)"), Doubling("a")).OrThrow().FirstOrFailure();
         Assert.Equal(
-            "a pattern with connectives has more than 10,000,000 nodes, which is the limit", choices.Left().Reason);
+            "a pattern with connectives has more than 10,000,000 nodes, which is the limit",
+            choices.Left().Reason
+        );
     }
 
     [Theory]
     [InlineData("Item", "s{}(X:Item{})", "two{}(@(X:Item{}), @(X:Item{}))", null)]
     [InlineData("Item", "s{}(X:Item{})", "@(@(X:Item{}))", "the expansion of aliases has more than 2,000,000 nodes")]
-    [InlineData("List", "one{}(X:Item{})", "list{}(@(X:Item{}), @(X:Item{}))",
-        "a map, set or list has more than 4,000,000 items")]
+    [InlineData(
+        "List",
+        "one{}(X:Item{})",
+        "list{}(@(X:Item{}), @(X:Item{}))",
+        "a map, set or list has more than 4,000,000 items"
+    )]
     public void Aliases_that_explode_are_shared_or_refused(string sort, string first, string step, string? refusal)
     {
-        var aliases = Enumerable.Range(0, 201).Select(n =>
-            $"alias e{n}{{}}(Item{{}}) : {sort}{{}} where e{n}{{}}(X:Item{{}}) := "
-            + (n == 0 ? first : step.Replace("@", $"e{n - 1}{{}}", StringComparison.Ordinal)) + " []");
+        var aliases = Enumerable
+            .Range(0, 201)
+            .Select(n =>
+                $"alias e{n}{{}}(Item{{}}) : {sort}{{}} where e{n}{{}}(X:Item{{}}) := "
+                + (n == 0 ? first : step.Replace("@", $"e{n - 1}{{}}", StringComparison.Ordinal))
+                + " []"
+            );
         var read = Definition.Parse(Lab.With(string.Join('\n', aliases))).OrThrow().ParsePattern("e200{}(a{}())");
         if (refusal is null)
             Assert.True(Pattern.TooLargeToWrite(read.OrThrow()).IsSome);
@@ -108,9 +125,15 @@ public class LimitTests
     [InlineData("X:", "Box{", "Item{}", "}", "this sort has more than 256 names")]
     [InlineData("", "\\exists{Item{}}(X:Item{}, ", "a{}()", ")", "this pattern has more than 1,000 nested binders")]
     public void Sorts_and_binders_nest_to_a_stated_limit(
-        string start, string open, string leaf, string close, string cause)
+        string start,
+        string open,
+        string leaf,
+        string close,
+        string cause
+    )
     {
-        var text = start
+        var text =
+            start
             + string.Concat(Enumerable.Repeat(open, 100_000).Append(leaf).Concat(Enumerable.Repeat(close, 100_000)));
         Assert.StartsWith(cause, Assert.IsType<BadInput>(Lab.Definition.ParsePattern(text).Left()).Cause);
     }
@@ -146,8 +169,9 @@ public class LimitTests
     {
         var (left, right) = (Lab.Item("map(to(K, V), to(X, Y), M)"), Lab.Item("map(to(a, 1), to(b, 2), to(c, 3), N)"));
         var answers = new ValueList<KoreUnifier>[64];
-        Parallel.For(
-            0, answers.Length, index => answers[index] = Lab.Definition.Unify(left, right).OrThrow().ToValueList());
+        Parallel.For(0, answers.Length, index =>
+            answers[index] = Lab.Definition.Unify(left, right).OrThrow().ToValueList()
+        );
         Assert.Equal(13, Assert.Single(answers.Distinct()).Count);
     }
 

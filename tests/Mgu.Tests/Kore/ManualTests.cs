@@ -32,7 +32,10 @@ public class ManualTests
             Evaluator = call => call is (Divide, [var dividend, Pattern.DomainValue(_, "1")]) ? dividend : null,
         };
         var quotient = new Pattern.Application(
-            Divide, new Pattern.Variable("N", integer), new Pattern.DomainValue(integer, "1"));
+            Divide,
+            new Pattern.Variable("N", integer),
+            new Pattern.DomainValue(integer, "1")
+        );
 
         var answer =
             from unifiers in definition.Unify(quotient, new Pattern.DomainValue(integer, "6"), options)

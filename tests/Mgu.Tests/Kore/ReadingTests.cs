@@ -18,10 +18,14 @@ public class ReadingTests
     [InlineData($$"""{"term":{{B}},"version":1,"format":"KORE"}""", "b{}()")]
     [InlineData($$"""{"tag":"And","sort":{{Item}},"first":{{A}},"second":{{B}} }""", @"\and{Item{}}(a{}(), b{}())")]
     [InlineData($$"""{"tag":"Or","sort":{{Item}},"patterns":[]}""", @"\or{Item{}}()")]
-    [InlineData($$"""{"tag":"RightAssoc","symbol":"g","sorts":[],"argss":[{{A}},{{B}},{{A}}]}""",
-        "g{}(a{}(), g{}(b{}(), a{}()))")]
-    [InlineData($$"""{"tag":"MultiOr","assoc":"Left","sort":{{Item}},"argss":[{{A}},{{B}}]}""",
-        @"\or{Item{}}(a{}(), b{}())")]
+    [InlineData(
+        $$"""{"tag":"RightAssoc","symbol":"g","sorts":[],"argss":[{{A}},{{B}},{{A}}]}""",
+        "g{}(a{}(), g{}(b{}(), a{}()))"
+    )]
+    [InlineData(
+        $$"""{"tag":"MultiOr","assoc":"Left","sort":{{Item}},"argss":[{{A}},{{B}}]}""",
+        @"\or{Item{}}(a{}(), b{}())"
+    )]
     [InlineData("""{"tag":"String","value":"\ud83d\ude00\/\b"}""", "\"\\U0001f600/\\x08\"")]
     public void Patterns_are_read_in_every_form(string text, string written) =>
         Assert.Equal(written, Pattern.Parse(text).OrThrow().ToString());
@@ -56,10 +60,14 @@ public class ReadingTests
     [InlineData("""{"tag":"App","name":"a b","sorts":[],"args":[]}""", "1:21: \"a b\" is not a KORE name")]
     [InlineData("""{"tag":"Nope"}""", "1:1: there is no tag \"Nope\"")]
     [InlineData(Item, "1:1: expected a pattern")]
-    [InlineData($$"""{"format":"KORE","version":2,"term":{{A}} }""",
-        "1:1: expected the format \"KORE\" and the version 1")]
-    [InlineData($$"""{"tag":"App","name":"minus","sorts":[],"args":[{{A}}]}""",
-        "1:48: minus takes the sort Expr{} here, not Item{}")]
+    [InlineData(
+        $$"""{"format":"KORE","version":2,"term":{{A}} }""",
+        "1:1: expected the format \"KORE\" and the version 1"
+    )]
+    [InlineData(
+        $$"""{"tag":"App","name":"minus","sorts":[],"args":[{{A}}]}""",
+        "1:48: minus takes the sort Expr{} here, not Item{}"
+    )]
     public void A_bad_pattern_gets_its_position_and_cause(string text, string fault) =>
         Assert.Equal(fault, Fault(Lab.Definition.ParsePattern(text).Left()));
 
@@ -73,17 +81,27 @@ public class ReadingTests
     [InlineData("rule a{}() []", "30: expected a sentence or 'endmodule', found 'rule'")]
     [InlineData("axiom{} s{}() []", "38: s takes 1 argument, not 0")]
     [InlineData("axiom{} a{}() [subsort{Item{}, Item{}, Int{}}()]", "45: subsort takes 2 sorts, not 3")]
-    [InlineData("sort P{} [] sort Q{} [] axiom{} a{}() [subsort{P{}, Q{}}(), subsort{Q{}, P{}}()]",
-        "90: the subsorts form a cycle through Q{}")]
-    [InlineData("axiom{} a{}() [overload{}(a{}(), s{}())]",
-        "45: an overload names a symbol, then one of the same arity and of a subsort")]
-    [InlineData("alias p{}() : Item{} where p{}() := s{}(q{}()) [] alias q{}() : Item{} where q{}() := p{}() []",
-        "116: the aliases form a cycle through p")]
+    [InlineData(
+        "sort P{} [] sort Q{} [] axiom{} a{}() [subsort{P{}, Q{}}(), subsort{Q{}, P{}}()]",
+        "90: the subsorts form a cycle through Q{}"
+    )]
+    [InlineData(
+        "axiom{} a{}() [overload{}(a{}(), s{}())]",
+        "45: an overload names a symbol, then one of the same arity and of a subsort"
+    )]
+    [InlineData(
+        "alias p{}() : Item{} where p{}() := s{}(q{}()) [] alias q{}() : Item{} where q{}() := p{}() []",
+        "116: the aliases form a cycle through p"
+    )]
     [InlineData("alias p{}() : Int{} where p{}() := a{}() []", "65: p has the sort Int{}, but its body has Item{}")]
-    [InlineData("alias p{}(Item{}) : Item{} where p{}(a{}()) := a{}() []",
-        "63: expected p with its sort parameters and distinct variables")]
-    [InlineData("hooked-sort Bag{} [hook{}(\"SET.Set\"), unit{}(nope{}())]",
-        "42: the unit of Bag, nope, is not declared")]
+    [InlineData(
+        "alias p{}(Item{}) : Item{} where p{}(a{}()) := a{}() []",
+        "63: expected p with its sort parameters and distinct variables"
+    )]
+    [InlineData(
+        "hooked-sort Bag{} [hook{}(\"SET.Set\"), unit{}(nope{}())]",
+        "42: the unit of Bag, nope, is not declared"
+    )]
     [InlineData("axiom{} \\rewrites{Item{}}(a{}(), b{}()) [priority{}(\"high\")]", "71: a priority is a whole number")]
     public void A_bad_definition_gets_its_position_and_cause(string sentences, string fault) =>
         Assert.Equal("1:" + fault, Fault(Definition.Parse(Lab.With(sentences)).Left()));
@@ -100,8 +118,9 @@ public class ReadingTests
     [Fact]
     public void Aliases_take_sort_parameters_and_set_variables()
     {
-        var definition =
-            Definition.Parse(Lab.With("alias boxed{S}(S) : Box{S} where boxed{S}(@X:S) := box{S}(@X:S) []"));
+        var definition = Definition.Parse(
+            Lab.With("alias boxed{S}(S) : Box{S} where boxed{S}(@X:S) := box{S}(@X:S) []")
+        );
         var pattern = definition.OrThrow().ParsePattern("boxed{Item{}}(double{}(a{}()))").OrThrow();
         Assert.Equal("box{Item{}}(two{}(a{}(), a{}()))", pattern.ToString());
     }
@@ -113,8 +132,10 @@ public class ReadingTests
     public void A_definition_is_read_as_editors_save_it(string name)
     {
         var encoding = Encoding.GetEncoding(name);
-        using var stream =
-            new MemoryStream([.. encoding.Preamble, .. encoding.GetBytes(Lab.Text.ReplaceLineEndings("\r\n"))]);
+        using var stream = new MemoryStream([
+            .. encoding.Preamble,
+            .. encoding.GetBytes(Lab.Text.ReplaceLineEndings("\r\n")),
+        ]);
         Assert.Equal(Lab.Definition.Counts, Definition.Parse(Source.FromStream(stream)).OrThrow().Counts);
     }
 
@@ -140,8 +161,10 @@ public class ReadingTests
 
     [Theory]
     [InlineData("Lbl'UndsPipe'-'-GT-Unds'{}(VarK:S, Var'Unds'Gen0:S)", "_|->_(K, _Gen0)")]
-    [InlineData("Lbl'-LT-'k'-GT-'{}(kseq{}(inj{SortId{}, SortKItem{}}(Variant:SortId{}), dotk{}()))",
-        "<k>(Variant ~> .K)")]
+    [InlineData(
+        "Lbl'-LT-'k'-GT-'{}(kseq{}(inj{SortId{}, SortKItem{}}(Variant:SortId{}), dotk{}()))",
+        "<k>(Variant ~> .K)"
+    )]
     [InlineData("Lbl'03bb'x'Stop'{}(VarX':S, Lbl'001b'{}())", "λx.(X', '001b')")]
     [InlineData("\\dv{SortInt{}}(\"\\x1b[31m\")", "\"\\x1b[31m\"")]
     public void People_see_the_names_of_K(string text, string shown) =>

@@ -8,22 +8,24 @@ public class RuleTests
     private static readonly string Requires = Lab.Item("equals(f(X), a)").ToString();
 
     public static TheoryData<string> Encodings =>
-    [
-        $"\\and{{Item{{}}}}({Term}, {Requires})",
-        $"\\and{{Item{{}}}}({Requires}, {Term})",
-        "left{}(X:Item{})",
-        "\\and{Item{}}(\\not{Item{}}(stronger{}()), left{}(X:Item{}))",
-    ];
+        [
+            $"\\and{{Item{{}}}}({Term}, {Requires})",
+            $"\\and{{Item{{}}}}({Requires}, {Term})",
+            "left{}(X:Item{})",
+            "\\and{Item{}}(\\not{Item{}}(stronger{}()), left{}(X:Item{}))",
+        ];
 
     [Theory]
     [MemberData(nameof(Encodings))]
     public void Every_encoding_gives_the_same_rule(string left)
     {
-        var definition = Load($$"""
+        var definition = Load(
+            $$"""
             alias left{}(Item{}) : Item{} where left{}(X:Item{}) := \and{Item{} }({{Requires}}, {{Term}}) []
             alias stronger{}() : Item{} where stronger{}() := {{Lab.Item("exists(Y, s(s(Y)))")}} []
             axiom{} \rewrites{Item{} }({{left}}, X:Item{}) []
-            """);
+            """
+        );
         var rule = Assert.Single(definition.Rules);
         Assert.Equal(("#1", Term, Requires), (rule.Id, rule.Left.ToString(), rule.Requires.ToString()));
     }
@@ -32,8 +34,12 @@ public class RuleTests
     public void Rules_come_by_priority_and_then_as_written()
     {
         var definition = Load(
-            Rule("X", "last", "owise{}()") + Rule("s(X)", "second") + Rule("a", "other")
-            + Rule("s(a)", "first", "priority{}(\"10\")") + Rule("s(f(Y))", "third"));
+            Rule("X", "last", "owise{}()")
+                + Rule("s(X)", "second")
+                + Rule("a", "other")
+                + Rule("s(a)", "first", "priority{}(\"10\")")
+                + Rule("s(f(Y))", "third")
+        );
         var matches = definition.MatchRules(Lab.Item("and(s(a), bottom)")).OrThrow();
         Assert.Equal(["M.first", "M.second", "M.third", "M.last"], matches.Select(match => match.Rule.Label));
         Assert.Equal([10, 50, 50, 200], matches.Select(match => match.Rule.Priority));
@@ -51,10 +57,15 @@ public class RuleTests
     public void A_match_says_when_it_holds_only_some_unifiers()
     {
         var definition = Load(Rule("set(has(X), S)", "r"));
-        (int, bool) Listed(int most) => definition
-            .MatchRule(definition.Rules[0], Lab.Item("set(has(a), has(b))"), new KoreOptions { UnifiersPerRule = most })
-            .Map(match => (match.Unifiers.Count, match.HasMoreUnifiers))
-            .OrThrow();
+        (int, bool) Listed(int most) =>
+            definition
+                .MatchRule(
+                    definition.Rules[0],
+                    Lab.Item("set(has(a), has(b))"),
+                    new KoreOptions { UnifiersPerRule = most }
+                )
+                .Map(match => (match.Unifiers.Count, match.HasMoreUnifiers))
+                .OrThrow();
         Assert.Equal((1, true), Listed(1));
         Assert.Equal((2, false), Listed(2));
     }
@@ -63,8 +74,11 @@ public class RuleTests
     public void An_overlap_has_a_state_without_as_patterns()
     {
         var definition = Load(
-            Rule("and(two(and(s(X), Y), Z), equals(Y, Z))", "p") + Rule("two(X, b)", "q") + Rule("two(a, a)", "r")
-            + Rule("X", "otherwise", "owise{}()"));
+            Rule("and(two(and(s(X), Y), Z), equals(Y, Z))", "p")
+                + Rule("two(X, b)", "q")
+                + Rule("two(a, a)", "r")
+                + Rule("X", "otherwise", "owise{}()")
+        );
         var overlap = Assert.Single(definition.Overlaps());
         Assert.Equal(("M.p", "M.q"), (overlap.First.Label, overlap.Second.Label));
         Assert.Equal(Lab.Item("two(s(X), b)"), overlap.State);
@@ -72,10 +86,16 @@ public class RuleTests
     }
 
     [Fact]
-    public void A_state_of_another_sort_is_told_so() => Assert.Equal(
-        "no rule rewrites the sort Int; the first rewrites Item",
-        Load(Rule("X", "r")).MatchRules(new Pattern.Variable("I", new("Int"))).OrThrow()
-            .FirstOrFailure().Left().Reason);
+    public void A_state_of_another_sort_is_told_so() =>
+        Assert.Equal(
+            "no rule rewrites the sort Int; the first rewrites Item",
+            Load(Rule("X", "r"))
+                .MatchRules(new Pattern.Variable("I", new("Int")))
+                .OrThrow()
+                .FirstOrFailure()
+                .Left()
+                .Reason
+        );
 
     private static Definition Load(string sentences) => Definition.Parse(Lab.With(sentences)).OrThrow();
 

@@ -72,46 +72,70 @@ public class UnificationTests
     [Fact]
     public void Overloads_with_none_above_them_meet_below()
     {
-        var definition = Definition.Parse(Lab.With("""
-            symbol warm{}(Red{}) : Red{} [] symbol cool{}(Blue{}) : Blue{} [] symbol pale{}(Pink{}) : Pink{} []
-            axiom{} a{}() [overload{}(warm{}(), pale{}()), overload{}(cool{}(), pale{}())]
-            """)).OrThrow();
+        var definition = Definition
+            .Parse(
+                Lab.With(
+                    """
+                    symbol warm{}(Red{}) : Red{} [] symbol cool{}(Blue{}) : Blue{} [] symbol pale{}(Pink{}) : Pink{} []
+                    axiom{} a{}() [overload{}(warm{}(), pale{}()), overload{}(cool{}(), pale{}())]
+                    """
+                )
+            )
+            .OrThrow();
         var left = definition.ParsePattern("inj{Red{}, Item{}}(warm{}(R:Red{}))").OrThrow();
         var right = definition.ParsePattern("inj{Blue{}, Item{}}(cool{}(U:Blue{}))").OrThrow();
         Assert.Equal(
             ["inj{Pink, Red}(_1)", "inj{Pink, Blue}(_1)"],
-            Assert.Single(definition.Unify(left, right).OrThrow()).Patterns
-                .Select(value => value.ToString(PatternFormat.KWithInjections)));
+            Assert
+                .Single(definition.Unify(left, right).OrThrow())
+                .Patterns.Select(value => value.ToString(PatternFormat.KWithInjections))
+        );
     }
 
     [Fact]
-    public void Unrelated_sorts_meet_in_each_greatest_common_subsort() => Assert.Equal(
-        ["inj{Pink, Red}(_1)", "inj{Teal, Red}(_1)"],
-        Lab.Unify("R = U").Select(found => found.Bindings[0].Value.ToString(PatternFormat.KWithInjections)).Order());
+    public void Unrelated_sorts_meet_in_each_greatest_common_subsort() =>
+        Assert.Equal(
+            ["inj{Pink, Red}(_1)", "inj{Teal, Red}(_1)"],
+            Lab.Unify("R = U").Select(found => found.Bindings[0].Value.ToString(PatternFormat.KWithInjections)).Order()
+        );
 
     [Theory]
     [InlineData("map(to(a, V), M) = map(to(b, b), to(a, c))", "{V = c, M = to(b, b)}")]
     [InlineData("map(to(K, b), M) = map(to(a, b), to(b, c))", "{K = a, M = to(b, c)}")]
-    [InlineData("map(to(c, V), M) = map(to(a, b), to(b, c))",
-        "to(c, V) unifies with no element of map(to(a, b), to(b, c))")]
+    [InlineData(
+        "map(to(c, V), M) = map(to(a, b), to(b, c))",
+        "to(c, V) unifies with no element of map(to(a, b), to(b, c))"
+    )]
     [InlineData("map(to(a, s(a)), M) = map(to(a, s(b)), N)", "at to.2/s.1: a clashes with b")]
-    [InlineData("map(to(a, b), M) = map(to(b, c), N)",
-        "{M = map(to(b, c), _1), N = map(to(a, b), _1)} if #Ceil(map(to(b, c), to(a, b), _1))")]
+    [InlineData(
+        "map(to(a, b), M) = map(to(b, c), N)",
+        "{M = map(to(b, c), _1), N = map(to(a, b), _1)} if #Ceil(map(to(b, c), to(a, b), _1))"
+    )]
     [InlineData("map(M, N) = to(a, b)", "{M = to(a, b), N = noMap} | {M = noMap, N = to(a, b)}")]
     [InlineData("map(M, M, N) = to(a, b)", "{M = noMap, N = to(a, b)}")]
     [InlineData("M = map(to(X, a), to(Y, b))", "{M = map(to(X, a), to(Y, b))} if #Not(#Equals(X, Y))")]
-    [InlineData("two(M, X) = two(map(to(X, a), to(Y, b)), Y)",
-        "at two.1: a map or set would hold a key twice: to(Y, a) and to(Y, b)")]
-    [InlineData("set(has(exprs(1, noExprs)), has(atoms(1, noAtoms))) = S",
-        "a map or set would hold a key twice: has(exprs(1, noExprs)) and has(atoms(1, noAtoms))")]
-    [InlineData("set(has(X), has(Y)) = has(a)",
-        "set(has(X), has(Y)) and has(a) cannot have the same number of elements")]
+    [InlineData(
+        "two(M, X) = two(map(to(X, a), to(Y, b)), Y)",
+        "at two.1: a map or set would hold a key twice: to(Y, a) and to(Y, b)"
+    )]
+    [InlineData(
+        "set(has(exprs(1, noExprs)), has(atoms(1, noAtoms))) = S",
+        "a map or set would hold a key twice: has(exprs(1, noExprs)) and has(atoms(1, noAtoms))"
+    )]
+    [InlineData(
+        "set(has(X), has(Y)) = has(a)",
+        "set(has(X), has(Y)) and has(a) cannot have the same number of elements"
+    )]
     [InlineData("map(to(a, V), mapOf(X)) = map(mapOf(X), to(a, b))", "{V = b} if #Ceil(map(to(a, b), mapOf(X)))")]
     [InlineData("map(mapOf(X), M) = to(a, b)", "{} if #Equals(map(mapOf(X), M), to(a, b))")]
-    [InlineData("two(heap(at(I, V), H), map(to(a, I), M)) = two(heap(at(1, b), at(2, c)), map(to(a, 2), to(b, 1)))",
-        "{I = 2, V = c, H = at(1, b), M = to(b, 1)}")]
-    [InlineData("two(set(has(X), S), map(to(c, V), M)) = two(set(has(a), has(b)), map(to(a, a), to(b, b)))",
-        "at two.2: to(c, V) unifies with no element of map(to(a, a), to(b, b))")]
+    [InlineData(
+        "two(heap(at(I, V), H), map(to(a, I), M)) = two(heap(at(1, b), at(2, c)), map(to(a, 2), to(b, 1)))",
+        "{I = 2, V = c, H = at(1, b), M = to(b, 1)}"
+    )]
+    [InlineData(
+        "two(set(has(X), S), map(to(c, V), M)) = two(set(has(a), has(b)), map(to(a, a), to(b, b)))",
+        "at two.2: to(c, V) unifies with no element of map(to(a, a), to(b, b))"
+    )]
     [InlineData("set(has(top), has(top)) = set(has(a), has(b))", "{}")]
     public void Maps_and_sets(string equation, string answer) => Assert.Equal(answer, Lab.Solve(equation));
 
@@ -120,21 +144,26 @@ public class UnificationTests
     [InlineData("list(one(X), L) = list(one(a), one(b), P)", "{X = a, L = list(one(b), P)}")]
     [InlineData("list(one(a), L) = list(P, one(b))", "{} if #Equals(list(one(a), L), list(P, one(b)))")]
     [InlineData("two(list(one(a), L), P) = two(list(P, one(b)), one(a))", "{L = one(b), P = one(a)}")]
-    [InlineData("list(L, one(a), P) = noList",
-        "list(L, one(a), P) and noList cannot have the same number of elements")]
+    [InlineData("list(L, one(a), P) = noList", "list(L, one(a), P) and noList cannot have the same number of elements")]
     [InlineData("list(one(a), listOf(X)) = list(one(a), one(b))", "{} if #Equals(listOf(X), one(b))")]
     public void Lists(string equation, string answer) => Assert.Equal(answer, Lab.Solve(equation));
 
     [Fact]
-    public void Collections_of_different_sorts_are_crossed() => Assert.Equal(
-        6,
-        Lab.Unify("two(set(has(X), S), heap(at(I, V), H)) = two(set(has(a), has(b), has(c)), heap(at(1, a), at(2, a)))")
-            .Count());
+    public void Collections_of_different_sorts_are_crossed() =>
+        Assert.Equal(
+            6,
+            Lab.Unify(
+                    "two(set(has(X), S), heap(at(I, V), H)) = two(set(has(a), has(b), has(c)), heap(at(1, a), at(2, a)))"
+                )
+                .Count()
+        );
 
     [Fact]
-    public void Deferred_frames_are_a_constraint() => Assert.Equal(
-        "{} if #Equals(map(to(a, V), M), map(to(b, c), N)) and #Ceil(map(to(c, c), to(b, c), N))",
-        Lab.Solve("map(to(c, c), to(a, V), M) = map(to(c, c), to(b, c), N)", new KoreOptions { DeferFrames = true }));
+    public void Deferred_frames_are_a_constraint() =>
+        Assert.Equal(
+            "{} if #Equals(map(to(a, V), M), map(to(b, c), N)) and #Ceil(map(to(c, c), to(b, c), N))",
+            Lab.Solve("map(to(c, c), to(a, V), M) = map(to(c, c), to(b, c), N)", new KoreOptions { DeferFrames = true })
+        );
 
     [Fact]
     public void Fresh_variables_avoid_the_names_of_the_problem()
@@ -159,10 +188,14 @@ public class UnificationTests
     [InlineData("\\dv{Item{}}(\"a\")", "a{}()", "\"a\" clashes with a")]
     [InlineData("box{Int{}}(I:Int{})", "box{Int{}}(\\dv{Int{}}(\"1\"))", "{I = 1}")]
     [InlineData("X:Item{}", "I:Int{}", "X of sort Item clashes with I of sort Int")]
-    public void Values_and_sorts(string left, string right, string answer) => Assert.Equal(
-        answer,
-        Lab.Definition.Unify(Pattern.Parse(left).OrThrow(), Pattern.Parse(right).OrThrow()).OrThrow()
-            .FirstOrFailure().Match(found => found.ToString(), failure => failure.Reason));
+    public void Values_and_sorts(string left, string right, string answer) =>
+        Assert.Equal(
+            answer,
+            Lab.Definition.Unify(Pattern.Parse(left).OrThrow(), Pattern.Parse(right).OrThrow())
+                .OrThrow()
+                .FirstOrFailure()
+                .Match(found => found.ToString(), failure => failure.Reason)
+        );
 
     [Theory]
     [InlineData("two(f(X), X) = two(Y, a)", "{X = a, Y = b}")]
@@ -174,14 +207,15 @@ public class UnificationTests
     [InlineData("X = half(b)", "#Bottom cannot equal half(b)")]
     public void An_evaluator_runs_before_a_constraint_is_kept(string equation, string answer)
     {
-        static Pattern? Evaluate(Pattern.Application call) => call.ToString(PatternFormat.K) switch
-        {
-            "f(a)" => Lab.Item("b"),
-            "f(b)" => Lab.Item("a"),
-            "half(b)" => Lab.Item("bottom"),
-            "mapOf(a)" => new Pattern.Application("to", Lab.Item("a"), Lab.Item("a")),
-            _ => null,
-        };
+        static Pattern? Evaluate(Pattern.Application call) =>
+            call.ToString(PatternFormat.K) switch
+            {
+                "f(a)" => Lab.Item("b"),
+                "f(b)" => Lab.Item("a"),
+                "half(b)" => Lab.Item("bottom"),
+                "mapOf(a)" => new Pattern.Application("to", Lab.Item("a"), Lab.Item("a")),
+                _ => null,
+            };
         Assert.Equal(answer, Lab.Solve(equation, new KoreOptions { Evaluator = Evaluate }));
     }
 
@@ -189,15 +223,19 @@ public class UnificationTests
     [InlineData("I:Int{}")]
     [InlineData("nowhere{}()")]
     [InlineData("\\or{Item{}}(a{}(), b{}())")]
-    public void An_evaluator_that_breaks_its_contract_is_told(string value) => Assert.Throws<InvalidOperationException>(
-        () => Lab.Solve("f(a) = b", new KoreOptions { Evaluator = _ => Pattern.Parse(value).OrThrow() }));
+    public void An_evaluator_that_breaks_its_contract_is_told(string value) =>
+        Assert.Throws<InvalidOperationException>(() =>
+            Lab.Solve("f(a) = b", new KoreOptions { Evaluator = _ => Pattern.Parse(value).OrThrow() })
+        );
 
     [Fact]
     public void An_explanation_lists_the_steps_and_marks_the_clash()
     {
         var explanation = Lab.Definition.Explain(Lab.Item("double(X)"), Lab.Item("two(a, s(b))")).OrThrow();
         Assert.Equal(
-            [KoreAction.Decompose, KoreAction.Bind, KoreAction.Fail], explanation.Steps.Select(step => step.Action));
+            [KoreAction.Decompose, KoreAction.Bind, KoreAction.Fail],
+            explanation.Steps.Select(step => step.Action)
+        );
         var clash = explanation.Clash!;
         Assert.Equal((ClashKind.Heads, Lab.Item("a"), Lab.Item("s(b)")), (clash.Kind, clash.Left, clash.Right));
         Assert.Equal((new MarkedText("two(X, ", "X", ")"), new MarkedText("two(a, ", "s(b)", ")")), clash.Mark());
@@ -210,6 +248,7 @@ public class UnificationTests
         var failure = Lab.Unify("map(M, to(b, s(a))) = map(to(a, a), to(b, s(c)))").FirstOrFailure().Left();
         Assert.Equal(
             (new MarkedText("map(to(b, s(", "a", ")), M)"), new MarkedText("map(to(a, a), to(b, s(", "c", ")))")),
-            Assert.IsType<KoreClash>(failure).Mark());
+            Assert.IsType<KoreClash>(failure).Mark()
+        );
     }
 }

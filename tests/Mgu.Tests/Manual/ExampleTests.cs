@@ -15,13 +15,17 @@ public class ExampleTests
     [InlineData("prolog")]
     [InlineData("tour")]
     [InlineData("types")]
-    public void The_script(string name) => Check($"{name}.output.txt", output => output.Write(RunScript($"docs/examples/{name}.fsx")));
+    public void The_script(string name) =>
+        Check($"{name}.output.txt", output => output.Write(RunScript($"docs/examples/{name}.fsx")));
 
     private static void Check(string expected, Action<TextWriter> run)
     {
         using var output = new StringWriter();
         run(output);
-        Assert.Equal(File.ReadAllText(Repository.PathOf($"docs/examples/{expected}")), output.ToString().ReplaceLineEndings("\n"));
+        Assert.Equal(
+            File.ReadAllText(Repository.PathOf($"docs/examples/{expected}")),
+            output.ToString().ReplaceLineEndings("\n")
+        );
     }
 
     /// <summary>A script names the debug build; here it gets the build under test.</summary>
@@ -31,9 +35,22 @@ public class ExampleTests
         try
         {
             var copy = Path.Combine(folder.FullName, Path.GetFileName(script));
-            File.WriteAllText(copy, File.ReadAllText(Repository.PathOf(script)).Replace(
-                "\"../../artifacts/bin/Mgu.Core/debug/Mgu.Core.dll\"", $"@\"{typeof(Core.Term).Assembly.Location}\"", StringComparison.Ordinal));
-            using var fsi = Process.Start(new ProcessStartInfo("dotnet", ["fsi", "--warnaserror", copy]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            File.WriteAllText(
+                copy,
+                File.ReadAllText(Repository.PathOf(script))
+                    .Replace(
+                        "\"../../artifacts/bin/Mgu.Core/debug/Mgu.Core.dll\"",
+                        $"@\"{typeof(Core.Term).Assembly.Location}\"",
+                        StringComparison.Ordinal
+                    )
+            );
+            using var fsi = Process.Start(
+                new ProcessStartInfo("dotnet", ["fsi", "--warnaserror", copy])
+                {
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                }
+            )!;
             var errors = fsi.StandardError.ReadToEndAsync();
             return fsi.StandardOutput.ReadToEnd() + errors.GetAwaiter().GetResult();
         }

@@ -18,11 +18,18 @@ public class PromiseTests
     public void The_public_API_is_the_recorded_one(string library) => Compare(library, Api(library));
 
     [Fact]
-    public void The_commands_and_flags_are_the_recorded_ones() => Compare("mgu-command", string.Concat(
-        from command in Commands()
-        let flags = command.Command.Options.SelectMany(option => option.Aliases.Append(option.Name))
-        from line in flags.Order(StringComparer.Ordinal).Concat(command.Command.Arguments.Select(argument => $"<{argument.Name}>"))
-        select $"{string.Join(' ', command.Words)} {line}\n"));
+    public void The_commands_and_flags_are_the_recorded_ones() =>
+        Compare(
+            "mgu-command",
+            string.Concat(
+                from command in Commands()
+                let flags = command.Command.Options.SelectMany(option => option.Aliases.Append(option.Name))
+                from line in flags
+                    .Order(StringComparer.Ordinal)
+                    .Concat(command.Command.Arguments.Select(argument => $"<{argument.Name}>"))
+                select $"{string.Join(' ', command.Words)} {line}\n"
+            )
+        );
 
     /// <summary>The law kit's one mention of the core is the constraint that lets F# types in.</summary>
     [Theory]
@@ -34,22 +41,37 @@ public class PromiseTests
     [Fact]
     public void Every_command_has_help_with_an_example_and_there_is_a_version()
     {
-        Assert.All(Commands(), command => Assert.Contains(
-            $"Example: mgu {string.Join(' ', command.Words)}", CommandRun.Of([.. command.Words, "--help"]).Output, StringComparison.Ordinal));
+        Assert.All(Commands(), command =>
+            Assert.Contains(
+                $"Example: mgu {string.Join(' ', command.Words)}",
+                CommandRun.Of([.. command.Words, "--help"]).Output,
+                StringComparison.Ordinal
+            )
+        );
         Assert.Matches(@"^\d+\.\d+\.\d+\n$", CommandRun.Of("--version").Output);
     }
 
     private static IEnumerable<(string[] Words, Command Command)> Commands()
     {
-        static IEnumerable<(string[], Command)> Under(string[] words, Command parent) => parent.Subcommands.Count == 0
-            ? [(words, parent)]
-            : parent.Subcommands.SelectMany(child => Under([.. words, child.Name], child));
+        static IEnumerable<(string[], Command)> Under(string[] words, Command parent) =>
+            parent.Subcommands.Count == 0
+                ? [(words, parent)]
+                : parent.Subcommands.SelectMany(child => Under([.. words, child.Name], child));
         return Under([], MguCommand.Create(new Terminal(Stream.Null, new Output(Stream.Null), TextWriter.Null)));
     }
 
-    private static string Api(string library) => Assembly.Load(library)
-        .GeneratePublicApi(new ApiGeneratorOptions { IncludeAssemblyAttributes = false, TreatRecordsAsClasses = false, DenyNamespacePrefixes = [] })
-        .ReplaceLineEndings("\n") + "\n";
+    private static string Api(string library) =>
+        Assembly
+            .Load(library)
+            .GeneratePublicApi(
+                new ApiGeneratorOptions
+                {
+                    IncludeAssemblyAttributes = false,
+                    TreatRecordsAsClasses = false,
+                    DenyNamespacePrefixes = [],
+                }
+            )
+            .ReplaceLineEndings("\n") + "\n";
 
     private static void Compare(string name, string actual)
     {

@@ -16,14 +16,27 @@ public class ConstrainedTests
     [InlineData("x = 8k + 3, y >= x", 30, "Pair { X = 35, Y = 35 }")]
     [InlineData("prime(x), y = 2x", 24, "Pair { X = 29, Y = 58 }")]
     public void Shrinking_ends_at_the_least_failing_solution(string text, int failsFrom, string least) =>
-        Assert.Contains($"\n{least}", Falsify(Constrained.Arbitrary<Pair>(text), pair => pair.X < failsFrom)[1], StringComparison.Ordinal);
+        Assert.Contains(
+            $"\n{least}",
+            Falsify(Constrained.Arbitrary<Pair>(text), pair => pair.X < failsFrom)[1],
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void So_it_does_from_far_away_and_from_infinity()
     {
         var sizes = Constrained.Arbitrary<Sample>("n == 3 * m + 1, width m <= 60", Dialect.Cryptol);
-        Assert.Equal("n = 3000000001, m = 1000000000", Shrunk(sizes, Sample.Of(("n", (3L << 58) + 1), ("m", 1L << 58)), sample => sample["m"] >= 1_000_000_000).ToString());
-        Assert.Equal(new Length(100), Shrunk(Constrained.Arbitrary<Length>("n >= 5", Dialect.Cryptol), new Length(null), length => !(length.N < 100)));
+        Assert.Equal(
+            "n = 3000000001, m = 1000000000",
+            Shrunk(sizes, Sample.Of(("n", (3L << 58) + 1), ("m", 1L << 58)), sample => sample["m"] >= 1_000_000_000)
+                .ToString()
+        );
+        Assert.Equal(
+            new Length(100),
+            Shrunk(Constrained.Arbitrary<Length>("n >= 5", Dialect.Cryptol), new Length(null), length =>
+                !(length.N < 100)
+            )
+        );
     }
 
     [Fact]
@@ -34,15 +47,32 @@ public class ConstrainedTests
         Assert.Equal(50, Draw(pairs, size: 50).Max(pair => pair.Y));
         Assert.Equal(int.MaxValue, Draw(pairs, size: int.MaxValue).Max(pair => pair.X));
         Assert.Equal(Draw(pairs, size: 50), Draw(pairs, size: 50));
-        Assert.Equal([1, 2, 4, 8, 16, 32, 64], Draw(Constrained.Gen<Pair>("x == 2 ^^ y", Dialect.Cryptol), size: 100).Select(pair => pair.X).Distinct().Order());
+        Assert.Equal(
+            [1, 2, 4, 8, 16, 32, 64],
+            Draw(Constrained.Gen<Pair>("x == 2 ^^ y", Dialect.Cryptol), size: 100)
+                .Select(pair => pair.X)
+                .Distinct()
+                .Order()
+        );
     }
 
     [Fact]
     public void A_types_range_becomes_a_constraint()
     {
-        Assert.Equal([200, 250], Draw(Constrained.Gen<byte>("n % 50 = 0, n > 150"), size: 1000).Select(value => (int)value).Distinct().Order());
-        Assert.Equal(new byte?[] { 255, null }, Draw(Constrained.Gen<byte?>("n >= 255", Dialect.Cryptol), size: 9).Distinct().OrderDescending());
-        Assert.All(Draw(Constrained.Gen<BigInteger>("n >= 2 ^^ 200", Dialect.Cryptol), size: 9), value => Assert.Equal(201, value.GetBitLength()));
+        Assert.Equal(
+            [200, 250],
+            Draw(Constrained.Gen<byte>("n % 50 = 0, n > 150"), size: 1000)
+                .Select(value => (int)value)
+                .Distinct()
+                .Order()
+        );
+        Assert.Equal(
+            new byte?[] { 255, null },
+            Draw(Constrained.Gen<byte?>("n >= 255", Dialect.Cryptol), size: 9).Distinct().OrderDescending()
+        );
+        Assert.All(Draw(Constrained.Gen<BigInteger>("n >= 2 ^^ 200", Dialect.Cryptol), size: 9), value =>
+            Assert.Equal(201, value.GetBitLength())
+        );
     }
 
     [Fact]
@@ -59,9 +89,17 @@ public class ConstrainedTests
     [InlineData("x > 2^31, y = 1", "x > 2^31, x <= 2147483647 (to fit Int32)")]
     [InlineData("x = z", "No variable is named 'Y', and nothing is named after the variable 'z'.")]
     public void What_cannot_be_generated_is_said_at_once(string text, string message) =>
-        Assert.Contains(message, Assert.Throws<ArgumentException>(() => Constrained.Gen<Pair>(text)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message,
+            Assert.Throws<ArgumentException>(() => Constrained.Gen<Pair>(text)).Message,
+            StringComparison.Ordinal
+        );
 
-    [ConstrainedProperty("fin rows, cells == rows * columns, columns % 4 == 0", Dialect = Dialect.Cryptol, Replay = "(2026,1221)")]
+    [ConstrainedProperty(
+        "fin rows, cells == rows * columns, columns % 4 == 0",
+        Dialect = Dialect.Cryptol,
+        Replay = "(2026,1221)"
+    )]
     public async Task Parameters_are_bound_by_name(long cells, string label, byte columns, int rows)
     {
         await Task.Yield();
@@ -73,10 +111,19 @@ public class ConstrainedTests
     {
         var failed = new Failures();
         var collection = new TestCollection(new TestAssembly(Reflector.Wrap(typeof(Failing).Assembly)), null, "nested");
-        var method = new TestMethod(new TestClass(collection, Reflector.Wrap(typeof(Failing))), Reflector.Wrap(typeof(Failing).GetMethod(nameof(Failing.Never))));
-        var discoverer = ExtensibilityPointFactory.GetXunitTestCaseDiscoverer(failed, typeof(Constrained).Assembly.GetType("Mgu.Testing.ConstrainedPropertyDiscoverer"));
+        var method = new TestMethod(
+            new TestClass(collection, Reflector.Wrap(typeof(Failing))),
+            Reflector.Wrap(typeof(Failing).GetMethod(nameof(Failing.Never)))
+        );
+        var discoverer = ExtensibilityPointFactory.GetXunitTestCaseDiscoverer(
+            failed,
+            typeof(Constrained).Assembly.GetType("Mgu.Testing.ConstrainedPropertyDiscoverer")
+        );
         using var cancellation = new CancellationTokenSource();
-        await discoverer.Discover(failed, method, null).Single().RunAsync(failed, failed, [], new ExceptionAggregator(), cancellation);
+        await discoverer
+            .Discover(failed, method, null)
+            .Single()
+            .RunAsync(failed, failed, [], new ExceptionAggregator(), cancellation);
         Assert.Contains("x = 10, y = 3", Assert.Single(failed.Messages).Split("Shrunk:")[1], StringComparison.Ordinal);
     }
 
@@ -85,14 +132,20 @@ public class ConstrainedTests
     {
         using var output = new StringWriter { NewLine = "\n" };
         Examples.PaddingSizes.Run(output);
-        Assert.Equal("Pad fails at Sizes { Length = 12, Block = 16, Field = 4 }\nPadCorrectly passes\n", output.ToString());
+        Assert.Equal(
+            "Pad fails at Sizes { Length = 12, Block = 16, Field = 4 }\nPadCorrectly passes\n",
+            output.ToString()
+        );
     }
 
     private static T[] Draw<T>(Gen<T> generator, int size) => generator.Sample(300, new Rnd(1, 3), size);
 
     /// <summary>Shrinks as FsCheck does, for no more steps than bisection should need.</summary>
-    private static T Shrunk<T>(Arbitrary<T> arbitrary, T value, Func<T, bool> fails, int steps = 150) where T : class =>
-        steps > 0 && arbitrary.Shrinker(value).FirstOrDefault(fails) is { } smaller ? Shrunk(arbitrary, smaller, fails, steps - 1) : value;
+    private static T Shrunk<T>(Arbitrary<T> arbitrary, T value, Func<T, bool> fails, int steps = 150)
+        where T : class =>
+        steps > 0 && arbitrary.Shrinker(value).FirstOrDefault(fails) is { } smaller
+            ? Shrunk(arbitrary, smaller, fails, steps - 1)
+            : value;
 
     private static string[] Falsify<T>(Arbitrary<T> arbitrary, Func<T, bool> holds)
     {
@@ -111,14 +164,22 @@ public class ConstrainedTests
         public string? Label { get; set; }
     }
 
-    [System.Diagnostics.CodeAnalysis.SuppressMessage("Usage", "xUnit1000", Justification = "Private, so that only the test above runs it.")]
+    [System.Diagnostics.CodeAnalysis.SuppressMessage(
+        "Usage",
+        "xUnit1000",
+        Justification = "Private, so that only the test above runs it."
+    )]
     private static class Failing
     {
         [ConstrainedProperty("x = y + 7", Replay = "(2026,1221)", StartSize = 90)]
         public static bool Never(int x, int y) => x < 10 && y < 3;
     }
 
-    private sealed class Failures : LongLivedMarshalByRefObject, IMessageBus, IMessageSink, ITestFrameworkDiscoveryOptions
+    private sealed class Failures
+        : LongLivedMarshalByRefObject,
+            IMessageBus,
+            IMessageSink,
+            ITestFrameworkDiscoveryOptions
     {
         public List<string> Messages { get; } = [];
 

@@ -21,13 +21,18 @@ public class LimitTests
         static Quantity Deep() => Enumerable.Range(1, Million).Aggregate(Quantity.Variable("x"), (sum, _) => sum + 1);
         var (first, second) = (Deep(), Deep());
         Assert.True(first == second && first.GetHashCode() == second.GetHashCode());
-        Assert.Equal("0; 1", Sampler.Compile(ConstraintSet.From([first <= Million + 1]).OrThrow()).OrThrow().All().Rows());
+        Assert.Equal(
+            "0; 1",
+            Sampler.Compile(ConstraintSet.From([first <= Million + 1]).OrThrow()).OrThrow().All().Rows()
+        );
     }
 
     [Fact]
     public void An_expression_that_doubles_without_end_is_refused()
     {
-        var error = Assert.Throws<OverflowException>(() => Enumerable.Range(0, 200).Aggregate(Quantity.Variable("x"), (sum, _) => sum + sum));
+        var error = Assert.Throws<OverflowException>(() =>
+            Enumerable.Range(0, 200).Aggregate(Quantity.Variable("x"), (sum, _) => sum + sum)
+        );
         Assert.Contains("50,000,000 characters", error.Message, StringComparison.Ordinal);
     }
 
@@ -38,7 +43,11 @@ public class LimitTests
     [InlineData("2 ^^ 70000 * n <= m", "a coefficient has more than 65,536 bits")]
     [InlineData("prime (2 ^^ 9689 - 1)", "a number under 'prime' has more than 8,192 bits")]
     public void Numbers_past_a_limit_are_refused_by_name(string text, string cause) =>
-        Assert.StartsWith(cause, Assert.IsType<Stopped>(FailureOf(text, Dialect.Cryptol)).Cause, StringComparison.Ordinal);
+        Assert.StartsWith(
+            cause,
+            Assert.IsType<Stopped>(FailureOf(text, Dialect.Cryptol)).Cause,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("x{0} + ", 20_000, "the system has more than 10,000 variables")]
@@ -60,7 +69,11 @@ public class LimitTests
     {
         for (var steps = 0; steps < 6_000; steps += 97)
         {
-            var result = Sampler.Compile("prime p, p == k * n + 1, n >= 4, p <= 100", Dialect.Cryptol, budget: new Budget { Steps = steps });
+            var result = Sampler.Compile(
+                "prime p, p == k * n + 1, n >= 4, p <= 100",
+                Dialect.Cryptol,
+                budget: new Budget { Steps = steps }
+            );
             Assert.True(result.TryGet(out _, out var failure) || failure is Stopped { Limit: Limit.Steps });
         }
     }
@@ -72,11 +85,19 @@ public class LimitTests
         var cancelled = new CancellationToken(canceled: true);
         Answers<Sample>[] searches =
         [
-            sampler.Spread(long.MaxValue, 1, cancelled), sampler.Uniform(long.MaxValue, 1, cancelled), sampler.Boundary(cancelled),
-            sampler.All(cancelled), sampler.Shrink(Sample.Of(("a", 1), ("b", 2), ("c", 3)), cancelled),
+            sampler.Spread(long.MaxValue, 1, cancelled),
+            sampler.Uniform(long.MaxValue, 1, cancelled),
+            sampler.Boundary(cancelled),
+            sampler.All(cancelled),
+            sampler.Shrink(Sample.Of(("a", 1), ("b", 2), ("c", 3)), cancelled),
         ];
-        Assert.All(searches, search => Assert.Equal(Limit.Cancelled, Assert.Throws<SearchStoppedException>(search.Last).Stopped.Limit));
+        Assert.All(searches, search =>
+            Assert.Equal(Limit.Cancelled, Assert.Throws<SearchStoppedException>(search.Last).Stopped.Limit)
+        );
         var brief = new Budget { Timeout = TimeSpan.FromMilliseconds(30) };
-        Assert.Equal(Limit.Timeout, Assert.IsType<Stopped>(FailureOf("fin n, n * n == 2 * m * m, n >= 1", Dialect.Cryptol, budget: brief)).Limit);
+        Assert.Equal(
+            Limit.Timeout,
+            Assert.IsType<Stopped>(FailureOf("fin n, n * n == 2 * m * m, n >= 1", Dialect.Cryptol, budget: brief)).Limit
+        );
     }
 }

@@ -9,7 +9,8 @@ public class NotationTests
     [InlineData("\uFEFF2x\u00A0- y >= 1\r\n\r\n\tx <= 2 // two\r\n/* not\n zero */ y != 0.\r\n")]
     [InlineData("x - 0.5y >= 1/2,\n-x >= -2;\ny /= 0,")]
     [InlineData("2(x - 1) + 1\n  >= y > 0\n-x > -3")]
-    public void Constraints_are_read_as_people_type_them(string text) => Assert.Equal("1 1; 2 1; 2 2; 2 3", Linear(text).All().Rows());
+    public void Constraints_are_read_as_people_type_them(string text) =>
+        Assert.Equal("1 1; 2 1; 2 2; 2 3", Linear(text).All().Rows());
 
     [Theory]
     [InlineData("{n, m} (fin n, 64 >= width m) =>", "n m", "")]
@@ -21,7 +22,10 @@ public class NotationTests
     public void A_signature_is_read_as_pasted(string text, string variables, string skipped)
     {
         var constraints = ConstraintSet.Parse(text, Dialect.Cryptol).OrThrow();
-        Assert.Equal((variables, skipped), (string.Join(' ', constraints.Variables), string.Join('|', constraints.Skipped)));
+        Assert.Equal(
+            (variables, skipped),
+            (string.Join(' ', constraints.Variables), string.Join('|', constraints.Skipped))
+        );
     }
 
     [Theory]
@@ -37,7 +41,12 @@ public class NotationTests
         Assert.Equal(value, Cryptol($"n == {expression}").All().Rows());
 
     [Theory]
-    [InlineData(Dialect.Linear, "x + y * z = 1", 7, "a product of variables is not linear; the Cryptol dialect (--dialect cryptol)")]
+    [InlineData(
+        Dialect.Linear,
+        "x + y * z = 1",
+        7,
+        "a product of variables is not linear; the Cryptol dialect (--dialect cryptol)"
+    )]
     [InlineData(Dialect.Linear, "n = 2 ^^ k", 7, "a power with a variable in it is not linear")]
     [InlineData(Dialect.Linear, "64 >= width m", 7, "'width' is not linear")]
     [InlineData(Dialect.Linear, "x² = 4", 1, "a power is not linear")]
@@ -65,11 +74,23 @@ public class NotationTests
     public void Built_constraints_mean_what_their_text_does()
     {
         var (x, y) = (Quantity.Variable("x"), Quantity.Variable("y'"));
-        Assert.Equal("x - (y' - 1) * (-(x + 2)) / 3 != (-4) ^^ x", (x - ((y - 1) * -(x + 2) / 3)).NotEqualTo(Quantity.Constant(-4).Power(x)).ToString());
-        Constraint[] built = [Quantity.Min(x, y + 1).Width() < 3, x.DivideUp(2).PaddingTo(3).EqualTo(y.Log2() % 2), x.IsPrime(), y.IsFinite()];
         Assert.Equal(
-            ConstraintSet.Parse("width (min x (y' + 1)) < 3, x /^ 2 %^ 3 == lg2 y' % 2, prime(x), fin(y')", Dialect.Cryptol).OrThrow(),
-            ConstraintSet.From(built, Dialect.Cryptol).OrThrow());
+            "x - (y' - 1) * (-(x + 2)) / 3 != (-4) ^^ x",
+            (x - ((y - 1) * -(x + 2) / 3)).NotEqualTo(Quantity.Constant(-4).Power(x)).ToString()
+        );
+        Constraint[] built =
+        [
+            Quantity.Min(x, y + 1).Width() < 3,
+            x.DivideUp(2).PaddingTo(3).EqualTo(y.Log2() % 2),
+            x.IsPrime(),
+            y.IsFinite(),
+        ];
+        Assert.Equal(
+            ConstraintSet
+                .Parse("width (min x (y' + 1)) < 3, x /^ 2 %^ 3 == lg2 y' % 2, prime(x), fin(y')", Dialect.Cryptol)
+                .OrThrow(),
+            ConstraintSet.From(built, Dialect.Cryptol).OrThrow()
+        );
         Assert.False(ConstraintSet.From([x >= 1, x * y <= 9]).TryGet(out _, out var failure));
         Assert.Equal(new Position("<constraints>", 2, 3), Assert.IsType<BadInput>(failure).Position);
         Assert.All(["", "inf", "2x", "x, y"], name => Assert.Throws<ArgumentException>(() => Quantity.Variable(name)));
@@ -78,17 +99,25 @@ public class NotationTests
     [Theory]
     [InlineData(Dialect.Linear)]
     [InlineData(Dialect.Cryptol)]
-    public void Mutated_input_gives_solutions_or_a_failure(Dialect dialect) => Fuzzer.Run(
-        [
-            "fin(n), prime(p), 1/2*n + 3 <= p",
-            "1 <= i < n <= 2^6 && 2(x + y) % 3 != 0.5i\n-x >= -9",
-            "f : {n, m : #, a} (fin n, Eq a, 0x40 >= width m) => [n]a -> Z m",
-            "k' == max 1 ((l + 63) /^ 64) - 1, 2 ^^ lg2 γ == γ, l * γ %^ 8 < inf",
-        ],
-        text =>
-        {
-            var budget = new Budget { Steps = 50_000 };
-            if (Sampler.Compile(text, dialect, budget: budget).TryGet(out var sampler, out _))
-                sampler.Spread(3, seed: 1, budget).Visit(sample => sampler.IsSolution(sample).OrThrow() ? true : throw new InvalidOperationException($"{sample}"));
-        });
+    public void Mutated_input_gives_solutions_or_a_failure(Dialect dialect) =>
+        Fuzzer.Run(
+            [
+                "fin(n), prime(p), 1/2*n + 3 <= p",
+                "1 <= i < n <= 2^6 && 2(x + y) % 3 != 0.5i\n-x >= -9",
+                "f : {n, m : #, a} (fin n, Eq a, 0x40 >= width m) => [n]a -> Z m",
+                "k' == max 1 ((l + 63) /^ 64) - 1, 2 ^^ lg2 γ == γ, l * γ %^ 8 < inf",
+            ],
+            text =>
+            {
+                var budget = new Budget { Steps = 50_000 };
+                if (Sampler.Compile(text, dialect, budget: budget).TryGet(out var sampler, out _))
+                    sampler
+                        .Spread(3, seed: 1, budget)
+                        .Visit(sample =>
+                            sampler.IsSolution(sample).OrThrow()
+                                ? true
+                                : throw new InvalidOperationException($"{sample}")
+                        );
+            }
+        );
 }

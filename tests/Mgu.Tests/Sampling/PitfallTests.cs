@@ -9,7 +9,11 @@ public class PitfallTests
     [InlineData("a constant is kept", "x = 3", "3")]
     [InlineData("values between the ends come up", "x <= 3", "0; 1; 2; 3")]
     [InlineData("no value is negative", "x + y = z, z <= 1", "0 0 0; 0 1 1; 1 0 1")]
-    [InlineData("bounds are not left divided", "x + 2y + z = 4", "0 0 4; 0 1 2; 0 2 0; 1 0 3; 1 1 1; 2 0 2; 2 1 0; 3 0 1; 4 0 0")]
+    [InlineData(
+        "bounds are not left divided",
+        "x + 2y + z = 4",
+        "0 0 4; 0 1 2; 0 2 0; 1 0 3; 1 1 1; 2 0 2; 2 1 0; 3 0 1; 4 0 0"
+    )]
     [InlineData("nor left multiplied", "x + y/2 + z = 1", "0 0 1; 0 2 0; 1 0 0")]
     [InlineData("a pivot is whole", "2x = y, y <= 5", "0 0; 1 2; 2 4")]
     [InlineData("slack may be a fraction", "x/2 <= 1", "0; 1; 2")]
@@ -38,13 +42,16 @@ public class PitfallTests
         var sampler = Linear(text);
         var drawn = sampler.Spread(200, seed: 1).ToHashSet();
         Assert.True(drawn.Count > 30);
-        Assert.All(drawn, sample => Assert.True(sampler.IsSolution(sample).OrThrow() && sample.Variables.All(name => sample[name] >= 0)));
+        Assert.All(drawn, sample =>
+            Assert.True(sampler.IsSolution(sample).OrThrow() && sample.Variables.All(name => sample[name] >= 0))
+        );
     }
 
     [Theory]
     [InlineData("x = 1, x = 2")]
     [InlineData("x >= 3, x <= 2")]
-    public void Conflicts_are_noticed(string text) => Assert.Equal($"these cannot hold together: {text}", FailureOf(text).Reason);
+    public void Conflicts_are_noticed(string text) =>
+        Assert.Equal($"these cannot hold together: {text}", FailureOf(text).Reason);
 
     [Fact]
     public void Fin_and_the_cap_hold_of_solved_variables()
@@ -55,9 +62,11 @@ public class PitfallTests
     }
 
     [Fact]
-    public void Infinity_does_not_cancel() => Assert.Equal(
-        "0 0 0; inf 0 inf; 0 inf inf; inf inf inf",
-        Linear("x + y = z", new SamplerOptions { Max = 0, AllowInfinity = true }).All().Rows());
+    public void Infinity_does_not_cancel() =>
+        Assert.Equal(
+            "0 0 0; inf 0 inf; 0 inf inf; inf inf inf",
+            Linear("x + y = z", new SamplerOptions { Max = 0, AllowInfinity = true }).All().Rows()
+        );
 
     [Fact]
     public void The_order_of_drawing_favours_no_variable()

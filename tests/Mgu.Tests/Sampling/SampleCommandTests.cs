@@ -15,11 +15,32 @@ public class SampleCommandTests
     [InlineData("n == n + 1", "--dialect cryptol --no-inf", 1, "no solution: this cannot hold: n == n + 1\n")]
     [InlineData("x = 1, x = 2", "--count", 1, "0\n")]
     [InlineData("x = 1. y = 2.", "-n 1 --seed 1", 0, "x\n1\n\ny\n2\n")]
-    [InlineData("x + y <= 1", "--mode all --histogram", 0, "x\n  0 │████████████████████████████████████████ 2\n  1 │████████████████████ 1\n\ny\n  0 │████████████████████████████████████████ 2\n  1 │████████████████████ 1\n")]
-    [InlineData("n' == n' + 1", "--dialect cryptol -n 1 --seed 5 --json", 0, """{"seed": 5, "samples": [{"n'": "inf"}], "status": "solved"}""" + "\n")]
+    [InlineData(
+        "x + y <= 1",
+        "--mode all --histogram",
+        0,
+        "x\n  0 │████████████████████████████████████████ 2\n  1 │████████████████████ 1\n\ny\n  0 │████████████████████████████████████████ 2\n  1 │████████████████████ 1\n"
+    )]
+    [InlineData(
+        "n' == n' + 1",
+        "--dialect cryptol -n 1 --seed 5 --json",
+        0,
+        """{"seed": 5, "samples": [{"n'": "inf"}], "status": "solved"}""" + "\n"
+    )]
     [InlineData("x >= 1", "--count --json", 0, """{"caps": {"x": 1025}, "count": 1025, "status": "solved"}""" + "\n")]
-    [InlineData("x < 0", "--json", 1, """{"conflict": ["x < 0"], "samples": [], "status": "failed", "reason": "this cannot hold: x < 0"}""" + "\n")]
-    [InlineData("x = 1", "--mode all --explain --json", 0, """{"explanation": "matrix:\u000a  x\u000a  1  |  1\u000areduced:\u000a  x\u000a  1  |  1\u000asolved form:\u000a  x = 1", "samples": [{"x": 1}], "status": "solved"}""" + "\n")]
+    [InlineData(
+        "x < 0",
+        "--json",
+        1,
+        """{"conflict": ["x < 0"], "samples": [], "status": "failed", "reason": "this cannot hold: x < 0"}""" + "\n"
+    )]
+    [InlineData(
+        "x = 1",
+        "--mode all --explain --json",
+        0,
+        """{"explanation": "matrix:\u000a  x\u000a  1  |  1\u000areduced:\u000a  x\u000a  1  |  1\u000asolved form:\u000a  x = 1", "samples": [{"x": 1}], "status": "solved"}"""
+            + "\n"
+    )]
     public void The_flags_give_these_answers(string problem, string flags, int status, string output)
     {
         var run = CommandRun.Of(["sample", problem, .. flags.Split(' ')]);
@@ -27,7 +48,12 @@ public class SampleCommandTests
     }
 
     [Theory]
-    [InlineData("x * y = 1", "-n 1", 2, "<argument>:1:3: a product of variables is not linear; the Cryptol dialect (--dialect cryptol)")]
+    [InlineData(
+        "x * y = 1",
+        "-n 1",
+        2,
+        "<argument>:1:3: a product of variables is not linear; the Cryptol dialect (--dialect cryptol)"
+    )]
     [InlineData("x = 1", "-n 0", 2, "-n takes a whole number from 1")]
     [InlineData("x = 1", "--max -1", 2, "--max takes a whole number from 0 up")]
     [InlineData("x = 1", "--mode any", 2, "'any'")]
@@ -51,7 +77,10 @@ public class SampleCommandTests
     {
         var first = CommandRun.Of("sample", "x <= 10^9");
         Assert.Equal(11, first.Lines.Length);
-        Assert.Equal(first.Output, CommandRun.Of("sample", "x <= 10^9", "--seed", first.Error.Trim().Split(' ')[^1]).Output);
+        Assert.Equal(
+            first.Output,
+            CommandRun.Of("sample", "x <= 10^9", "--seed", first.Error.Trim().Split(' ')[^1]).Output
+        );
     }
 
     [Fact]
@@ -66,7 +95,16 @@ public class SampleCommandTests
     [Fact]
     public void Input_may_be_UTF_16_with_names_in_any_script()
     {
-        var run = CommandRun.WithInput([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes("длина ≤ 0\r\n𝑥 = 1")], "sample", "--mode", "all", "--json");
-        Assert.Equal(["длина", "𝑥"], run.Objects[0].GetProperty("samples")[0].EnumerateObject().Select(member => member.Name));
+        var run = CommandRun.WithInput(
+            [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes("длина ≤ 0\r\n𝑥 = 1")],
+            "sample",
+            "--mode",
+            "all",
+            "--json"
+        );
+        Assert.Equal(
+            ["длина", "𝑥"],
+            run.Objects[0].GetProperty("samples")[0].EnumerateObject().Select(member => member.Name)
+        );
     }
 }

@@ -32,15 +32,22 @@ public class SamplerTests
     [InlineData("fin k, 2 ^^ k % 3 == 0")]
     [InlineData("a * b == 1000003, a > 1, b > 1")]
     [InlineData("fin x, fin y, 2 * x == 2 * y + 1, x <= a + b + c + d + e + f + g + h + i + j + k + l + m + n")]
-    public void So_it_is_with_Cryptols_operators(string text) => Assert.IsType<Conflict>(FailureOf(text, Dialect.Cryptol));
+    public void So_it_is_with_Cryptols_operators(string text) =>
+        Assert.IsType<Conflict>(FailureOf(text, Dialect.Cryptol));
 
     [Fact]
-    public void A_conflict_with_the_largest_value_says_so() => Assert.Equal(
-        "this cannot hold with values up to 9: x >= 10", FailureOf("x >= 10", options: new SamplerOptions { Max = 9 }).Reason);
+    public void A_conflict_with_the_largest_value_says_so() =>
+        Assert.Equal(
+            "this cannot hold with values up to 9: x >= 10",
+            FailureOf("x >= 10", options: new SamplerOptions { Max = 9 }).Reason
+        );
 
     [Fact]
     public void What_cannot_be_decided_is_not_called_a_conflict() =>
-        Assert.Equal(Limit.Capacity, Assert.IsType<Stopped>(FailureOf("fin n, lg2 n > width n", Dialect.Cryptol)).Limit);
+        Assert.Equal(
+            Limit.Capacity,
+            Assert.IsType<Stopped>(FailureOf("fin n, lg2 n > width n", Dialect.Cryptol)).Limit
+        );
 
     [Fact]
     public void A_huge_simplex_is_counted_and_drawn_from_without_listing()
@@ -63,12 +70,20 @@ public class SamplerTests
 
     [Fact]
     public void Listing_leaps_over_long_gaps() =>
-        Assert.Equal("0 0; 1000000007 1000000000; 2000000014 2000000000", Linear("0 <= 1000000000x - 1000000007y < 1, x <= 2500000000").All().Rows());
+        Assert.Equal(
+            "0 0; 1000000007 1000000000; 2000000014 2000000000",
+            Linear("0 <= 1000000000x - 1000000007y < 1, x <= 2500000000").All().Rows()
+        );
 
     [Fact]
     public void Uniform_says_so_where_it_cannot_be_exact()
     {
-        Assert.False(Cryptol("a * b <= 2 ^^ 90, a >= 1, b >= 1").Uniform(1, seed: 1).FirstOrFailure().TryGet(out _, out var failure));
+        Assert.False(
+            Cryptol("a * b <= 2 ^^ 90, a >= 1, b >= 1")
+                .Uniform(1, seed: 1)
+                .FirstOrFailure()
+                .TryGet(out _, out var failure)
+        );
         Assert.Equal(Limit.Capacity, Assert.IsType<Stopped>(failure).Limit);
     }
 
@@ -78,15 +93,20 @@ public class SamplerTests
     [InlineData("{0} = 6000, {2} = 40000")]
     public void Spread_copes_with_sixty_coupled_variables(string pattern)
     {
-        var sampler = Linear(string.Format(
-            CultureInfo.InvariantCulture,
-            pattern,
-            Joined(" + ", 60, index => $"x{index}"),
-            Joined(" < ", 60, index => $"x{index}"),
-            Joined(" + ", 60, index => $"{(index * index % 13) + 1}x{index}")));
+        var sampler = Linear(
+            string.Format(
+                CultureInfo.InvariantCulture,
+                pattern,
+                Joined(" + ", 60, index => $"x{index}"),
+                Joined(" < ", 60, index => $"x{index}"),
+                Joined(" + ", 60, index => $"{(index * index % 13) + 1}x{index}")
+            )
+        );
         var drawn = sampler.Spread(100, seed: 1).ToArray();
         Assert.All(drawn, sample => Assert.True(sampler.IsSolution(sample).OrThrow()));
-        Assert.All(sampler.Constraints.Variables, name => Assert.True(drawn.DistinctBy(sample => sample[name]).Count() > 8));
+        Assert.All(sampler.Constraints.Variables, name =>
+            Assert.True(drawn.DistinctBy(sample => sample[name]).Count() > 8)
+        );
     }
 
     [Fact]
@@ -142,7 +162,10 @@ public class SamplerTests
     public void A_seed_gives_the_same_samples_everywhere_and_on_any_thread()
     {
         var sampler = Cryptol("n == a * b, n <= 1000, a >= 2, b >= 2");
-        var runs = Enumerable.Range(0, 4).AsParallel().Select(_ => $"{sampler.Spread(3, seed: 7).Rows()} | {sampler.Uniform(1, seed: 7).Rows()}");
+        var runs = Enumerable
+            .Range(0, 4)
+            .AsParallel()
+            .Select(_ => $"{sampler.Spread(3, seed: 7).Rows()} | {sampler.Uniform(1, seed: 7).Rows()}");
         Assert.Equal("876 292 3; 1000 500 2; 872 436 2 | 33 11 3", Assert.Single(runs.Distinct()));
     }
 

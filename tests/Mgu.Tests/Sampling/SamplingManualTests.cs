@@ -24,7 +24,10 @@ public class SamplingManualTests
     {
         var (bits, bytes) = (Quantity.Variable("bits"), Quantity.Variable("bytes"));
         var signature =
-            from constraints in ConstraintSet.From([bytes.EqualTo(bits.DivideUp(8)), bits.Width() <= 16], Dialect.Cryptol)
+            from constraints in ConstraintSet.From(
+                [bytes.EqualTo(bits.DivideUp(8)), bits.Width() <= 16],
+                Dialect.Cryptol
+            )
             from compiled in Sampler.Compile(constraints)
             from extremes in compiled.Boundary().AllOrFailure()
             select extremes.Max(sample => sample["bytes"]); // 8192
@@ -34,11 +37,17 @@ public class SamplingManualTests
     public sealed record Window(int Start, int Length, int Size);
 
     [Property]
-    public Property A_window_fits() => Prop.ForAll(
-        Constrained.Arbitrary<Window>("start + length <= size, length >= 1"),
-        window => new byte[window.Size].AsSpan(window.Start, window.Length).Length > 0);
+    public Property A_window_fits() =>
+        Prop.ForAll(Constrained.Arbitrary<Window>("start + length <= size, length >= 1"), window => new byte[
+                window.Size
+            ]
+                .AsSpan(window.Start, window.Length)
+                .Length > 0);
 
     [ConstrainedProperty("total = blocks * 16 + rest, rest < 16")]
     public bool Chunks_cover_the_input(int total, int blocks, byte rest) =>
-        new byte[total].Chunk(16).Count() == blocks + Math.Sign(rest);
+        new byte[total]
+            .Chunk(16)
+            .Count()
+        == blocks + Math.Sign(rest);
 }

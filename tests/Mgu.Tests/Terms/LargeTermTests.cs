@@ -13,7 +13,8 @@ public class LargeTermTests
     [MemberData(nameof(Shapes))]
     public void A_million_subterms_are_read_compared_solved_and_printed(string shape)
     {
-        Term open = T(Large(shape, "X")), closed = T(Large(shape, "b"));
+        Term open = T(Large(shape, "X")),
+            closed = T(Large(shape, "b"));
         Assert.Equal(Large(shape, "X"), open.ToString());
         var unifier = open.Unify(closed).OrThrow();
         var instance = unifier.Apply(open);
@@ -25,11 +26,16 @@ public class LargeTermTests
     [Fact]
     public void A_million_deep_is_generalized_added_to_a_solver_and_blamed()
     {
-        Term open = T(Large("deep", "X")), closed = T(Large("deep", "b"));
+        Term open = T(Large("deep", "X")),
+            closed = T(Large("deep", "b"));
         Assert.Equal(Million + 1, new[] { open, closed }.Generalize().OrThrow().Pattern.Size);
         Assert.IsType<Cycle<Term>>(Solver.Empty<Term>().Add(T("X"), open).Why());
         Assert.IsType<Cycle<Term>>(T("X").Unify(open).Why());
-        Assert.EndsWith("... (1000000 deep)", closed.Unify(T(Large("deep", "c"))).Why().Reason, StringComparison.Ordinal);
+        Assert.EndsWith(
+            "... (1000000 deep)",
+            closed.Unify(T(Large("deep", "c"))).Why().Reason,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -37,13 +43,16 @@ public class LargeTermTests
     [InlineData("wide", "ac f.")]
     [InlineData("sum", "acu + unit 0.")]
     [InlineData("sum", "comm +.")]
-    public void A_million_subterms_are_solved_modulo_a_theory(string shape, string declarations) => Assert.Single(
-        Theory.Parse(declarations).OrThrow().Unify(T($"p({Large(shape, "X")}, Y)"), T($"p({Large(shape, "b")}, c)")));
+    public void A_million_subterms_are_solved_modulo_a_theory(string shape, string declarations) =>
+        Assert.Single(
+            Theory.Parse(declarations).OrThrow().Unify(T($"p({Large(shape, "X")}, Y)"), T($"p({Large(shape, "b")}, c)"))
+        );
 
     [Fact]
     public void The_FSharp_term_is_as_safe()
     {
-        Core.Term first = Core.TermLiterals.term(Large("deep", "X")), second = Core.TermLiterals.term(Large("deep", "X"));
+        Core.Term first = Core.TermLiterals.term(Large("deep", "X")),
+            second = Core.TermLiterals.term(Large("deep", "X"));
         Assert.True(first.Equals((object)second) && first.GetHashCode() == second.GetHashCode());
         Assert.Equal((0, Large("deep", "X")), (((IComparable)first).CompareTo(second), first.ToString()));
     }
@@ -51,10 +60,14 @@ public class LargeTermTests
     [Fact]
     public void Sharing_is_kept()
     {
-        static Term Doubled(Term leaf) => Enumerable.Range(0, 200).Aggregate(leaf, (term, _) => new Compound("f", term, term));
-        Term open = Doubled(T("X")), closed = Doubled(T("a"));
+        static Term Doubled(Term leaf) =>
+            Enumerable.Range(0, 200).Aggregate(leaf, (term, _) => new Compound("f", term, term));
+        Term open = Doubled(T("X")),
+            closed = Doubled(T("a"));
         var instance = open.Unify(closed).OrThrow().Apply(open);
-        Assert.True(instance.Equals(closed) && instance.GetHashCode() == closed.GetHashCode() && closed.IsInstanceOf(open));
+        Assert.True(
+            instance.Equals(closed) && instance.GetHashCode() == closed.GetHashCode() && closed.IsInstanceOf(open)
+        );
         Assert.Equal(T("a"), Solver.Empty<Term>().Add(open, closed).OrThrow().Resolve(T("X")));
         Assert.True(new[] { open, closed }.Generalize().OrThrow().Pattern.IsVariantOf(open));
         Assert.Single(Theory.Parse("comm f.").OrThrow().Unify(open, closed));
@@ -72,11 +85,12 @@ public class LargeTermTests
         Assert.Equal("1\n", CommandRun.Of("unify", "--count", problem).Output);
     }
 
-    private static string Large(string shape, string leaf) => shape switch
-    {
-        "deep" => "s(".Times(Million) + leaf + ")".Times(Million),
-        "wide" => $"f({"a, ".Times(Million)}{leaf})",
-        "list" => $"[{"a, ".Times(Million)}{leaf}]",
-        _ => leaf + " + a".Times(Million),
-    };
+    private static string Large(string shape, string leaf) =>
+        shape switch
+        {
+            "deep" => "s(".Times(Million) + leaf + ")".Times(Million),
+            "wide" => $"f({"a, ".Times(Million)}{leaf})",
+            "list" => $"[{"a, ".Times(Million)}{leaf}]",
+            _ => leaf + " + a".Times(Million),
+        };
 }

@@ -55,16 +55,26 @@ public class NotationTests
 
     [Fact]
     public void A_number_past_the_limit_is_refused() =>
-        Assert.Contains("more than 315,652 digits", Term.Parse("9".Times(400_000)).Why().Reason, StringComparison.Ordinal);
+        Assert.Contains(
+            "more than 315,652 digits",
+            Term.Parse("9".Times(400_000)).Why().Reason,
+            StringComparison.Ordinal
+        );
 
     [Fact]
-    public void Mutated_terms_are_refused_or_read_back_as_they_print() => Fuzzer.Run(
-        ["f(X, [a, b | T], 'q\\x41\\r', \"s\")", "-(1) + 2.5e3 * - X ^ 0x1F -> a : ?b#2", "g(_, [], +(a), % c\n /* d */ (e))"],
-        text =>
-        {
-            if (Term.Parse(text).TryGet(out var term, out var failure))
-                Assert.Equal(term, T(term.ToString()));
-            else
-                Assert.True(Assert.IsType<BadInput>(failure).Position.Line >= 1);
-        });
+    public void Mutated_terms_are_refused_or_read_back_as_they_print() =>
+        Fuzzer.Run(
+            [
+                "f(X, [a, b | T], 'q\\x41\\r', \"s\")",
+                "-(1) + 2.5e3 * - X ^ 0x1F -> a : ?b#2",
+                "g(_, [], +(a), % c\n /* d */ (e))",
+            ],
+            text =>
+            {
+                if (Term.Parse(text).TryGet(out var term, out var failure))
+                    Assert.Equal(term, T(term.ToString()));
+                else
+                    Assert.True(Assert.IsType<BadInput>(failure).Position.Line >= 1);
+            }
+        );
 }

@@ -22,12 +22,11 @@ public class TermApiTests
     [Fact]
     public void Unifications_chain_through_the_substitution()
     {
-        Term x = new Variable("X"), y = new Variable("Y"), a = new Compound("a");
+        Term x = new Variable("X"),
+            y = new Variable("Y"),
+            a = new Compound("a");
 
-        var both =
-            from first in x.Unify(new Compound("g", y))
-            from second in first.Unify(y, a)
-            select second["X"]; // g(a)
+        var both = from first in x.Unify(new Compound("g", y)) from second in first.Unify(y, a) select second["X"]; // g(a)
 
         Assert.Equal(T("g(a)"), both.OrThrow());
     }
@@ -53,7 +52,9 @@ public class TermApiTests
     public void Terms_are_records()
     {
         var term = T("f(X, 1, \"s\")");
-        Assert.True(term is Compound("f", [Variable("X", 0), IntegerLiteral { Value.IsOne: true }, StringLiteral("s")]));
+        Assert.True(
+            term is Compound("f", [Variable("X", 0), IntegerLiteral { Value.IsOne: true }, StringLiteral("s")])
+        );
         Assert.Equal(T("f(g(a))"), (Compound)term with { Arguments = [T("g(a)")] });
         Assert.Equal(term.GetHashCode(), T("f(X,1,\"s\")").GetHashCode());
         Assert.NotEqual(T("0.0"), T("-0.0"));
@@ -104,7 +105,9 @@ public class TermApiTests
     [Fact]
     public void A_solver_expands_aliases_before_it_declares_a_clash()
     {
-        var solver = Solver.Expanding<Term>(term => term is Compound("string", []) ? T("list(char)") : Option<Term>.None);
+        var solver = Solver.Expanding<Term>(term =>
+            term is Compound("string", []) ? T("list(char)") : Option<Term>.None
+        );
 
         Assert.Equal(T("char"), solver.Add(T("list(E)"), T("string")).OrThrow().Resolve(T("E")));
         Assert.IsType<Clash<Term>>(solver.Add(T("string"), T("int")).Why());
@@ -130,7 +133,8 @@ public class TermApiTests
         var index = Enumerable.Range(0, 200).ToTermIndex(i => T($"f(g({i % 7}, X), {i % 5})"));
         var wide = Substitution.Of(Enumerable.Range(0, 50).Select(i => new Binding<Term>($"X{i}", T($"{i}"))));
         var unifiers = Theory.Parse("ac p. acu u unit e.").OrThrow().Unify(T("p(X, Y, h(Z))"), T("p(A, u(B, C))"));
-        string Work() => $"{index.Unifiable(T("f(g(3, a), Y)"))} {wide.Apply(T("f(X7, X49)"))} {unifiers.ToValueList()}";
+        string Work() =>
+            $"{index.Unifiable(T("f(g(3, a), Y)"))} {wide.Apply(T("f(X7, X49)"))} {unifiers.ToValueList()}";
         var results = ParallelEnumerable.Range(0, 32).Select(_ => Work()).ToArray();
         Assert.All(results, result => Assert.Equal(Work(), result));
     }

@@ -28,20 +28,43 @@ public class TermCommandTests
     [InlineData("""{"unifiers": [], "status": "failed", "reason": "a clashes with b"}""", "match", "a = b")]
     [InlineData("""{"count": 0, "status": "failed", "reason": "a clashes with b"}""", "unify", "a = b", "--count")]
     [InlineData("""{"count": 2, "status": "solved"}""", "unify", "comm k. k(X, Y) = k(a, b)", "--count")]
-    [InlineData("""{"unifiers": [{"X": "a", "Y": "b"}], "limited": true, "status": "solved"}""", "match", "comm k. k(X, Y) = k(a, b)", "--limit", "1")]
-    [InlineData("""{"steps": [{"action": "bind", "left": "X", "right": "a"}], "unifiers": [{"X": "a"}], "status": "solved"}""", "unify", "X = a", "--explain")]
-    [InlineData("""{"term": "f(_1, _1)", "substitutions": [{"_1": "a"}, {"_1": "b"}], "status": "solved"}""", "generalize", "f(a, a), f(b, b)")]
+    [InlineData(
+        """{"unifiers": [{"X": "a", "Y": "b"}], "limited": true, "status": "solved"}""",
+        "match",
+        "comm k. k(X, Y) = k(a, b)",
+        "--limit",
+        "1"
+    )]
+    [InlineData(
+        """{"steps": [{"action": "bind", "left": "X", "right": "a"}], "unifiers": [{"X": "a"}], "status": "solved"}""",
+        "unify",
+        "X = a",
+        "--explain"
+    )]
+    [InlineData(
+        """{"term": "f(_1, _1)", "substitutions": [{"_1": "a"}, {"_1": "b"}], "status": "solved"}""",
+        "generalize",
+        "f(a, a), f(b, b)"
+    )]
     [InlineData("""{"pairs": [[1, 3]], "status": "solved"}""", "pairs", "f(X, a). g(X). f(b, X).")]
     public void Answers_in_JSON(string json, params string[] arguments) =>
         Assert.Equal(json + "\n", CommandRun.Of([.. arguments, "--json"]).Output);
 
     [Theory]
-    [InlineData("unify", "f(X) = f(a)\ng(Y) = g(b)", "2:1: expected an operator, ',' or a full stop (each statement ends in a full stop), found 'g'")]
+    [InlineData(
+        "unify",
+        "f(X) = f(a)\ng(Y) = g(b)",
+        "2:1: expected an operator, ',' or a full stop (each statement ends in a full stop), found 'g'"
+    )]
     [InlineData("unify", "a = a.b = b.", "1:6: a full stop needs a space or a line end after it")]
     [InlineData("unify", "X == a", "1:4: an equation is written with one '='")]
     [InlineData("unify", "f(X).", "1:5: expected an operator or '=', found the full stop")]
     [InlineData("unify", "ac p. comm p.", "1:7: this conflicts with the earlier declaration ac p")]
-    [InlineData("unify", "acu u unit e. acu u unit z.", "1:15: this conflicts with the earlier declaration acu u unit e")]
+    [InlineData(
+        "unify",
+        "acu u unit e. acu u unit z.",
+        "1:15: this conflicts with the earlier declaration acu u unit e"
+    )]
     [InlineData("unify", "acu u unit X.", "1:1: a unit must be a constant")]
     [InlineData("unify", "acu u.", "1:6: expected 'unit' and a constant, as in: acu u unit e, found the full stop")]
     [InlineData("match", "ac P.", "1:4: expected a symbol to declare, found 'P'")]
@@ -54,26 +77,30 @@ public class TermCommandTests
     }
 
     [Fact]
-    public void Answers_before_bad_input_are_kept() => Assert.Equal(
-        new CommandRun(2, "X = a.\n", "<stdin>:2:5: expected a term, found '='\n  f(a,= b. Y = b.\n      ^\n"),
-        CommandRun.WithInput("X = a.\nf(a,= b. Y = b.", "unify"));
+    public void Answers_before_bad_input_are_kept() =>
+        Assert.Equal(
+            new CommandRun(2, "X = a.\n", "<stdin>:2:5: expected a term, found '='\n  f(a,= b. Y = b.\n      ^\n"),
+            CommandRun.WithInput("X = a.\nf(a,= b. Y = b.", "unify")
+        );
 
     [Fact]
-    public void An_explanation_marks_the_clash_in_both_terms() => Assert.Equal(
-        """
-        decompose  f(X, c * X) = f(a + b, c * d)
-        bind       X = a + b
-        decompose  c * X = c * d
-        discharge  c = c
-        clash      a + b = d
-        left:  f(a + b, c * (a + b))
-                             ^^^^^
-        right: f(a + b, c * d)
-                            ^
-        no solution: a + b clashes with d at argument 2.2
+    public void An_explanation_marks_the_clash_in_both_terms() =>
+        Assert.Equal(
+            """
+            decompose  f(X, c * X) = f(a + b, c * d)
+            bind       X = a + b
+            decompose  c * X = c * d
+            discharge  c = c
+            clash      a + b = d
+            left:  f(a + b, c * (a + b))
+                                 ^^^^^
+            right: f(a + b, c * d)
+                                ^
+            no solution: a + b clashes with d at argument 2.2
 
-        """,
-        CommandRun.Of("unify", "--explain", "f(X, c * X) = f(a + b, c * d)").Output);
+            """,
+            CommandRun.Of("unify", "--explain", "f(X, c * X) = f(a + b, c * d)").Output
+        );
 
     [Theory]
     [InlineData("match", "f(X, X) = f(a, b)", "left:  f(X, X)\n            ^\n")]
@@ -85,20 +112,41 @@ public class TermCommandTests
     public void The_mark_is_red_where_there_is_colour()
     {
         using var output = new MemoryStream();
-        Cli.MguCommand.Run(["match", "--explain", "[a|T] = [b]"], new(Stream.Null, new(output), TextWriter.Null) { Colour = true });
-        Assert.Contains("left:  [\e[1;31ma\e[0m | T]", System.Text.Encoding.UTF8.GetString(output.ToArray()), StringComparison.Ordinal);
+        Cli.MguCommand.Run(
+            ["match", "--explain", "[a|T] = [b]"],
+            new(Stream.Null, new(output), TextWriter.Null) { Colour = true }
+        );
+        Assert.Contains(
+            "left:  [\e[1;31ma\e[0m | T]",
+            System.Text.Encoding.UTF8.GetString(output.ToArray()),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
-    public void Mutated_problems_end_in_answers_or_in_a_position() => Fuzzer.Run(
-        ["ac p. comm k. p(X, k(Y, a), _) = p(A, k(b, B)), Z = [X | T].", "acu + unit 0. X + f(Y) = Y + 1.5 + W. 'a'(\"b\") = X."],
-        text =>
-        {
-            foreach (var command in new[] { "unify", "match" })
+    public void Mutated_problems_end_in_answers_or_in_a_position() =>
+        Fuzzer.Run(
+            [
+                "ac p. comm k. p(X, k(Y, a), _) = p(A, k(b, B)), Z = [X | T].",
+                "acu + unit 0. X + f(Y) = Y + 1.5 + W. 'a'(\"b\") = X.",
+            ],
+            text =>
             {
-                var run = CommandRun.WithInput(text, command, "--json", "--explain", "--limit", "20", "--timeout", "2");
-                Assert.All(run.Objects, answer => Assert.True(answer.TryGetProperty("status", out _)));
-                Assert.Matches(run.Status == 2 ? @"^<stdin>:\d+:\d+: " : "^$", run.Error);
+                foreach (var command in new[] { "unify", "match" })
+                {
+                    var run = CommandRun.WithInput(
+                        text,
+                        command,
+                        "--json",
+                        "--explain",
+                        "--limit",
+                        "20",
+                        "--timeout",
+                        "2"
+                    );
+                    Assert.All(run.Objects, answer => Assert.True(answer.TryGetProperty("status", out _)));
+                    Assert.Matches(run.Status == 2 ? @"^<stdin>:\d+:\d+: " : "^$", run.Error);
+                }
             }
-        });
+        );
 }

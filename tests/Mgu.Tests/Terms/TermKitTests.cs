@@ -22,10 +22,15 @@ public class TermKitTests
     [Fact]
     public void A_right_description_keeps_every_law()
     {
-        TermKit.For<Type>(type => Gen.OneOf(
-            Gen.Elements<Type>(new Named("int"), new Named("bool")),
-            type.Select(Type (item) => new Named("list", item)),
-            type.Zip(type, Type (from, to) => new Arrow(from, to)))).CheckLaws();
+        TermKit
+            .For<Type>(type =>
+                Gen.OneOf(
+                    Gen.Elements<Type>(new Named("int"), new Named("bool")),
+                    type.Select(Type (item) => new Named("list", item)),
+                    type.Zip(type, Type (from, to) => new Arrow(from, to))
+                )
+            )
+            .CheckLaws();
 
         Assert.True(Kit(Fault.None).FindBrokenLaw().IsNone);
     }
@@ -47,9 +52,12 @@ public class TermKitTests
     private static TermKit<Tree> Kit(Fault fault)
     {
         Tree.Planted.Value = fault;
-        return TermKit.For<Tree>(tree => Gen.OneOf(
-            Gen.Elements(new Tree("a", null, []), new Tree("b", null, [])),
-            Gen.Elements("f", "g").Zip(tree.ArrayOf(2), (name, parts) => new Tree(name, null, [.. parts]))));
+        return TermKit.For<Tree>(tree =>
+            Gen.OneOf(
+                Gen.Elements(new Tree("a", null, []), new Tree("b", null, [])),
+                Gen.Elements("f", "g").Zip(tree.ArrayOf(2), (name, parts) => new Tree(name, null, [.. parts]))
+            )
+        );
     }
 
     /// <summary>A term type whose description is wrong in the way that the test plants.</summary>
@@ -62,22 +70,24 @@ public class TermKitTests
 
         public LogicalVar? AsVariable() => Level is { } level ? new LogicalVar(Name, level) : default(LogicalVar?);
 
-        public object Head() => Planted.Value switch
-        {
-            Fault.IgnoresHead => "any",
-            Fault.NewHeadEachTime => new object(),
-            _ => Name,
-        };
+        public object Head() =>
+            Planted.Value switch
+            {
+                Fault.IgnoresHead => "any",
+                Fault.NewHeadEachTime => new object(),
+                _ => Name,
+            };
 
         public ValueList<Tree> Children() => Planted.Value == Fault.DropsChild ? [.. Parts.Take(1)] : Parts;
 
-        public Tree WithChildren(ValueList<Tree> children) => Planted.Value switch
-        {
-            Fault.DropsChild => this with { Parts = [children[0], Parts[1]] },
-            Fault.SwapsChildren => this with { Parts = [children[1], children[0]] },
-            Fault.KeepsOldChildren => this,
-            _ => this with { Parts = children },
-        };
+        public Tree WithChildren(ValueList<Tree> children) =>
+            Planted.Value switch
+            {
+                Fault.DropsChild => this with { Parts = [children[0], Parts[1]] },
+                Fault.SwapsChildren => this with { Parts = [children[1], children[0]] },
+                Fault.KeepsOldChildren => this,
+                _ => this with { Parts = children },
+            };
 
         public override string ToString() => Parts.Count == 0 ? Name : $"{Name}({string.Join(", ", Parts)})";
     }

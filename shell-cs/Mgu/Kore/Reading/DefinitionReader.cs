@@ -20,8 +20,7 @@ internal sealed class DefinitionReader(Scanner scanner, Meter meter) : PatternRe
         {
             modules.Add(Module());
             Scanner.SkipLayout();
-        }
-        while (!Scanner.AtEnd);
+        } while (!Scanner.AtEnd);
         return [.. modules];
     }
 
@@ -41,7 +40,8 @@ internal sealed class DefinitionReader(Scanner scanner, Meter meter) : PatternRe
                     break;
                 case "sort" or "hooked-sort":
                     sorts.Add(
-                        new Heading(Identifier("the name of a sort", out start), start, Parameters(), Attributes()));
+                        new Heading(Identifier("the name of a sort", out start), start, Parameters(), Attributes())
+                    );
                     break;
                 case "symbol" or "hooked-symbol" or "alias":
                     symbols.Add(Symbol(isAlias: keyword == "alias"));
@@ -56,7 +56,12 @@ internal sealed class DefinitionReader(Scanner scanner, Meter meter) : PatternRe
             }
         }
         return new KoreModule(
-            new Heading(name, offset, [], Attributes()), [.. imports], [.. sorts], [.. symbols], [.. axioms]);
+            new Heading(name, offset, [], Attributes()),
+            [.. imports],
+            [.. sorts],
+            [.. symbols],
+            [.. axioms]
+        );
     }
 
     private SymbolSentence Symbol(bool isAlias)
@@ -68,7 +73,11 @@ internal sealed class DefinitionReader(Scanner scanner, Meter meter) : PatternRe
         var result = Sort();
         var rule = isAlias ? Where() : null;
         return new SymbolSentence(
-            new Heading(name, offset, parameters, Attributes()), arguments, result, rule is null ? null : new(rule));
+            new Heading(name, offset, parameters, Attributes()),
+            arguments,
+            result,
+            rule is null ? null : new(rule)
+        );
     }
 
     private AliasRule Where()

@@ -48,9 +48,10 @@ internal sealed class JsonPatternReader(Scanner scanner, Meter meter) : SyntaxRe
             return new Member(key, key == "value" ? Quoted().ToString() : Intern(Quoted()), offset);
         if (char.IsAsciiDigit(Scanner.Peek))
             return new Member(key, Scanner.Digits().ToArray(), offset);
-        var closer = Scanner.Accept('{')
-            ? '}'
-            : Scanner.Accept('[') ? ']' : Scanner.Expected<char>("an object, an array or a string");
+        var closer =
+            Scanner.Accept('{') ? '}'
+            : Scanner.Accept('[') ? ']'
+            : Scanner.Expected<char>("an object, an array or a string");
         if (opened.Count > Capacity.InputNodes || members.Count > Capacity.InputNodes)
             Scanner.FailAt<int>(offset, Capacity.describe("the input", Capacity.InputNodes, "nodes"));
         opened.Push(new Opened(key, closer, offset, members.Count));
@@ -69,9 +70,10 @@ internal sealed class JsonPatternReader(Scanner scanner, Meter meter) : SyntaxRe
     {
         closing = opened.Pop();
         var count = members.Count - closing.First;
-        object value = closing.Closer == ']'
-            ? members.GetRange(closing.First, count)
-            : Has("tag") || !Has("term") ? Node() : Envelope();
+        object value =
+            closing.Closer == ']' ? members.GetRange(closing.First, count)
+            : Has("tag") || !Has("term") ? Node()
+            : Envelope();
         if (members.FindIndex(closing.First, member => member.Key is not null) is >= 0 and var extra)
             Scanner.FailAt<int>(members[extra].Offset, $"the field {Shown(members[extra].Key!)} does not belong here");
         members.RemoveRange(closing.First, count);
@@ -87,30 +89,35 @@ internal sealed class JsonPatternReader(Scanner scanner, Meter meter) : SyntaxRe
         return Field<Syntax>("term");
     }
 
-    private object Node() => Field<string>("tag") switch
-    {
-        "SortVar" => new CoreSort(Name("name"), [], true),
-        "SortApp" => MakeSort(Name("name"), Fields<CoreSort>("args"), closing.Offset),
-        "EVar" => Variable("name", "sort", isSet: false),
-        "SVar" => Variable("name", "sort", isSet: true),
-        "String" => Text(),
-        "DV" => Apply(Connective.DomainValue, [Field<CoreSort>("sort")], [Text()]),
-        "App" => Apply(Name("name"), Fields<CoreSort>("sorts"), Fields<Syntax>("args")),
-        ("LeftAssoc" or "RightAssoc") and var tag =>
-            Fold(tag == "LeftAssoc", Name("symbol"), Fields<CoreSort>("sorts")),
-        "MultiOr" => Field<string>("assoc") is ("Left" or "Right") and var side
-            ? Fold(side == "Left", Connective.Or, [Field<CoreSort>("sort")])
-            : Scanner.FailAt<object>(closing.Offset, "\"assoc\" is \"Left\" or \"Right\""),
-        var tag when JsonShape.ConnectiveOf(tag) is { } name => Logical(name),
-        var tag => Scanner.FailAt<object>(closing.Offset, $"there is no tag {Shown(tag)}"),
-    };
+    private object Node() =>
+        Field<string>("tag") switch
+        {
+            "SortVar" => new CoreSort(Name("name"), [], true),
+            "SortApp" => MakeSort(Name("name"), Fields<CoreSort>("args"), closing.Offset),
+            "EVar" => Variable("name", "sort", isSet: false),
+            "SVar" => Variable("name", "sort", isSet: true),
+            "String" => Text(),
+            "DV" => Apply(Connective.DomainValue, [Field<CoreSort>("sort")], [Text()]),
+            "App" => Apply(Name("name"), Fields<CoreSort>("sorts"), Fields<Syntax>("args")),
+            ("LeftAssoc" or "RightAssoc") and var tag => Fold(
+                tag == "LeftAssoc",
+                Name("symbol"),
+                Fields<CoreSort>("sorts")
+            ),
+            "MultiOr" => Field<string>("assoc") is ("Left" or "Right") and var side
+                ? Fold(side == "Left", Connective.Or, [Field<CoreSort>("sort")])
+                : Scanner.FailAt<object>(closing.Offset, "\"assoc\" is \"Left\" or \"Right\""),
+            var tag when JsonShape.ConnectiveOf(tag) is { } name => Logical(name),
+            var tag => Scanner.FailAt<object>(closing.Offset, $"there is no tag {Shown(tag)}"),
+        };
 
     private Syntax Logical(string name)
     {
         var shape = JsonShape.Of(name);
-        var operands = name is Connective.And or Connective.Or && !Has("first")
-            ? Fields<Syntax>("patterns")
-            : Array.ConvertAll(shape.Operands, Field<Syntax>);
+        var operands =
+            name is Connective.And or Connective.Or && !Has("first")
+                ? Fields<Syntax>("patterns")
+                : Array.ConvertAll(shape.Operands, Field<Syntax>);
         if (Connective.binds(name))
             operands = [Variable("var", "varSort", Connective.isFixpoint(name)), .. operands];
         return Apply(name, Array.ConvertAll(shape.Sorts, Field<CoreSort>), operands);
@@ -135,7 +142,8 @@ internal sealed class JsonPatternReader(Scanner scanner, Meter meter) : SyntaxRe
             ? name
             : Scanner.FailAt<string>(
                 member.Offset,
-                $"{Shown(name)} is not {(isSetVariable ? "the name of a set variable" : "a KORE name")}");
+                $"{Shown(name)} is not {(isSetVariable ? "the name of a set variable" : "a KORE name")}"
+            );
     }
 
     private int Find(string key)
@@ -160,12 +168,20 @@ internal sealed class JsonPatternReader(Scanner scanner, Meter meter) : SyntaxRe
 
     private T[] Fields<T>(string key) => [.. Field<List<Member>>(key).Select(As<T>)];
 
-    private T As<T>(Member member) => member.Value is T value ? value : Scanner.FailAt<T>(member.Offset, "expected " + (
-        typeof(T) == typeof(Syntax) ? "a pattern"
-        : typeof(T) == typeof(CoreSort) ? "a sort"
-        : typeof(T) == typeof(string) ? "a string"
-        : typeof(T) == typeof(char[]) ? "a number"
-        : "an array"));
+    private T As<T>(Member member) =>
+        member.Value is T value
+            ? value
+            : Scanner.FailAt<T>(
+                member.Offset,
+                "expected "
+                    + (
+                        typeof(T) == typeof(Syntax) ? "a pattern"
+                        : typeof(T) == typeof(CoreSort) ? "a sort"
+                        : typeof(T) == typeof(string) ? "a string"
+                        : typeof(T) == typeof(char[]) ? "a number"
+                        : "an array"
+                    )
+            );
 
     /// <summary>A value is a string, the digits of a number, a list of members, a sort or a pattern.</summary>
     private readonly record struct Member(string? Key, object Value, int Offset);

@@ -11,8 +11,10 @@ internal sealed record JsonShape(string[] Sorts, string[] Operands)
 
     /// <summary>The connective with a tag; null if there is none.</summary>
     public static string? ConnectiveOf(string tag) =>
-        "\\" + tag.ToLowerInvariant() is var name && Connective.shape(name) is not null
-            && name != Connective.DomainValue && TagOf(name) == tag
+        "\\" + tag.ToLowerInvariant() is var name
+        && Connective.shape(name) is not null
+        && name != Connective.DomainValue
+        && TagOf(name) == tag
             ? name
             : null;
 
@@ -21,7 +23,12 @@ internal sealed record JsonShape(string[] Sorts, string[] Operands)
     {
         var (sorts, operands) = Connective.shape(connective).Value;
         return new JsonShape(
-            sorts switch { 0 => [], 1 => ["sort"], _ => ["argSort", "sort"] },
+            sorts switch
+            {
+                0 => [],
+                1 => ["sort"],
+                _ => ["argSort", "sort"],
+            },
             (connective, operands?.Value) switch
             {
                 ("\\next", _) => ["dest"],
@@ -29,6 +36,7 @@ internal sealed record JsonShape(string[] Sorts, string[] Operands)
                 (_, 0) => [],
                 (_, var count) when count == 1 || Connective.binds(connective) => ["arg"],
                 _ => ["first", "second"],
-            });
+            }
+        );
     }
 }

@@ -7,12 +7,23 @@ namespace Mgu.Kore;
 /// <summary>What KORE takes for a name and for a string.</summary>
 internal static class Lexicon
 {
-    private static readonly SearchValues<char> InName =
-        SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789'-");
+    private static readonly SearchValues<char> InName = SearchValues.Create(
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789'-"
+    );
 
     private static readonly FrozenSet<string> Keywords = FrozenSet.Create(
-        "module", "endmodule", "import", "sort", "hooked-sort", "symbol", "hooked-symbol",
-        "axiom", "claim", "alias", "where");
+        "module",
+        "endmodule",
+        "import",
+        "sort",
+        "hooked-sort",
+        "symbol",
+        "hooked-symbol",
+        "axiom",
+        "claim",
+        "alias",
+        "where"
+    );
 
     /// <summary>
     /// The length of the word at the head of a text, with its <c>\</c> or <c>@</c>; 0 if there is none.

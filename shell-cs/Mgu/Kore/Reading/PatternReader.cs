@@ -62,7 +62,9 @@ internal class PatternReader(Scanner scanner, Meter meter) : SyntaxReader(scanne
 
     protected T Unexpected<T>(string wanted, string word, int offset) =>
         Scanner.FailAt<T>(
-            offset, $"expected {wanted}, found {(Lexicon.IsKeyword(word) ? "the keyword " : "")}'{word}'");
+            offset,
+            $"expected {wanted}, found {(Lexicon.IsKeyword(word) ? "the keyword " : "")}'{word}'"
+        );
 
     protected T[] Listed<T>(char opening, char closing, Func<T> item)
     {
@@ -70,8 +72,7 @@ internal class PatternReader(Scanner scanner, Meter meter) : SyntaxReader(scanne
         if (SkipAndAccept(closing))
             return [];
         var items = new List<T>();
-        do
-            items.Add(item());
+        do items.Add(item());
         while (Continues(closing));
         return [.. items];
     }
@@ -105,8 +106,14 @@ internal class PatternReader(Scanner scanner, Meter meter) : SyntaxReader(scanne
             return Make(Form.Variable, name, [Sort()], [], offset);
         if (name[0] == '@' || (name[0] != '\\' && Scanner.Peek != '{'))
             Scanner.Expected<int>(
-                name[0] == '@' ? "':' and a sort" : $"{name}:Sort{{}} for a variable or {name}{{}}(...) for a symbol");
-        bool? toLeft = name switch { "\\left-assoc" => true, "\\right-assoc" => false, _ => null };
+                name[0] == '@' ? "':' and a sort" : $"{name}:Sort{{}} for a variable or {name}{{}}(...) for a symbol"
+            );
+        bool? toLeft = name switch
+        {
+            "\\left-assoc" => true,
+            "\\right-assoc" => false,
+            _ => null,
+        };
         if (toLeft is not null)
         {
             foreach (var character in "{}(")

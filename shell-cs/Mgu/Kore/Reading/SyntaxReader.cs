@@ -19,12 +19,15 @@ internal abstract class SyntaxReader(Scanner scanner, Meter meter)
     public static Syntax ReadPattern(Scanner scanner, Meter meter)
     {
         scanner.SkipLayout();
-        if (scanner.Peek == '['
-            || (scanner.Rest.StartsWith("module") && Lexicon.WordLength(scanner.Rest) == "module".Length))
+        if (
+            scanner.Peek == '['
+            || (scanner.Rest.StartsWith("module") && Lexicon.WordLength(scanner.Rest) == "module".Length)
+        )
             scanner.Fail<int>("this is a definition, where a pattern belongs");
-        var pattern = scanner.Peek == '{'
-            ? new JsonPatternReader(scanner, meter).Read()
-            : new PatternReader(scanner, meter).Pattern();
+        var pattern =
+            scanner.Peek == '{'
+                ? new JsonPatternReader(scanner, meter).Read()
+                : new PatternReader(scanner, meter).Pattern();
         scanner.SkipLayout();
         scanner.Accept('.');
         scanner.SkipLayout();
@@ -137,7 +140,8 @@ internal abstract class SyntaxReader(Scanner scanner, Meter meter)
             Scanner.FailAt<int>(offset, "an associative form takes at least one operand");
         return toLeft
             ? operands.Aggregate((left, right) => Make(Form.Application, name, sorts, [left, right], offset))
-            : Enumerable.Reverse(operands)
+            : Enumerable
+                .Reverse(operands)
                 .Aggregate((right, left) => Make(Form.Application, name, sorts, [left, right], offset));
     }
 }

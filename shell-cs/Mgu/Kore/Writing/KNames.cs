@@ -14,10 +14,38 @@ internal static class KNames
 
     private static readonly string[] Codes =
     [
-        "Spce", "Bang", "Quot", "Hash", "Dolr", "Perc", "And-", "Apos", "LPar", "RPar", "Star", "Plus", "Comm", "Stop",
-        "Slsh", "Coln",
-        "SCln", "-LT-", "Eqls", "-GT-", "Ques", "-AT-", "LSqB", "Bash", "RSqB", "Xor-", "Unds", "BQuo", "LBra", "Pipe",
-        "RBra", "Tild",
+        "Spce",
+        "Bang",
+        "Quot",
+        "Hash",
+        "Dolr",
+        "Perc",
+        "And-",
+        "Apos",
+        "LPar",
+        "RPar",
+        "Star",
+        "Plus",
+        "Comm",
+        "Stop",
+        "Slsh",
+        "Coln",
+        "SCln",
+        "-LT-",
+        "Eqls",
+        "-GT-",
+        "Ques",
+        "-AT-",
+        "LSqB",
+        "Bash",
+        "RSqB",
+        "Xor-",
+        "Unds",
+        "BQuo",
+        "LBra",
+        "Pipe",
+        "RBra",
+        "Tild",
     ];
 
     public static string Symbol(string name) =>
@@ -28,14 +56,15 @@ internal static class KNames
 
     public static string Sort(Core.Kore.Sort sort) =>
         Decode(Unprefixed(sort.Name, "Sort"))
-            + (sort.Arguments.Length == 0 ? "" : $"{{{string.Join(", ", sort.Arguments.Select(Sort))}}}");
+        + (sort.Arguments.Length == 0 ? "" : $"{{{string.Join(", ", sort.Arguments.Select(Sort))}}}");
 
     /// <summary>
     /// K's variables and sorts never start in lower case, so <c>Variant</c> is not one with a prefix.
     /// </summary>
     private static string Unprefixed(string name, string prefix) =>
-        name.Length > prefix.Length && name.StartsWith(prefix, StringComparison.Ordinal)
-            && !char.IsAsciiLetterLower(name[prefix.Length])
+        name.Length > prefix.Length
+        && name.StartsWith(prefix, StringComparison.Ordinal)
+        && !char.IsAsciiLetterLower(name[prefix.Length])
             ? name[prefix.Length..]
             : name;
 
@@ -46,9 +75,10 @@ internal static class KNames
         var decoded = new StringBuilder(pieces[0]);
         for (var next = 1; next < pieces.Length; next++)
         {
-            _ = next + 1 < pieces.Length && DecodeRun(pieces[next]) is { } run
-                ? decoded.Append(run).Append(pieces[++next])
-                : decoded.Append('\'').Append(pieces[next]);
+            _ =
+                next + 1 < pieces.Length && DecodeRun(pieces[next]) is { } run
+                    ? decoded.Append(run).Append(pieces[++next])
+                    : decoded.Append('\'').Append(pieces[next]);
         }
         return decoded.ToString();
     }
@@ -61,8 +91,10 @@ internal static class KNames
             var code = codes.Substring(start, CodeLength);
             if (Array.IndexOf(Codes, code) is >= 0 and var place)
                 run.Append(Characters[place]);
-            else if (ushort.TryParse(code, NumberStyles.AllowHexSpecifier, null, out var unit)
-                && !Core.Locate.isInvisible((char)unit))
+            else if (
+                ushort.TryParse(code, NumberStyles.AllowHexSpecifier, null, out var unit)
+                && !Core.Locate.isInvisible((char)unit)
+            )
                 run.Append((char)unit);
             else if (code != "Kywd")
                 return null;

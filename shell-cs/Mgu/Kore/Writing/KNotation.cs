@@ -11,25 +11,30 @@ internal sealed class KNotation(bool injections)
     private const int Room = 60;
 
     /// <summary>A checked pattern, whose collections are flat.</summary>
-    public Layout<CoreTerm> LayoutOf(CoreTerm term) => term.Kind switch
-    {
-        Kind.Variable or Kind.Bound => new(KNames.Variable(term.Name)),
-        Kind.Value => new(Value(term.Name, term.Sort)),
-        Kind.Injection => Injection(term.Bare.Sort, term.Sort, term.Arguments),
-        Kind.Bag or Kind.List when term.Size == 1 => new(KNames.Symbol(term.Symbol.Collection.Value.Unit)),
-        _ => Application(term.Name, term.Size == 1, term.EachChild),
-    };
+    public Layout<CoreTerm> LayoutOf(CoreTerm term) =>
+        term.Kind switch
+        {
+            Kind.Variable or Kind.Bound => new(KNames.Variable(term.Name)),
+            Kind.Value => new(Value(term.Name, term.Sort)),
+            Kind.Injection => Injection(term.Bare.Sort, term.Sort, term.Arguments),
+            Kind.Bag or Kind.List when term.Size == 1 => new(KNames.Symbol(term.Symbol.Collection.Value.Unit)),
+            _ => Application(term.Name, term.Size == 1, term.EachChild),
+        };
 
     /// <summary>A pattern that no definition has checked.</summary>
-    public Layout<Syntax> LayoutOf(Syntax pattern) => pattern switch
-    {
-        { Form: Form.Variable } => new(KNames.Variable(pattern.Name)),
-        { Form: Form.Text } => new(KoreText.Quote(pattern.Name)),
-        { Name: Connective.DomainValue } => new(Value(pattern.Arguments[0].Name, pattern.Sorts[0])),
-        { Name: "inj", Sorts: [var source, var target], Arguments: [_] } =>
-            Injection(source, target, pattern.Arguments),
-        _ => Application(pattern.Name, pattern.Size == 1, pattern.Arguments),
-    };
+    public Layout<Syntax> LayoutOf(Syntax pattern) =>
+        pattern switch
+        {
+            { Form: Form.Variable } => new(KNames.Variable(pattern.Name)),
+            { Form: Form.Text } => new(KoreText.Quote(pattern.Name)),
+            { Name: Connective.DomainValue } => new(Value(pattern.Arguments[0].Name, pattern.Sorts[0])),
+            { Name: "inj", Sorts: [var source, var target], Arguments: [_] } => Injection(
+                source,
+                target,
+                pattern.Arguments
+            ),
+            _ => Application(pattern.Name, pattern.Size == 1, pattern.Arguments),
+        };
 
     /// <summary>
     /// A term around the part that a way leads to, built from that part outwards while there is room on the line.
@@ -50,7 +55,8 @@ internal sealed class KNotation(bool injections)
         return new MarkedText(
             before.Length > Room ? Printer.Ellipsis + before[^Room..] : before,
             part,
-            Printer.Cut(Room, writer => writer.Write(level > 0 ? after + Printer.Ellipsis : after)));
+            Printer.Cut(Room, writer => writer.Write(level > 0 ? after + Printer.Ellipsis : after))
+        );
     }
 
     private string Show(CoreTerm term) => Printer.Cut(Room, writer => Printer.Write(writer, term, LayoutOf));
@@ -63,8 +69,13 @@ internal sealed class KNotation(bool injections)
 
     private static Layout<T> Application<T>(string name, bool isLeaf, IEnumerable<T> arguments)
     {
-        var shown = name[0] == '\\' ? "#" + JsonShape.TagOf(name) : name == "dotk" ? ".K" : KNames.Symbol(name);
-        return isLeaf ? new(shown) : name == "kseq" ? new("", arguments, " ~> ", "") : new(shown + "(", arguments);
+        var shown =
+            name[0] == '\\' ? "#" + JsonShape.TagOf(name)
+            : name == "dotk" ? ".K"
+            : KNames.Symbol(name);
+        return isLeaf ? new(shown)
+            : name == "kseq" ? new("", arguments, " ~> ", "")
+            : new(shown + "(", arguments);
     }
 
     private Layout<T> Injection<T>(CoreSort source, CoreSort target, T[] argument) =>

@@ -14,22 +14,30 @@ internal static class KoreJson
         writer.Write('}');
     }
 
-    private static Layout<Syntax> LayoutOf(Syntax pattern) => pattern switch
-    {
-        { Form: Form.Variable } =>
-            new($"{Named(pattern.Name[0] == '@' ? "SVar" : "EVar", pattern.Name)},\"sort\":{Sort(pattern.Sorts[0])}}}"),
-        { Form: Form.Text } => new($"{{\"tag\":\"String\",{Value(pattern)}}}"),
-        { Name: Connective.DomainValue } =>
-            new($"{{\"tag\":\"DV\",\"sort\":{Sort(pattern.Sorts[0])},{Value(pattern.Arguments[0])}}}"),
-        { IsConnective: true } => Logical(pattern),
-        _ => new(
-            $"{Named("App", pattern.Name)},\"sorts\":{Sorts(pattern.Sorts)},\"args\":[", pattern.Arguments, ",", "]}"),
-    };
+    private static Layout<Syntax> LayoutOf(Syntax pattern) =>
+        pattern switch
+        {
+            { Form: Form.Variable } => new(
+                $"{Named(pattern.Name[0] == '@' ? "SVar" : "EVar", pattern.Name)},\"sort\":{Sort(pattern.Sorts[0])}}}"
+            ),
+            { Form: Form.Text } => new($"{{\"tag\":\"String\",{Value(pattern)}}}"),
+            { Name: Connective.DomainValue } => new(
+                $"{{\"tag\":\"DV\",\"sort\":{Sort(pattern.Sorts[0])},{Value(pattern.Arguments[0])}}}"
+            ),
+            { IsConnective: true } => Logical(pattern),
+            _ => new(
+                $"{Named("App", pattern.Name)},\"sorts\":{Sorts(pattern.Sorts)},\"args\":[",
+                pattern.Arguments,
+                ",",
+                "]}"
+            ),
+        };
 
     private static Layout<Syntax> Logical(Syntax pattern)
     {
         var shape = JsonShape.Of(pattern.Name);
-        var open = $"{{\"tag\":\"{JsonShape.TagOf(pattern.Name)}\""
+        var open =
+            $"{{\"tag\":\"{JsonShape.TagOf(pattern.Name)}\""
             + string.Concat(shape.Sorts.Zip(pattern.Sorts, (key, sort) => $",\"{key}\":{Sort(sort)}"));
         var operands = pattern.Arguments;
         if (Connective.binds(pattern.Name))

@@ -7,13 +7,14 @@ namespace Mgu.Kore;
 /// <summary>Lays patterns out as KORE text.</summary>
 internal static class KoreText
 {
-    public static Layout<Syntax> LayoutOf(Syntax pattern) => pattern.Form switch
-    {
-        Form.Variable => new($"{pattern.Name}:{pattern.Sorts[0]}"),
-        Form.Text => new(Quote(pattern.Name)),
-        _ when pattern.Sorts.Length == 0 => new(pattern.Name + "{}(", pattern.Arguments),
-        _ => new($"{pattern.Name}{{{string.Join<Core.Kore.Sort>(", ", pattern.Sorts)}}}(", pattern.Arguments),
-    };
+    public static Layout<Syntax> LayoutOf(Syntax pattern) =>
+        pattern.Form switch
+        {
+            Form.Variable => new($"{pattern.Name}:{pattern.Sorts[0]}"),
+            Form.Text => new(Quote(pattern.Name)),
+            _ when pattern.Sorts.Length == 0 => new(pattern.Name + "{}(", pattern.Arguments),
+            _ => new($"{pattern.Name}{{{string.Join<Core.Kore.Sort>(", ", pattern.Sorts)}}}(", pattern.Arguments),
+        };
 
     /// <summary>A string literal in printable ASCII.</summary>
     public static string Quote(string text)

@@ -7,7 +7,11 @@ namespace Mgu.Kore;
 /// How one node is written: <c>Open</c>, its children with <c>Separator</c> between them, then <c>Close</c>.
 /// </summary>
 internal readonly record struct Layout<T>(
-    string Open, IEnumerable<T>? Children = null, string Separator = ", ", string Close = ")");
+    string Open,
+    IEnumerable<T>? Children = null,
+    string Separator = ", ",
+    string Close = ")"
+);
 
 /// <summary>Writes trees of any depth.</summary>
 internal static class Printer
