@@ -1,6 +1,7 @@
 namespace Mgu.Core.Equational
 
 open System
+open System.Collections.Generic
 open System.Runtime.CompilerServices
 open Mgu.Core
 open Mgu.Core.Terms
@@ -54,7 +55,7 @@ type internal AnswerText
         planned <- values
         Array.Fill(targetOf, -1)
         if not (isNull values) then
-            let places = Collections.Generic.Dictionary<Node, int> HashIdentity.Reference
+            let places = Dictionary<Node, int> HashIdentity.Reference
             values.Targets
             |> Array.iteri (fun place target -> if not (isNull target) then places[target] <- place)
             visible
