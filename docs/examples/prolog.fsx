@@ -17,8 +17,7 @@ let program: TermIndex<Term, Term> =
         "clause(ancestor(A, D), parent(A, D))"
         "clause(ancestor(A, D), parent(A, C), ancestor(C, D))"
     ]
-    |> List.map term
-    |> List.map (fun clause -> List.head (subterms clause), clause)
+    |> List.map (term >> fun clause -> List.head (subterms clause), clause)
     |> TermIndex.ofSeq
 
 /// Depth-first resolution. Each step uses its clause at a new level, which keeps the variables of all steps apart.
