@@ -102,6 +102,12 @@ internal sealed class Race(string mgu, string folder)
 
     private Process Start(string[] command) =>
         Process.Start(
-            new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true }
+            new ProcessStartInfo(command[0], command[1..])
+            {
+                WorkingDirectory = folder,
+                // Maude finds its files through this.
+                Environment = { ["PWD"] = folder },
+                RedirectStandardOutput = true,
+            }
         )!;
 }
