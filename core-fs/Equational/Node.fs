@@ -71,7 +71,13 @@ type internal Pair = (struct (Node * Node))
 module internal Multiset =
     let sort (nodes: Span<Node>) : unit =
         if nodes.Length > 24 then
-            nodes.Sort(Comparison<Node>(fun left right -> left.Id - right.Id))
+            // Integer keys sort many times faster than a comparison of nodes does.
+            let keys = Array.zeroCreate<int> nodes.Length
+            let mutable sorted = true
+            for i in 0 .. nodes.Length - 1 do
+                keys[i] <- nodes[i].Id
+                sorted <- sorted && (i = 0 || keys[i - 1] <= keys[i])
+            if not sorted then MemoryExtensions.Sort(Span keys, nodes)
         else
             for i in 1 .. nodes.Length - 1 do
                 let node = nodes[i]

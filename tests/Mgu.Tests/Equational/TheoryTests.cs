@@ -52,6 +52,14 @@ public class TheoryTests
     }
 
     [Fact]
+    public void Wide_sums_are_equal_in_any_order()
+    {
+        var atoms = Enumerable.Range(0, 200).Select(i => $"a{i}").ToArray();
+        var problem = Read($"p({string.Join(", ", atoms)}, X) = p(b, {string.Join(", ", Enumerable.Reverse(atoms))})");
+        Assert.Equal("{X = b}", Assert.Single(problem.Unify()).ToString());
+    }
+
+    [Fact]
     public void Answers_are_lazy()
     {
         var theory = Theory.Empty<Term>().WithAssociativeCommutative("+").WithCommutative("pair");
