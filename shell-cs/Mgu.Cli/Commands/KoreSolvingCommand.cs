@@ -91,16 +91,14 @@ internal abstract class KoreSolvingCommand : KoreCommand
         return [.. patterns];
     }
 
-    /// <summary>No pattern is a bare word, so even a file's name without a dot is taken for one.</summary>
+    /// <summary>No pattern is a bare word, so even a file's name with brackets in it is taken for one.</summary>
     private static LanguageExt.Either<Failure, Source> Inline(string text) =>
-        File.Exists(text)
-            ? Misuse($"'{text}' is the name of a file; to read it, write -f {text}")
-            : InputOptions.FromArgument(text);
+        File.Exists(text) ? Misuse(InputOptions.FileWithoutFlag(text)) : InputOptions.FromArgument(text);
 
     private string? Fault(List<(string Text, bool IsPath)> given, int wanted)
     {
         if (given.Find(item => !item.IsPath && item.Text.StartsWith('-')).Text is { } option)
-            return $"there is no option {option}; --help lists them";
+            return InputOptions.NoSuchOption(option);
         if (given.Count != wanted)
             return $"kore {Name} takes {(wanted == 1 ? "one pattern" : "two patterns")}, each as text or as -f FILE";
         return given.Count(item => item.Text == "-") > 1 ? "only one pattern can come from standard input" : null;

@@ -46,8 +46,10 @@ internal sealed class InputOptions
     /// </summary>
     public static Either<Failure, Source> FromArgument(string text) =>
         !text.AsSpan().ContainsAny("=<>(,") && System.IO.File.Exists(text)
-            ? Refuse($"'{text}' is the name of a file; to read it, write -f {text}")
+            ? Refuse(FileWithoutFlag(text))
             : Source.FromText(text, "<argument>");
+
+    public static string FileWithoutFlag(string text) => $"'{text}' is the name of a file; to read it, write -f {text}";
 
     public static string NoSuchOption(string text) => $"there is no option {text}; --help lists them";
 
