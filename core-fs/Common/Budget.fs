@@ -1,7 +1,6 @@
 namespace Mgu.Core
 
 open System
-open System.Runtime.CompilerServices
 open System.Threading
 
 /// Why a search stopped before it knew the whole answer.
@@ -35,6 +34,12 @@ module Budget =
     /// Never stops a search.
     let unlimited: Budget = { Steps = Int64.MaxValue; Cancellation = CancellationToken.None }
 
+    /// Stops a search after so many steps.
+    let ofSteps (steps: int64) : Budget = { unlimited with Steps = steps }
+
+    /// Stops a search when the token is cancelled.
+    let ofCancellation (cancellation: CancellationToken) : Budget = { unlimited with Cancellation = cancellation }
+
 /// Ends a lazy sequence of answers that reached a limit, so that it cannot pass for a complete one.
 [<Sealed>]
 type GaveUpException(limit: Limit) =
@@ -51,36 +56,3 @@ type Outcome<'Answer, 'Reason> =
     | Failed of reason: 'Reason
     /// Gave up; a solution may or may not exist.
     | Stopped of limit: Limit
-
-/// Counts the work of one call against its budget, and raises `GaveUpException` when that is spent.
-[<Sealed>]
-type internal Meter(budget: Budget) =
-    let cancellation = budget.Cancellation
-    let mutable left = budget.Steps
-
-    member _.Cancellation: CancellationToken = cancellation
-
-    [<MethodImpl(MethodImplOptions.NoInlining)>]
-    static member private GiveUp(cancelled: bool) : unit =
-        raise (GaveUpException(if cancelled then Limit.Cancelled else Limit.Steps))
-
-    /// Looks at the token alone, so any thread may call it.
-    member _.Poll() : unit =
-        if cancellation.IsCancellationRequested then
-            Meter.GiveUp true
-
-    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    member _.Spend(steps: int64) : unit =
-        left <- left - steps
-        if left < 0L || cancellation.IsCancellationRequested then
-            Meter.GiveUp(left >= 0L)
-
-    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    member meter.Spend(steps: int) : unit = meter.Spend(int64 steps)
-
-    /// Runs an eager search, and turns giving up into a value.
-    static member Run(budget: Budget, search: Meter -> Outcome<'Answer, 'Reason>) : Outcome<'Answer, 'Reason> =
-        try
-            search (Meter budget)
-        with :? GaveUpException as stop ->
-            Stopped stop.Limit

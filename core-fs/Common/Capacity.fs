@@ -1,38 +1,58 @@
-/// The sizes past which Mgu refuses, so that no input can exhaust the host's memory.
+namespace Mgu.Core
+
+open System.Globalization
+
+/// A size past which Mgu refuses, so that no input can exhaust the host's memory. Each area lists its own in one table.
+///
+///     let sum = { Subject = "a sum"; Most = 1_000L; Units = "arguments" }
+///     sum.Check 1_001 // gives up with "a sum has more than 1,000 arguments, which is the limit"
+[<NoEquality; NoComparison>]
+type internal Capacity = {
+    Subject: string
+    Most: int64
+    Units: string
+} with
+
+    /// A number with its digits in groups of three, whatever the locale.
+    static member Grouped(number: int64) : string = number.ToString("N0", CultureInfo.InvariantCulture)
+
+    /// The same limit, said of something else.
+    member capacity.Of(subject: string) : Capacity = { capacity with Subject = subject }
+
+    member capacity.Refusal: string =
+        let most = Capacity.Grouped capacity.Most
+        capacity.Subject + " has more than " + most + " " + capacity.Units + ", which is the limit"
+
+    /// Gives up on the search, and names this limit.
+    member capacity.Exceed<'Never>() : 'Never = raise (GaveUpException(Limit.Capacity capacity.Refusal))
+
+    member capacity.Check(count: int64) : unit = if count > capacity.Most then capacity.Exceed()
+    member capacity.Check(count: int) : unit = capacity.Check(int64 count)
+
 [<RequireQualifiedAccess>]
-module internal Mgu.Core.Capacity
+module internal Capacity =
+    [<Literal>]
+    let InputCharacters = 128_000_000
 
-/// Characters in one problem, or in one file that is read whole.
-[<Literal>]
-let InputCharacters = 128_000_000
+    [<Literal>]
+    let InputNodes = 10_000_000
 
-/// Nodes in the terms of one problem.
-[<Literal>]
-let InputNodes = 10_000_000
+    [<Literal>]
+    let NumberBits = 1_048_576
 
-/// Bits in one number, written or computed.
-[<Literal>]
-let NumberBits = 1_048_576
+    [<Literal>]
+    let NumberDigits = 315_652
 
-/// Digits in one written number: the most that always fit in `NumberBits`.
-[<Literal>]
-let NumberDigits = 315_652
+    [<Literal>]
+    let OutputNodes = 200_000_000L
 
-/// Nodes in one printed answer, with shared subterms counted each time that they are written.
-[<Literal>]
-let OutputNodes = 200_000_000L
+    [<Literal>]
+    let StringCharacters = 50_000_000
 
-/// Characters in the result of a `ToString`, which ends in an ellipsis where it is cut.
-[<Literal>]
-let StringCharacters = 50_000_000
+    let grouped (number: int64) : string = Capacity.Grouped number
 
-/// A number with its digits in groups of three, whatever the locale.
-let grouped (number: int64) : string = number.ToString("N0", System.Globalization.CultureInfo.InvariantCulture)
+    let describe (subject: string) (most: int64) (units: string) : string =
+        { Subject = subject; Most = most; Units = units }.Refusal
 
-/// The words of a refusal, as in "the input has more than 1,000 nodes, which is the limit".
-let describe (subject: string) (most: int64) (units: string) : string =
-    subject + " has more than " + grouped most + " " + units + ", which is the limit"
-
-/// Gives up on a search, and names the limit.
-let exceeded (subject: string) (most: int64) (units: string) : 'Never =
-    raise (GaveUpException(Limit.Capacity(describe subject most units)))
+    let exceeded (subject: string) (most: int64) (units: string) : 'Never =
+        { Subject = subject; Most = most; Units = units }.Exceed()

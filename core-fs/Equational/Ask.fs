@@ -29,67 +29,67 @@ module internal Ask =
     /// The one answer, as if no symbol obeyed an axiom.
     let syntactically
         (question: Question<'Term>)
-        (budget: Budget)
+        (meter: Meter)
         (observer: Observer<'Term>)
         : Result<Subst<'Term>, Mismatch<'Term>> =
         let shape = question.Theory.Shape
         let result =
             if question.IsMatching then
-                Syntactic.matchAll shape (Meter budget) observer question.Lefts question.Rights
+                Syntactic.matchAll shape meter observer question.Lefts question.Rights
             elif isNull observer then
-                Syntactic.unifyAll shape budget question.Lefts question.Rights
+                Syntactic.unifyAll shape meter question.Lefts question.Rights
             else
-                GraphUnifier(shape, Meter budget, observer).Solve(question.Lefts, question.Rights)
+                GraphUnifier(shape, meter, observer).Solve(question.Lefts, question.Rights)
         if question.Hidden.Length = 0 then
             result
         else
             Result.map (restrict question.Hidden question.IsMatching) result
 
     /// A search, unless no axiom applies.
-    let private attempt (question: Question<'Term>) (budget: Budget) : Attempt<'Term> option =
+    let private attempt (question: Question<'Term>) (meter: Meter) : Attempt<'Term> option =
         if question.Theory.IsEmpty then
             None
         else
-            Some(Attempt(question, Meter budget)) |> Option.filter _.UsesTheory
+            Some(Attempt(question, meter)) |> Option.filter _.UsesTheory
 
-    let answers (question: Question<'Term>) (budget: Budget) (minimize: bool) : seq<Subst<'Term>> =
-        match attempt question budget with
+    let answers (question: Question<'Term>) (meter: Meter) (minimize: bool) : seq<Subst<'Term>> =
+        match attempt question meter with
         | Some search -> search.Answers minimize
-        | None -> syntactically question budget null |> Result.toArray |> Seq.ofArray
+        | None -> syntactically question meter null |> Result.toArray |> Seq.ofArray
 
     /// The answers as text, which is quicker than printing them.
-    let texts (syntax: Syntax<'Term>) (question: Question<'Term>) (budget: Budget) (minimize: bool) : seq<string> =
-        match attempt question budget with
+    let texts (syntax: Syntax<'Term>) (question: Question<'Term>) (meter: Meter) (minimize: bool) : seq<string> =
+        match attempt question meter with
         | Some search -> search.Texts(syntax, minimize)
         | None ->
-            syntactically question budget null
+            syntactically question meter null
             |> Result.toArray
-            |> Seq.map (Print.bindingsText syntax (Meter budget))
+            |> Seq.map (Print.bindingsText syntax meter)
 
-    let count (question: Question<'Term>) (budget: Budget) (minimize: bool) : BigInteger =
-        match attempt question budget with
+    let count (question: Question<'Term>) (meter: Meter) (minimize: bool) : BigInteger =
+        match attempt question meter with
         | Some search -> search.Count minimize
-        | None -> BigInteger(Result.count (syntactically question budget null))
+        | None -> BigInteger(Result.count (syntactically question meter null))
 
-    let isSolvable (question: Question<'Term>) (budget: Budget) : bool =
-        match attempt question budget with
+    let isSolvable (question: Question<'Term>) (meter: Meter) : bool =
+        match attempt question meter with
         | Some search -> search.IsSolvable null
-        | None -> Result.isOk (syntactically question budget null)
+        | None -> Result.isOk (syntactically question meter null)
 
     /// For a question that is known to have no answer.
-    let whyNone (question: Question<'Term>) (budget: Budget) : Mismatch<'Term> =
-        match attempt question budget, lazy (syntactically question budget null) with
+    let whyNone (question: Question<'Term>) (meter: Meter) : Mismatch<'Term> =
+        match attempt question meter, lazy (syntactically question meter null) with
         | None, Lazy(Error mismatch) -> mismatch
-        | _ -> Diagnosis.blame question budget
+        | _ -> Diagnosis.blame question meter
 
-    let explain (question: Question<'Term>) (budget: Budget) : Explanation<'Term> =
+    let explain (question: Question<'Term>) (meter: Meter) : Explanation<'Term> =
         let recorder = Recorder question
         let observer = Observer(fun kind left right -> recorder.Record(kind, left, right))
-        match attempt question budget with
+        match attempt question meter with
         | Some search ->
-            recorder.Finish((if search.IsSolvable observer then None else Some(Diagnosis.blame question budget)), false)
+            recorder.Finish((if search.IsSolvable observer then None else Some(Diagnosis.blame question meter)), false)
         | None ->
-            match syntactically question budget observer with
+            match syntactically question meter observer with
             | Ok _ -> recorder.Finish(None, false)
             | Error mismatch -> recorder.Finish(Some mismatch, not question.IsMatching)
 
@@ -101,26 +101,26 @@ module internal Ask =
         Hidden = [||]
     }
 
-    let areEqual (theory: Theory<'Term>) (budget: Budget) (left: 'Term) (right: 'Term) : bool =
-        Attempt(between theory [| left |] [| right |], Meter budget).SidesAreEqual
+    let areEqual (theory: Theory<'Term>) (meter: Meter) (left: 'Term) (right: 'Term) : bool =
+        Attempt(between theory [| left |] [| right |], meter).SidesAreEqual
 
-    let normalize (theory: Theory<'Term>) (budget: Budget) (term: 'Term) : 'Term =
-        Attempt(between theory [| term |] [| term |], Meter budget).NormalRights[0]
+    let normalize (theory: Theory<'Term>) (meter: Meter) (term: 'Term) : 'Term =
+        Attempt(between theory [| term |] [| term |], meter).NormalRights[0]
 
     /// Whether one substitution takes each of the general terms to the special one in its place.
-    let areInstances (theory: Theory<'Term>) (budget: Budget) (specials: 'Term[]) (generals: 'Term[]) : bool =
-        isSolvable (between theory generals specials) budget
+    let areInstances (theory: Theory<'Term>) (meter: Meter) (specials: 'Term[]) (generals: 'Term[]) : bool =
+        isSolvable (between theory generals specials) meter
 
     /// Whether `special = t @@ general` on the variables, for some t.
     let isSubstInstance
         (theory: Theory<'Term>)
-        (budget: Budget)
+        (meter: Meter)
         (variables: LogicalVar[])
         (special: Subst<'Term>)
         (general: Subst<'Term>)
         : bool =
         areInstances
             theory
-            budget
+            meter
             (variables |> Array.map (fun x -> special[x]))
             (variables |> Array.map (fun x -> general[x]))

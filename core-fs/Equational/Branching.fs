@@ -80,7 +80,7 @@ let sums (space: Workspace) (symbol: Symbol) (isFinal: bool) (system: SumSystem)
     let flexible = if isNull symbol.Unit then Demand.AtLeastOne else Demand.Any
     let demands =
         roles |> Array.map (fun role -> if role = Role.Flexible then flexible else Demand.ExactlyOne)
-    let selection = Selection(basis, demands, space.Meter)
+    let selection = BasisSelection(basis, demands, space.Meter)
     let targets =
         Array.map2 (fun role argument -> if role = Role.Flexible then argument else null) roles arguments
     let values = SumValues(symbol, targets, arguments)

@@ -64,11 +64,7 @@ let private inOnePair (question: Question<'Term>) (meter: Meter) : Mismatch<'Ter
     blamed
 
 /// For a question that is known to have no answer.
-let blame (question: Question<'Term>) (budget: Budget) : Mismatch<'Term> =
-    let meter = Meter { budget with Steps = MostSteps }
-    try
-        inFreePart question meter
-        |> Option.orElseWith (fun () -> inOnePair question meter)
-        |> Option.defaultValue Exhausted
-    with :? GaveUpException ->
-        Exhausted
+let blame (question: Question<'Term>) (meter: Meter) : Mismatch<'Term> =
+    inFreePart question meter
+    |> Option.orElseWith (fun () -> meter.Attempt(MostSteps, fun () -> inOnePair question meter) |> Option.flatten)
+    |> Option.defaultValue Exhausted

@@ -24,19 +24,19 @@ type Solutions<'Term> internal (question: Question<'Term>, budget: Budget, minim
     member solutions.All() : Outcome<Subst<'Term> list, Mismatch<'Term>> =
         run (fun () ->
             match List.ofSeq solutions with
-            | [] -> Failed(Ask.whyNone question budget)
+            | [] -> Failed(Ask.whyNone question (Meter budget))
             | all -> Solved all)
 
     /// How many answers there are. Sums of variables and constants are counted without being listed.
     member _.Count() : Outcome<BigInteger, Mismatch<'Term>> =
         run (fun () ->
-            match Ask.count question budget minimize with
-            | count when count.IsZero -> Failed(Ask.whyNone question budget)
+            match Ask.count question (Meter budget) minimize with
+            | count when count.IsZero -> Failed(Ask.whyNone question (Meter budget))
             | count -> Solved count)
 
     /// The steps up to the first answer, or to the failure.
-    member _.Explain() : Explanation<'Term> = Ask.explain question budget
+    member _.Explain() : Explanation<'Term> = Ask.explain question (Meter budget)
 
     interface IEnumerable<Subst<'Term>> with
-        member _.GetEnumerator() : IEnumerator<Subst<'Term>> = (Ask.answers question budget minimize).GetEnumerator()
+        member _.GetEnumerator() : IEnumerator<Subst<'Term>> = (Ask.answers question (Meter budget) minimize).GetEnumerator()
         member solutions.GetEnumerator() : IEnumerator = (solutions :> seq<Subst<'Term>>).GetEnumerator()

@@ -61,14 +61,14 @@ module Theory =
 
     /// Whether the terms are equal modulo the theory.
     let areEqual (theory: Theory<'Term>) (left: 'Term) (right: 'Term) : bool =
-        Ask.areEqual theory Budget.unlimited left right
+        Ask.areEqual theory (Meter.Unlimited()) left right
 
     /// An equal term with its sums flattened and their units dropped.
-    let normalize (theory: Theory<'Term>) (term: 'Term) : 'Term = Ask.normalize theory Budget.unlimited term
+    let normalize (theory: Theory<'Term>) (term: 'Term) : 'Term = Ask.normalize theory (Meter.Unlimited()) term
 
     /// Whether some substitution takes `general` to `special`.
     let isInstance (theory: Theory<'Term>) (special: 'Term) (general: 'Term) : bool =
-        Ask.areInstances theory Budget.unlimited [| special |] [| general |]
+        Ask.areInstances theory (Meter.Unlimited()) [| special |] [| general |]
 
     /// Whether each term is an instance of the other.
     let isVariant (theory: Theory<'Term>) (left: 'Term) (right: 'Term) : bool =
@@ -81,7 +81,7 @@ module Theory =
         (special: Subst<'Term>)
         (general: Subst<'Term>)
         : bool =
-        Ask.isSubstInstance theory Budget.unlimited (List.toArray variables) special general
+        Ask.isSubstInstance theory (Meter.Unlimited()) (List.toArray variables) special general
 
     /// Whether each substitution is an instance of the other on the variables.
     let isSubstVariant

@@ -48,12 +48,12 @@ module internal Compiled =
 
     /// The compiled system, or a smallest set of constraints that conflict. A group that conflicts settles the
     /// matter even where another cannot be decided.
-    let create (budget: Budget) (settings: Settings) (system: RawSystem) : Result<Compiled, string list> =
+    let create (meter: Meter) (settings: Settings) (system: RawSystem) : Result<Compiled, string list> =
         if system.Names.Length > Limits.Variables then
             Capacity.exceeded "the system" (int64 Limits.Variables) "variables"
         if system.Constraints.Length > Limits.Constraints then
             Capacity.exceeded "the system" (int64 Limits.Constraints) "constraints"
-        let work = Work(Meter budget)
+        let work = Work meter
         let groups = Group.split work settings system
         let parts =
             groups |> Array.map (fun group -> work.Try(Int64.MaxValue / 2L, fun () -> tryPart work group))
@@ -88,18 +88,18 @@ module internal Compiled =
         else
             Cases.solved work part.Group |> Seq.map (Region.create work)
 
-    let holds (budget: Budget) (compiled: Compiled) (sample: Point) : bool =
+    let holds (meter: Meter) (compiled: Compiled) (sample: Point) : bool =
         let allowed (value: BigInteger) =
             if value.Sign < 0 then
                 compiled.Settings.Infinity
             else
                 compiled.Settings.Max |> ValueOption.forall (fun most -> value <= most)
         Array.forall allowed sample
-        && Array.forall (Translation.holds (Work(Meter budget)) (Array.get sample)) compiled.System.Constraints
+        && Array.forall (Translation.holds (Work meter) (Array.get sample)) compiled.System.Constraints
 
     /// The matrix, its reduced form and the solved form, for the first region of each group that has variables.
-    let explain (budget: Budget) (compiled: Compiled) : string =
-        let work = Work(Meter budget)
+    let explain (meter: Meter) (compiled: Compiled) : string =
+        let work = Work meter
         let lines (part: Part) =
             let names = Array.map (Array.get compiled.System.Names) part.Group.Variables
             String.Join("\n", Exposition.lines work names part.Regions[0])

@@ -9,8 +9,8 @@ open System.Numerics
 open Mgu.Core
 open Mgu.Core.Constraints
 
-let private metered (budget: Budget) (search: Work -> Point seq) : Point seq =
-    Seq.delay (fun () -> search (Work(Meter budget)))
+let private metered (meter: Meter) (search: Work -> Point seq) : Point seq =
+    Seq.delay (fun () -> search (Work meter))
 
 let private assemble (compiled: Compiled) (valuesOf: int -> Point) : Point =
     let sample = Array.zeroCreate compiled.System.Names.Length
@@ -42,26 +42,26 @@ let private spreadPart (work: Work) (dice: Dice) (size: int) (part: Part) : unit
             Cases.values part.Regions[chosen].Case (runs[chosen]())
 
 /// Draws at a size, as FsCheck has it: values keep about that close to their least. `Int32.MaxValue` is no limit.
-let spreading (budget: Budget) (compiled: Compiled) (seed: uint64) (size: int) : unit -> Point =
-    let work, dice = Work(Meter budget), Dice seed
+let spreading (meter: Meter) (compiled: Compiled) (seed: uint64) (size: int) : unit -> Point =
+    let work, dice = Work meter, Dice seed
     let draws = Array.map (spreadPart work dice size) compiled.Parts
     let valuesOf (index: int) = draws[index]()
     fun () ->
         work.Spend 1
         assemble compiled valuesOf
 
-let spread (budget: Budget) (compiled: Compiled) (seed: uint64) (count: int64) : Point seq =
-    Seq.delay (fun () -> repeated count (spreading budget compiled seed Int32.MaxValue))
+let spread (meter: Meter) (compiled: Compiled) (seed: uint64) (count: int64) : Point seq =
+    Seq.delay (fun () -> repeated count (spreading meter compiled seed Int32.MaxValue))
 
-let uniform (budget: Budget) (compiled: Compiled) (seed: uint64) (count: int64) : Point seq =
-    metered budget (fun work ->
+let uniform (meter: Meter) (compiled: Compiled) (seed: uint64) (count: int64) : Point seq =
+    metered meter (fun work ->
         let dice = Dice seed
         let draws = compiled.Parts |> Array.map (Compiled.regions work >> Census.uniform work)
         let valuesOf (index: int) = draws[index] dice
         repeated count (fun () -> assemble compiled valuesOf))
 
-let count (budget: Budget) (compiled: Compiled) : BigInteger =
-    let work = Work(Meter budget)
+let count (meter: Meter) (compiled: Compiled) : BigInteger =
+    let work = Work meter
     let multiply (product: BigInteger) (part: Part) =
         work.Spend(1, product)
         if product.GetBitLength() > int64 Capacity.NumberBits then
@@ -102,8 +102,8 @@ let private remembered (items: Point seq) : Point seq =
         }
     Seq.delay (fun () -> defaultArg whole.Value recording)
 
-let all (budget: Budget) (compiled: Compiled) : Point seq =
-    metered budget (fun work ->
+let all (meter: Meter) (compiled: Compiled) : Point seq =
+    metered meter (fun work ->
         let solutions (region: Region) =
             Cells.every work region.Users region.Model |> Seq.map (Cases.values region.Case)
         compiled.Parts
@@ -114,8 +114,8 @@ let all (budget: Budget) (compiled: Compiled) : Point seq =
 let private MostLeaves = 4_096
 
 /// First samples that show every extreme, then the combinations of the groups' leaves.
-let boundary (budget: Budget) (compiled: Compiled) : Point seq =
-    metered budget (fun work ->
+let boundary (meter: Meter) (compiled: Compiled) : Point seq =
+    metered meter (fun work ->
         let find (part: Part) =
             let extremes, leaves =
                 Compiled.regions work part |> Seq.map (Boundary.find work) |> Seq.toList |> List.unzip
@@ -130,8 +130,8 @@ let boundary (budget: Budget) (compiled: Compiled) : Point seq =
 let private MostShrunkTogether = 12
 
 /// Solutions that are smaller than `sample`; none if that is not a solution.
-let shrink (budget: Budget) (compiled: Compiled) (sample: Point) : Point seq =
-    metered budget (fun work ->
+let shrink (meter: Meter) (compiled: Compiled) (sample: Point) : Point seq =
+    metered meter (fun work ->
         let groups =
             if sample.Length <= MostShrunkTogether then
                 [|
@@ -149,7 +149,7 @@ let shrink (budget: Budget) (compiled: Compiled) (sample: Point) : Point seq =
                 let smaller = Array.copy sample
                 Values.place group values smaller
                 smaller)
-        if Compiled.holds budget compiled sample then Seq.collect within groups else Seq.empty)
+        if Compiled.holds meter compiled sample then Seq.collect within groups else Seq.empty)
 
 /// The least solution that agrees with a sample outside the `hidden` variables.
 let private complete (work: Work) (compiled: Compiled) (hidden: bool[]) (sample: Point) : Point option =
@@ -182,12 +182,12 @@ let private complete (work: Work) (compiled: Compiled) (hidden: bool[]) (sample:
     if Seq.forall fill incomplete then Some completed else None
 
 /// Shrinks a sample of which the `hidden` variables were not kept. It stands for its least completion.
-let shrinkPartly (budget: Budget) (compiled: Compiled) (hidden: bool[]) (sample: Point) : Point seq =
-    metered budget (fun work ->
+let shrinkPartly (meter: Meter) (compiled: Compiled) (hidden: bool[]) (sample: Point) : Point seq =
+    metered meter (fun work ->
         match complete work compiled hidden sample with
         | None -> Seq.empty
         | Some whole ->
-            shrink budget compiled whole
+            shrink meter compiled whole
             |> Seq.choose (complete work compiled hidden)
             |> Seq.filter (fun smaller -> Shrink.order smaller whole < 0)
             |> Values.distinct)

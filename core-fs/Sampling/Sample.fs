@@ -44,13 +44,13 @@ module SampleFunctions =
         match Scanner.Parse(text, Comments.Slashes, fun scanner -> ConstraintReader(scanner, grammar).Read()) with
         | Error fault -> raise (FormatException fault.Message)
         | Ok system ->
-            let solve (_: Meter) =
+            let solve (meter: Meter) =
                 match
-                    Compiled.create Budget.unlimited { Max = ValueNone; Infinity = (grammar = Grammar.Cryptol) } system
+                    Compiled.create meter { Max = ValueNone; Infinity = (grammar = Grammar.Cryptol) } system
                 with
                 | Error conflict -> Failed conflict
                 | Ok compiled ->
-                    Modes.spread Budget.unlimited compiled (uint64 seed) (int64 count)
+                    Modes.spread meter compiled (uint64 seed) (int64 count)
                     |> Seq.map (fun values -> Sample(system.Names, values))
                     |> Seq.toList
                     |> Solved

@@ -22,14 +22,14 @@ let unify (shape: Shape<'Term>) (left: 'Term) (right: 'Term) : Result<Subst<'Ter
 /// Solves `lefts[i] = rights[i]` for all i.
 let unifyAll
     (shape: Shape<'Term>)
-    (budget: Budget)
+    (meter: Meter)
     (lefts: 'Term[])
     (rights: 'Term[])
     : Result<Subst<'Term>, Mismatch<'Term>> =
     let mutable quick = QuickUnifier shape
     let result = quick.Finish(quick.UnifyAll(lefts, rights))
     if quick.Undecided then
-        GraphUnifier(shape, Meter budget, null).Solve(lefts, rights)
+        GraphUnifier(shape, meter, null).Solve(lefts, rights)
     else
         result
 

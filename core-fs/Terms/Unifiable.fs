@@ -111,7 +111,7 @@ module Substitutions =
         : Result<Subst<'Term>, Mismatch<'Term>> =
         match List.toArray lefts, List.toArray rights with
         | lefts, rights when lefts.Length <> rights.Length -> Error(Lengths(lefts.Length, rights.Length))
-        | lefts, rights -> Syntactic.unifyAll UnifiableShape<'Term>.Instance Budget.unlimited lefts rights
+        | lefts, rights -> Syntactic.unifyAll UnifiableShape<'Term>.Instance (Meter.Unlimited()) lefts rights
 
     /// The substitution that takes the pattern to the subject, whose variables are constants.
     let matchTerm<'Term when 'Term :> IUnifiable<'Term>>

@@ -177,8 +177,8 @@ let ``answers pieced together as text are the printed answers`` () =
             Hidden = hidden
         }
         let printed =
-            Equational.Ask.answers question Budget.unlimited true |> Seq.map (fun s -> s.Text.Trim('{', '}'))
-        List.ofSeq (Equational.Ask.texts TermSyntax.Instance question Budget.unlimited true) = List.ofSeq printed)
+            Equational.Ask.answers question (Meter.Unlimited()) true |> Seq.map (fun s -> s.Text.Trim('{', '}'))
+        List.ofSeq (Equational.Ask.texts TermSyntax.Instance question (Meter.Unlimited()) true) = List.ofSeq printed)
 
 [<Law>]
 let ``equality, normal forms and instances are the referee's`` () =

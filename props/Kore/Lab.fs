@@ -41,8 +41,8 @@ let fold (combine: Pattern -> 'Result list -> 'Result) (root: Pattern) : 'Result
             | :? Pattern.Application as application -> application.Arguments
             | :? Pattern.Connective as logical -> logical.Operands
             | _ -> ValueList()
-        Mgu.Core.Kore.Visit.Needs(Array.ofSeq children, List.ofArray >> combine pattern >> Mgu.Core.Kore.Visit.Done)
-    Mgu.Core.Kore.Tree.fold visit root
+        Mgu.Core.Visit.Needs(Array.ofSeq children, List.ofArray >> combine pattern >> Mgu.Core.Visit.Done)
+    Mgu.Core.Tree.fold visit root
 
 /// The name and the sort of each variable.
 let variables (patterns: seq<Pattern>) : (string * string) list =

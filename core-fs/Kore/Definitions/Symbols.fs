@@ -4,6 +4,7 @@ module internal Mgu.Core.Kore.Symbols
 
 open System
 open System.Collections.Generic
+open Mgu.Core
 open Mgu.Core.Kore
 
 let private collectionRoles = [| "unit", Role.Unit; "element", Role.Element; "concat", Role.Concat |]

@@ -1,6 +1,7 @@
 namespace Mgu.Core.Kore
 
 open System
+open Mgu.Core
 
 /// A sort such as `SortInt{}`, or a sort variable. Two sorts are equal when their texts are.
 [<Sealed>]

@@ -1,6 +1,7 @@
 namespace Mgu.Core.Kore
 
 open System
+open Mgu.Core
 
 type internal Kind =
     | Variable = 0

@@ -1,6 +1,7 @@
 namespace Mgu.Core.Kore
 
 open System.Collections.Generic
+open Mgu.Core
 open Mgu.Core.Kore
 
 /// A unifier. Its bindings are idempotent and well sorted, and have been applied to the predicates.

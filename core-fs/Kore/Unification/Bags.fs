@@ -4,6 +4,7 @@
 module internal Mgu.Core.Kore.Bags
 
 open System.Collections.Generic
+open Mgu.Core
 open Mgu.Core.Kore
 
 /// With more possible pairs of elements than this, one element is placed at a time. Each choice is then unified before

@@ -85,7 +85,7 @@ module internal Basis =
             let basis = supports context runs
             let demands =
                 Array.init terms.Length (fun column -> if isElement column then Demand.ExactlyOne else Demand.Any)
-            let selection = Selection(basis, demands, context.Meter)
+            let selection = BasisSelection(basis, demands, context.Meter)
             while selection.MoveNext() do
                 let pairs = ResizeArray<Term * Term>()
                 let contents =

@@ -3,6 +3,7 @@
 module internal Mgu.Core.Kore.Collections
 
 open System.Collections.Generic
+open Mgu.Core
 open Mgu.Core.Kore
 
 /// How many pairs of subterms `plainlyDiffer` looks at.

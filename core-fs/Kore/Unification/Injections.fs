@@ -2,6 +2,7 @@
 [<RequireQualifiedAccess>]
 module internal Mgu.Core.Kore.Injections
 
+open Mgu.Core
 open Mgu.Core.Kore
 
 let private isOverloaded (term: Term) : bool = term.Plays Role.Overload

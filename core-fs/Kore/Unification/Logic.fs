@@ -2,6 +2,7 @@
 [<RequireQualifiedAccess>]
 module internal Mgu.Core.Kore.Logic
 
+open Mgu.Core
 open Mgu.Core.Kore
 
 /// The term with a fresh variable for each outermost connective, and the pairs that define those variables.

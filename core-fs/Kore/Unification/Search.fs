@@ -1,6 +1,7 @@
 namespace Mgu.Core.Kore
 
 open System.Collections.Generic
+open Mgu.Core
 open Mgu.Core.Kore
 
 /// A fork that waits for the pairs that do not branch. It holds while `Bindings` variables are bound.

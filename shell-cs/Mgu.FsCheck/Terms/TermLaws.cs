@@ -161,7 +161,7 @@ internal sealed class TermLaws<T>(TermGenerators<T> generators)
         Unifier(
             Syntactic.unifyAll(
                 shape,
-                Core.BudgetModule.unlimited,
+                Core.Meter.Unlimited(),
                 shape.Children(pair.Left),
                 shape.Children(pair.Right)
             )

@@ -1,27 +1,25 @@
+using System.Diagnostics;
 using System.Globalization;
 
 namespace Mgu;
 
 /// <summary>
-/// A budget whose clock is running. The core has no clock, so a timeout reaches it as a cancellation.
+/// A budget that is being spent: the one meter of a call or an enumeration, and the clock that the core lacks.
 /// </summary>
-internal sealed class Allowance : IDisposable
+internal sealed class Allowance
 {
     private readonly Budget budget;
-    private readonly CancellationTokenSource? alarm;
+    private readonly long started;
 
     public Allowance(Budget? budget)
     {
         this.budget = budget ?? Budget.Unlimited;
-        if (this.budget.Timeout is { } timeout && timeout != Timeout.InfiniteTimeSpan)
-        {
-            alarm = CancellationTokenSource.CreateLinkedTokenSource(this.budget.Cancellation);
-            Watchdog.Set(alarm, timeout);
-        }
-        Core = new Core.Budget(this.budget.Steps, alarm?.Token ?? this.budget.Cancellation);
+        var isTimed = this.budget.Timeout is { } timeout && timeout != Timeout.InfiniteTimeSpan;
+        started = isTimed ? Stopwatch.GetTimestamp() : 0;
+        Meter = Core.Common.Api.meter(this.budget.Steps, this.budget.Cancellation, isTimed ? IsOverdue : null);
     }
 
-    public Core.Budget Core { get; }
+    public Core.Meter Meter { get; }
 
     public Stopped Explain(Core.Limit limit) =>
         limit.IsCancelled && !budget.Cancellation.IsCancellationRequested && budget.Timeout is { } timeout
@@ -31,11 +29,5 @@ internal sealed class Allowance : IDisposable
             )
             : Stopped.From(limit);
 
-    public void Dispose()
-    {
-        if (alarm is null)
-            return;
-        Watchdog.Clear(alarm);
-        alarm.Dispose();
-    }
+    private bool IsOverdue() => Stopwatch.GetElapsedTime(started) >= budget.Timeout;
 }

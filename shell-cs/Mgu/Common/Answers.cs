@@ -15,9 +15,9 @@ namespace Mgu;
 public sealed class Answers<T> : IEnumerable<T>
 {
     private readonly Budget? budget;
-    private readonly Func<Core.Budget, IEnumerable<T>> search;
-    private readonly Func<Core.Budget, Failure> whyNone;
-    private readonly Func<Core.Budget, BigInteger>? count;
+    private readonly Func<Core.Meter, IEnumerable<T>> search;
+    private readonly Func<Core.Meter, Failure> whyNone;
+    private readonly Func<Core.Meter, BigInteger>? count;
 
     /// <param name="budget">What each enumeration may spend.</param>
     /// <param name="search">The answers. It may throw the core's <c>GaveUpException</c>.</param>
@@ -25,9 +25,9 @@ public sealed class Answers<T> : IEnumerable<T>
     /// <param name="count">Counts without listing, where there is a way.</param>
     internal Answers(
         Budget? budget,
-        Func<Core.Budget, IEnumerable<T>> search,
-        Func<Core.Budget, Failure> whyNone,
-        Func<Core.Budget, BigInteger>? count = null
+        Func<Core.Meter, IEnumerable<T>> search,
+        Func<Core.Meter, Failure> whyNone,
+        Func<Core.Meter, BigInteger>? count = null
     )
     {
         this.budget = budget;
@@ -106,11 +106,12 @@ public sealed class Answers<T> : IEnumerable<T>
             try
             {
                 var first = found is null;
-                found ??= answers.search(allowance.Core).GetEnumerator();
+                Core.Common.Api.resume(allowance.Meter);
+                found ??= answers.search(allowance.Meter).GetEnumerator();
                 if (found.MoveNext())
                     return true;
                 if (first && explainsNone)
-                    Failure = answers.whyNone(allowance.Core);
+                    Failure = answers.whyNone(allowance.Meter);
             }
             catch (Core.GaveUpException stop)
             {
@@ -119,11 +120,7 @@ public sealed class Answers<T> : IEnumerable<T>
             return false;
         }
 
-        public void Dispose()
-        {
-            found?.Dispose();
-            allowance.Dispose();
-        }
+        public void Dispose() => found?.Dispose();
     }
 }
 

@@ -24,12 +24,12 @@ public sealed record Budget
     public static implicit operator Budget(CancellationToken cancellation) => FromCancellationToken(cancellation);
 
     /// <summary>Runs an eager search, and turns giving up into a value.</summary>
-    internal static Either<Failure, T> Run<T>(Budget? budget, Func<Core.Budget, Either<Failure, T>> search)
+    internal static Either<Failure, T> Run<T>(Budget? budget, Func<Core.Meter, Either<Failure, T>> search)
     {
-        using var allowance = new Allowance(budget);
+        var allowance = new Allowance(budget);
         try
         {
-            return search(allowance.Core);
+            return search(allowance.Meter);
         }
         catch (Core.GaveUpException stop)
         {

@@ -40,8 +40,8 @@ public sealed record Stopped(Limit Limit, string Cause) : Failure
     public override string Reason => Cause;
 
     internal static Option<Stopped> IfTooLargeToWrite(long nodes) =>
-        nodes > Core.Capacity.OutputNodes
-            ? new Stopped(Limit.Capacity, Core.Capacity.describe("the answer", Core.Capacity.OutputNodes, "nodes"))
+        nodes > Core.CapacityModule.OutputNodes
+            ? new Stopped(Limit.Capacity, Core.CapacityModule.describe("the answer", Core.CapacityModule.OutputNodes, "nodes"))
             : Option<Stopped>.None;
 
     internal static Stopped From(Core.Limit limit) =>

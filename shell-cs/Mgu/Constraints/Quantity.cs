@@ -22,9 +22,9 @@ public sealed record Quantity
         this.binding = binding;
         this.parts = parts;
         length = parts.Sum(part => part is Quantity inner ? inner.length : ((string)part).Length);
-        if (length > Core.Capacity.StringCharacters)
+        if (length > Core.CapacityModule.StringCharacters)
             throw new OverflowException(
-                Core.Capacity.describe("the expression", Core.Capacity.StringCharacters, "characters")
+                Core.CapacityModule.describe("the expression", Core.CapacityModule.StringCharacters, "characters")
             );
     }
 

@@ -25,9 +25,9 @@ public sealed record HilbertOptions
     /// </summary>
     public IProgress<HilbertProgress>? Progress { get; init; }
 
-    internal Effort ToEffort(Core.Budget budget) =>
+    internal Effort ToEffort(Core.Meter budget) =>
         EffortModule.create(
-            new Core.Meter(budget),
+            budget,
             Threads,
             FuncConvert.FromAction<Core.HilbertProgress>(now =>
                 Progress?.Report(new(now.Stage, now.Stages, now.Vectors))

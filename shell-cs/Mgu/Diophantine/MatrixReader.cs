@@ -26,8 +26,8 @@ internal sealed class MatrixReader(Scanner scanner)
                 StartEntry(((long)rows.Count * columns) + column);
                 if (Integer() is not { IsZero: false } coefficient)
                     continue;
-                if (++stored > Capacity.InputNodes)
-                    scanner.Fail<int>(Capacity.describe("the matrix", Capacity.InputNodes, "entries besides zeros"));
+                if (++stored > CapacityModule.InputNodes)
+                    scanner.Fail<int>(CapacityModule.describe("the matrix", CapacityModule.InputNodes, "entries besides zeros"));
                 terms.Add(new LinearTerm(coefficient, column));
             }
             rows.Add(new ValueList<LinearTerm>(terms.ToArray()));
@@ -132,9 +132,9 @@ internal sealed class MatrixReader(Scanner scanner)
         scanner.SkipLayout();
         var start = scanner.Offset;
         var count = char.IsAsciiDigit(scanner.Peek) ? Integer() : Refuse<int>(start, $"the number of {units}");
-        return count <= Limits.Dimension
+        return count <= Core.Diophantine.Limits.Dimension
             ? (int)count
-            : scanner.FailAt<int>(start, Capacity.describe("the matrix", Limits.Dimension, units));
+            : scanner.FailAt<int>(start, CapacityModule.describe("the matrix", Core.Diophantine.Limits.Dimension, units));
     }
 
     private void StartEntry(long read)

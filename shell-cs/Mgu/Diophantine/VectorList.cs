@@ -59,7 +59,7 @@ public sealed class VectorList : IReadOnlyList<ValueList<BigInteger>>, IEquatabl
     {
         using var text = new StringWriter(CultureInfo.InvariantCulture);
         var index = 0;
-        for (; index < Count && text.GetStringBuilder().Length < Core.Capacity.StringCharacters; index++)
+        for (; index < Count && text.GetStringBuilder().Length < Core.CapacityModule.StringCharacters; index++)
         {
             text.Write(index == 0 ? "[" : ", [");
             table.Write(text, index, ", ");

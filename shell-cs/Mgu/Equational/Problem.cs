@@ -64,7 +64,7 @@ public sealed record Problem<T>(Theory<T> Theory, ValueList<Equation<T>> Equatio
         Question<T> question,
         Budget? budget,
         bool minimize,
-        Func<Core.Budget, IEnumerable<TAnswer>> search
+        Func<Core.Meter, IEnumerable<TAnswer>> search
     ) =>
         new(
             budget,
@@ -77,7 +77,7 @@ public sealed record Problem<T>(Theory<T> Theory, ValueList<Equation<T>> Equatio
     private static Answers<Substitution<T>> SolveSyntactically(Question<T> question, Budget? budget)
     {
         Core.Mismatch<T>? mismatch = null;
-        Substitution<T>[] Search(Core.Budget allowed)
+        Substitution<T>[] Search(Core.Meter allowed)
         {
             var result = Ask.syntactically(question, allowed, null);
             mismatch = result.IsOk ? null : result.ErrorValue;

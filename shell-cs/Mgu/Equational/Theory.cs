@@ -126,11 +126,11 @@ public sealed record Theory<T>
     private Theory<T> With(object head, Core.Axioms<T> axioms) =>
         new(Core.TheoryModule.declare(Require.NotNull(head), axioms, Axioms));
 
-    private bool Instance(Core.Budget budget, T special, T general) =>
+    private bool Instance(Core.Meter budget, T special, T general) =>
         Ask.areInstances(Axioms, budget, [Require.NotNull(special)], [Require.NotNull(general)]);
 
     private bool Instance(
-        Core.Budget budget,
+        Core.Meter budget,
         Substitution<T> special,
         Substitution<T> general,
         ValueList<LogicalVar> variables

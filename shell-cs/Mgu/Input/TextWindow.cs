@@ -52,8 +52,8 @@ internal sealed class TextWindow(string name, Func<TextReader> open, int expecte
 
     private bool ReadMore()
     {
-        if (end - start > Capacity.InputCharacters)
-            throw new SyntaxException(start, Capacity.describe("the input", Capacity.InputCharacters, "characters"));
+        if (end - start > CapacityModule.InputCharacters)
+            throw new SyntaxException(start, CapacityModule.describe("the input", CapacityModule.InputCharacters, "characters"));
         if (text.Length - end < 8)
             MakeRoom();
         reader ??= open();
@@ -70,7 +70,7 @@ internal sealed class TextWindow(string name, Func<TextReader> open, int expecte
         origin = Locate.after(origin, text.AsSpan(0, dropped));
         var kept = text.AsSpan(dropped, end - dropped);
         if (kept.Length > text.Length / 2)
-            text = new char[Math.Min(text.Length * 4L, Capacity.InputCharacters + UsualLength)];
+            text = new char[Math.Min(text.Length * 4L, CapacityModule.InputCharacters + UsualLength)];
         kept.CopyTo(text);
         start -= dropped;
         end -= dropped;

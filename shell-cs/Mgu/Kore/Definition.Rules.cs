@@ -39,7 +39,7 @@ public sealed partial class Definition
         var most = (options ?? KoreOptions.Default).UnifiersPerRule;
         return Checking<Answers<RuleMatch>>(budget, start =>
         {
-            var posed = StateOf(state, new Meter(start));
+            var posed = StateOf(state, start);
             return new Answers<RuleMatch>(
                 budget,
                 allowed =>

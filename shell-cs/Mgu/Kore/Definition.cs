@@ -62,7 +62,7 @@ public sealed partial class Definition
         Budget? budget = null
     ) => Posing<Answers<KoreUnifier>>(left, right, budget, (_, variables, first, second) =>
         {
-            IEnumerable<Solution> Solutions(Core.Budget allowed) =>
+            IEnumerable<Solution> Solutions(Core.Meter allowed) =>
                 UnifierFor(options, allowed).Unify(variables, first, second);
             return new Answers<KoreUnifier>(
                 budget,
@@ -92,7 +92,7 @@ public sealed partial class Definition
     public override string ToString() => MainModule;
 
     /// <summary>Runs what checks patterns that come with no text to point into.</summary>
-    internal static Either<Failure, T> Checking<T>(Budget? budget, Func<Core.Budget, Either<Failure, T>> work)
+    internal static Either<Failure, T> Checking<T>(Budget? budget, Func<Core.Meter, Either<Failure, T>> work)
     {
         try
         {
@@ -104,21 +104,21 @@ public sealed partial class Definition
         }
     }
 
-    private CoreUnifier UnifierFor(KoreOptions? options, Core.Budget budget) =>
+    private CoreUnifier UnifierFor(KoreOptions? options, Core.Meter budget) =>
         (options ?? KoreOptions.Default).UnifierFor(Signature, budget);
 
     private Either<Failure, T> Posing<T>(
         Pattern left,
         Pattern right,
         Budget? budget,
-        Func<Core.Budget, CoreTerm[], CoreTerm, CoreTerm, T> solve
+        Func<Core.Meter, CoreTerm[], CoreTerm, CoreTerm, T> solve
     )
     {
         ArgumentNullException.ThrowIfNull(left);
         ArgumentNullException.ThrowIfNull(right);
         return Checking<T>(budget, allowed =>
         {
-            var meter = new Meter(allowed);
+            var meter = allowed;
             var (first, second) = (left.TermIn(Signature, meter), right.TermIn(Signature, meter));
             return solve(allowed, CoreUnifier.Variables(meter, [first, second]), first, second);
         });

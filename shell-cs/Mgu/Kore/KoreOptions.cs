@@ -37,9 +37,9 @@ public sealed record KoreOptions
                     );
     } = 1000;
 
-    internal Core.Kore.Unifier UnifierFor(Signature signature, Core.Budget budget)
+    internal Core.Kore.Unifier UnifierFor(Signature signature, Core.Meter budget)
     {
-        var meter = new Meter(budget);
+        var meter = budget;
         return new(
             signature,
             new Settings(DeferFrames, Evaluator is null ? null : new(call => Evaluate(signature, meter, call))),

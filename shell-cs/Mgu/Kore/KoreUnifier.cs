@@ -58,7 +58,7 @@ public sealed record KoreUnifier
         ArgumentNullException.ThrowIfNull(pattern);
         return Definition.Checking<Pattern>(budget, allowed =>
         {
-            var meter = new Core.Meter(allowed);
+            var meter = allowed;
             return Pattern.From(signature, Queries.instantiate(meter, solution, pattern.TermIn(signature, meter)));
         });
     }
@@ -73,7 +73,7 @@ public sealed record KoreUnifier
     /// <summary>
     /// The unifier with K's names, as in <c>{X = a} if #Equals(f(Y), b)</c>; cut where it is very long.
     /// </summary>
-    public override string ToString() => Printer.Cut(Core.Capacity.StringCharacters, writer =>
+    public override string ToString() => Printer.Cut(Core.CapacityModule.StringCharacters, writer =>
         {
             writer.Write('{');
             foreach (var (place, (variable, value)) in Bindings.Index())

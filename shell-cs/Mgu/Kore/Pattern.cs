@@ -69,7 +69,7 @@ public abstract partial record Pattern
     /// <summary>
     /// The pattern in a format. Past <paramref name="maxLength"/> characters it is cut, and ends in "...".
     /// </summary>
-    public string ToString(PatternFormat format, int maxLength = Capacity.StringCharacters)
+    public string ToString(PatternFormat format, int maxLength = CapacityModule.StringCharacters)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(maxLength);
         return Printer.Cut(maxLength, writer => WriteTo(writer, format));
@@ -89,7 +89,7 @@ public abstract partial record Pattern
     {
         ArgumentNullException.ThrowIfNull(source);
         return Budget.Run(budget, allowed =>
-            source.Whole(Comments.Slashes, scanner => parse(scanner, new Meter(allowed)))
+            source.Whole(Comments.Slashes, scanner => parse(scanner, allowed))
         );
     }
 

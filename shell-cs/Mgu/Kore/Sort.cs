@@ -15,7 +15,7 @@ public sealed record Sort
         var inner = Unwrap(arguments);
         if (inner.Sum(argument => (long)argument.Size) >= Limits.SortNames)
             throw new ArgumentException(
-                Core.Capacity.describe("the sort", Limits.SortNames, "names"),
+                Core.CapacityModule.describe("the sort", Limits.SortNames, "names"),
                 nameof(arguments)
             );
         Inner = new CoreSort(Valid.Name(name, Lexicon.IsIdentifier), inner, false);

@@ -128,16 +128,16 @@ public sealed class Sampler
 
     /// <summary>One spread draw whose values keep about <paramref name="size"/> from their least.</summary>
     internal Sample Draw(ulong seed, int size) =>
-        new(names, Modes.spreading(Core.BudgetModule.unlimited, compiled, seed, size).Invoke(null));
+        new(names, Modes.spreading(Core.Meter.Unlimited(), compiled, seed, size).Invoke(null));
 
     /// <summary>Shrinks values in the order of the variables, of which the hidden ones are not known.</summary>
     internal IEnumerable<BigInteger[]> Shrink(BigInteger[] point, bool[] hidden) =>
-        Modes.shrinkPartly(Core.BudgetModule.unlimited, compiled, hidden, point);
+        Modes.shrinkPartly(Core.Meter.Unlimited(), compiled, hidden, point);
 
     private Answers<Sample> Samples(
         Budget? budget,
-        Func<Core.Budget, IEnumerable<BigInteger[]>> search,
-        Func<Core.Budget, BigInteger>? count = null
+        Func<Core.Meter, IEnumerable<BigInteger[]>> search,
+        Func<Core.Meter, BigInteger>? count = null
     ) =>
         new(
             budget,

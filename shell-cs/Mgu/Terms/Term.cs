@@ -63,13 +63,13 @@ public abstract record Term : ITerm<Term>
     }
 
     /// <summary>The term in the notation that <see cref="Parse"/> reads, cut after 50 million characters.</summary>
-    public sealed override string ToString() => ToString(Core.Capacity.StringCharacters);
+    public sealed override string ToString() => ToString(Core.CapacityModule.StringCharacters);
 
     /// <summary>The term in its notation, cut with an ellipsis if it has more than so many characters.</summary>
     public string ToString(int most)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(most);
-        return TermShape.Instance.Show(this, Math.Min(most, Core.Capacity.StringCharacters));
+        return TermShape.Instance.Show(this, Math.Min(most, Core.CapacityModule.StringCharacters));
     }
 
     static Term ITerm<Term>.FromVariable(LogicalVar variable) => new Variable(variable.Name, variable.Level);

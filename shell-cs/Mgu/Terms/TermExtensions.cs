@@ -87,7 +87,7 @@ public static class TermExtensions
             throw new ArgumentException("There must be a term to generalize.", nameof(terms));
         return Budget.Run<Generalization<T>>(budget, allowed =>
         {
-            var found = Core.AntiUnification.generalize(DescribedShape<T>.Instance, new Core.Meter(allowed), all);
+            var found = Core.AntiUnification.generalize(DescribedShape<T>.Instance, allowed, all);
             return new Generalization<T>(
                 found.Pattern,
                 [.. found.Substitutions.Select(back => new Substitution<T>(back))]
@@ -105,9 +105,9 @@ public static class TermExtensions
         var all = Require.NoNulls(terms);
         return new(
             budget,
-            allowed => Core.Terms.UnifiablePairs.list(DescribedShape<T>.Instance, new Core.Meter(allowed), all),
+            allowed => Core.Terms.UnifiablePairs.list(DescribedShape<T>.Instance, allowed, all),
             _ => new Unsolvable("no two of the terms unify"),
-            allowed => Core.Terms.UnifiablePairs.count(DescribedShape<T>.Instance, new Core.Meter(allowed), all)
+            allowed => Core.Terms.UnifiablePairs.count(DescribedShape<T>.Instance, allowed, all)
         );
     }
 }

@@ -52,8 +52,8 @@ internal sealed class JsonPatternReader(Scanner scanner, Meter meter) : SyntaxRe
             Scanner.Accept('{') ? '}'
             : Scanner.Accept('[') ? ']'
             : Scanner.Expected<char>("an object, an array or a string");
-        if (opened.Count > Capacity.InputNodes || members.Count > Capacity.InputNodes)
-            Scanner.FailAt<int>(offset, Capacity.describe("the input", Capacity.InputNodes, "nodes"));
+        if (opened.Count > CapacityModule.InputNodes || members.Count > CapacityModule.InputNodes)
+            Scanner.FailAt<int>(offset, CapacityModule.describe("the input", CapacityModule.InputNodes, "nodes"));
         opened.Push(new Opened(key, closer, offset, members.Count));
         return SkipAndAccept(closer) ? Close() : null;
     }

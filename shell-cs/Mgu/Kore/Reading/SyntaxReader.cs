@@ -48,8 +48,8 @@ internal abstract class SyntaxReader(Scanner scanner, Meter meter)
     protected void Count(int offset)
     {
         meter.Spend(1);
-        if (++nodes > Capacity.InputNodes)
-            Scanner.FailAt<int>(offset, Capacity.describe("the input", Capacity.InputNodes, "nodes"));
+        if (++nodes > CapacityModule.InputNodes)
+            Scanner.FailAt<int>(offset, CapacityModule.describe("the input", CapacityModule.InputNodes, "nodes"));
     }
 
     protected bool SkipAndAccept(char character)
@@ -121,8 +121,8 @@ internal abstract class SyntaxReader(Scanner scanner, Meter meter)
 
     protected void CheckSortSize(int names, int offset)
     {
-        if (names >= Limits.SortNames)
-            Scanner.FailAt<int>(offset, Capacity.describe("this sort", Limits.SortNames, "names"));
+        if (names >= Core.Kore.Limits.SortNames)
+            Scanner.FailAt<int>(offset, CapacityModule.describe("this sort", Core.Kore.Limits.SortNames, "names"));
     }
 
     protected Syntax Make(Form form, string name, CoreSort[] sorts, Syntax[] arguments, int offset)

@@ -19,7 +19,7 @@ type internal Demand =
 /// covers the `AtLeastOne` columns. A vector is left only if a later one can still cover its columns, so that stage has
 /// no dead ends.
 [<Sealed>]
-type internal Selection(supports: int[][], demands: Demand[], meter: Meter) =
+type internal BasisSelection(supports: int[][], demands: Demand[], meter: Meter) =
     let has (demand: Demand) (vector: int) : bool = supports[vector] |> Array.exists (fun c -> demands[c] = demand)
     let pinned, loose = Array.init supports.Length id |> Array.partition (has Demand.ExactlyOne)
     let optional, always = loose |> Array.partition (has Demand.AtLeastOne)

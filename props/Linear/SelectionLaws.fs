@@ -23,7 +23,7 @@ let ``selection gives the subsets that brute force does`` () =
     let support = Gen.arrayOfLength 2 (Gen.choose (0, 4)) |> Gen.map (Array.distinct >> Array.sort)
     let demands = Gen.arrayOfLength 5 (Gen.elements [ Demand.ExactlyOne; Demand.AtLeastOne; Demand.Any ])
     TermTypes.forAll (Gen.zip (Gen.arrayOfLength 8 support) demands) (fun (supports, demands) ->
-        let selection = Selection(supports, demands, Meter Budget.unlimited)
+        let selection = BasisSelection(supports, demands, Meter Budget.unlimited)
         let found = [
             while selection.MoveNext() do
                 yield selection.Chosen.ToArray() |> Array.sort |> List.ofArray

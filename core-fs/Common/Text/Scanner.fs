@@ -87,6 +87,10 @@ type internal Scanner(text: char[], start: int, stop: int, comments: Comments) =
     member _.FailAt<'Never>(at: int, cause: string) : 'Never = raise (SyntaxException(at, cause))
     member _.Fail<'Never>(cause: string) : 'Never = raise (SyntaxException(offset, cause))
 
+    /// Fails at `at` if the count is past the limit.
+    member scanner.Check(limit: Capacity, count: int64, at: int) : unit =
+        if count > limit.Most then scanner.FailAt(at, limit.Refusal)
+
     member private scanner.SkipMoreLayout() : unit =
         if offset <> layoutEnd then layoutStart <- offset
         let mutable going = true
@@ -147,8 +151,7 @@ type internal Scanner(text: char[], start: int, stop: int, comments: Comments) =
         let first = offset
         while Char.IsAsciiDigit scanner.Peek do
             offset <- offset + 1
-        if offset - first > Capacity.NumberDigits then
-            scanner.FailAt(first, Capacity.describe "this number" (int64 Capacity.NumberDigits) "digits")
+        scanner.Check(Limits.numberDigits, int64 (offset - first), first)
         scanner.Since first
 
     /// Reads a natural number in decimal.
@@ -182,8 +185,8 @@ type internal Scanner(text: char[], start: int, stop: int, comments: Comments) =
     /// Parses one whole text, for callers that have it in a string.
     static member Parse(text: string, comments: Comments, parse: Scanner -> 'Value) : Result<'Value, Diagnostic> =
         try
-            if text.Length > Capacity.InputCharacters then
-                raise (SyntaxException(0, Capacity.describe "the input" (int64 Capacity.InputCharacters) "characters"))
+            if int64 text.Length > Limits.inputCharacters.Most then
+                raise (SyntaxException(0, Limits.inputCharacters.Refusal))
             Ok(parse (Scanner(text.ToCharArray(), 0, text.Length, comments)))
         with :? SyntaxException as error ->
             Error(Locate.diagnose (Locate.start "<text>") (text.AsSpan()) error.Offset error.Message)

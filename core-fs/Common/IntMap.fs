@@ -1,4 +1,4 @@
-namespace Mgu.Core.Terms
+namespace Mgu.Core
 
 open System
 open System.Numerics

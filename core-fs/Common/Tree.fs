@@ -1,35 +1,13 @@
-namespace Mgu.Core.Kore
+namespace Mgu.Core
 
 open System.Collections.Generic
 open System.Runtime.CompilerServices
-
-/// 64-bit hashes that are the same in every process, so that answers come in the same order on every run.
-[<RequireQualifiedAccess>]
-module internal Hashing =
-    let mix (seed: int64) (value: int64) : int64 =
-        let sum = uint64 seed * 0x9E3779B97F4A7C15UL + uint64 value
-        let spread = (sum ^^^ (sum >>> 32)) * 0xD6E8FEB86659FD93UL
-        int64 (spread ^^^ (spread >>> 29))
-
-    let text (name: string) : int64 =
-        let mutable hash = int64 name.Length
-        for character in name do
-            hash <- (hash ^^^ int64 character) * 0x100000001B3L
-        mix hash 1L
 
 /// What a fold does at one node: give its result, or ask for the results of other nodes first.
 [<RequireQualifiedAccess; NoEquality; NoComparison>]
 type internal Visit<'Node, 'Result> =
     | Done of result: 'Result
     | Needs of nodes: 'Node[] * next: ('Result[] -> Visit<'Node, 'Result>)
-
-[<NoEquality; NoComparison>]
-type private Frame<'Node, 'Result> = {
-    Nodes: 'Node[]
-    Results: 'Result[]
-    Next: 'Result[] -> Visit<'Node, 'Result>
-    mutable Count: int
-}
 
 /// Traversals that keep their stack on the heap.
 [<RequireQualifiedAccess>]
@@ -52,27 +30,21 @@ module internal Tree =
             (fun (struct (left, right)) -> RuntimeHelpers.GetHashCode left * 31 + RuntimeHelpers.GetHashCode right)
             (fun (struct (left, right)) (struct (first, second)) -> same left first && same right second)
 
+    /// A `Walker` for a fold that is written as one function.
     let fold (visit: 'Node -> Visit<'Node, 'Result>) (root: 'Node) : 'Result =
-        let frames = Stack<Frame<'Node, 'Result>>()
-        let mutable step = visit root
-        let mutable result = ValueNone
-        while result.IsNone do
+        let continuations = Stack<'Result[] -> Visit<'Node, 'Result>>()
+        let take (walker: Walker<'Node, 'Result>) (node: 'Node) (step: Visit<'Node, 'Result>) : unit =
             match step with
-            | Visit.Needs(nodes, next) when nodes.Length = 0 -> step <- next Array.empty
+            | Visit.Done result -> walker.Yield result
             | Visit.Needs(nodes, next) ->
-                frames.Push { Nodes = nodes; Results = Array.zeroCreate nodes.Length; Next = next; Count = 0 }
-                step <- visit nodes[0]
-            | Visit.Done value when frames.Count = 0 -> result <- ValueSome value
-            | Visit.Done value ->
-                let frame = frames.Peek()
-                frame.Results[frame.Count] <- value
-                frame.Count <- frame.Count + 1
-                step <-
-                    if frame.Count < frame.Nodes.Length then
-                        visit frame.Nodes[frame.Count]
-                    else
-                        frames.Pop().Next frame.Results
-        result.Value
+                continuations.Push next
+                walker.Descend(node, nodes)
+        let walker = {
+            new Walker<'Node, 'Result>() with
+                member walker.Enter(node) = take walker node (visit node)
+                member walker.Leave(node, _, results) = take walker node (continuations.Pop() (results.ToArray()))
+        }
+        walker.Run root
 
     /// Visits nodes in pre-order; `enter` gives the nodes to go on with.
     let walk (enter: 'Node -> 'Node[]) (root: 'Node) : unit =
