@@ -7,7 +7,7 @@ namespace Mgu.Cli;
 /// Hands items to a consumer, in order. Once they prove to be many and small, a second thread consumes them in batches,
 /// so that reading them and answering them overlap. Until then, each is consumed at once.
 /// </summary>
-internal sealed class Relay<T>(Action<T> consume) : IDisposable
+internal sealed class Pipeline<T>(Action<T> consume) : IDisposable
 {
     private const int Trial = 1000;
     private const int BatchSize = 256;
@@ -24,14 +24,14 @@ internal sealed class Relay<T>(Action<T> consume) : IDisposable
     /// <summary>Runs <paramref name="produce"/> with a way to post items, and returns once all are consumed.</summary>
     public static void Run(Action<T> consume, Action<Action<T>> produce)
     {
-        using var relay = new Relay<T>(consume);
+        using var pipeline = new Pipeline<T>(consume);
         try
         {
-            produce(relay.Post);
+            produce(pipeline.Post);
         }
         finally
         {
-            relay.Finish();
+            pipeline.Finish();
         }
     }
 

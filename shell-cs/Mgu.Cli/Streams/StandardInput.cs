@@ -1,7 +1,7 @@
 namespace Mgu.Cli;
 
 /// <summary>Standard input. Before it waits, it sends the answers so far: a coprocess needs them to go on.</summary>
-internal sealed class WaitingStream(Stream input, Output output, Interrupt interrupt) : Stream
+internal sealed class StandardInput(Stream input, Output output, Interrupt interrupt) : Stream
 {
     public override bool CanRead => true;
 

@@ -79,7 +79,7 @@ internal sealed class Report(Terminal terminal)
     /// The same, with reading ahead of answering. Nobody may be waiting for an answer before sending more.
     /// </summary>
     public void ForEachReadingAhead<T>(IEnumerable<Either<Failure, T>> problems, Action<T> answer) =>
-        Relay<Either<Failure, T>>.Run(read => Answer(read, answer), post => Feed(problems, post));
+        Pipeline<Either<Failure, T>>.Run(read => Answer(read, answer), post => Feed(problems, post));
 
     /// <summary>Starts a member of the answer's JSON object. The caller writes its value.</summary>
     public void Member(string key)

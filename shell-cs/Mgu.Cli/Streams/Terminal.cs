@@ -21,7 +21,7 @@ internal sealed record Terminal(Stream Input, Output Output, TextWriter Error)
     {
         var output = new Output(StandardOutput());
         var watched = !Console.IsOutputRedirected;
-        var input = new WaitingStream(Console.OpenStandardInput(), output, interrupt);
+        var input = new StandardInput(Console.OpenStandardInput(), output, interrupt);
         return new Terminal(input, output, new StandardError())
         {
             OutputIsTerminal = watched,
