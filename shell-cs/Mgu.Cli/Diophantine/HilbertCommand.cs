@@ -6,8 +6,6 @@ namespace Mgu.Cli;
 /// <summary><c>mgu hilbert</c>: the minimal solutions of linear systems, from text or from 4ti2's files.</summary>
 internal sealed class HilbertCommand : ProblemCommand
 {
-    private static readonly string[] Siblings = [".rel", ".rhs", ".sign", ".ub", ".lb", ".lat"];
-
     private readonly InputOptions input;
     private readonly Option<int?> threads = new("--threads")
     {
@@ -45,14 +43,12 @@ internal sealed class HilbertCommand : ProblemCommand
         if (!report.Accept(input.Open(arguments, Terminal), out var source))
             return;
         var path = input.File(arguments) ?? "";
-        var extension = Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path)
-            .ToLowerInvariant();
-        if (Siblings.Contains(extension))
+        if (MatrixFiles.RefuseSibling(path) is { } refusal)
         {
-            report.End(new BadInput(new Position(path), $"a {extension} file is not read alone; give the .mat file"));
+            report.End(refusal);
             return;
         }
-        var isMatrix = extension == ".mat";
+        var isMatrix = MatrixFiles.IsMatrix(path);
         var answer = new HilbertAnswer(report, Output, isMatrix, arguments.GetValue(part));
         report.ForEach(isMatrix ? [LinearSystem.ReadMatrixFile(path)] : LinearSystem.ReadAll(source), system =>
         {
