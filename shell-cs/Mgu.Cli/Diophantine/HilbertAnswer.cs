@@ -33,10 +33,7 @@ internal sealed class HilbertAnswer(Report report, Output output, bool asMatrix,
         else if (!report.Count)
             WriteText(solutions.Variables, lists);
         if (report.Json && Array.Exists(lists, list => list.Vectors?.Count > report.Limit))
-        {
-            report.Member("limited");
-            output.Write("true");
-        }
+            report.Member("limited").Boolean(true);
         if (report.Count)
             report.Counted(Shown(lists[0].Vectors));
         else
@@ -47,14 +44,22 @@ internal sealed class HilbertAnswer(Report report, Output output, bool asMatrix,
 
     private void WriteJson(ValueList<string> variables, (string Name, VectorList? Vectors)[] lists)
     {
-        report.Member("variables");
-        output.WriteArray(variables, output.WriteString);
+        report.Member("variables").Strings(variables);
         foreach (var (name, vectors) in lists)
         {
-            report.Member(name);
-            output.Write(vectors is null ? "null" : "[");
-            WriteVectors(vectors, ("[", ", ", "]"), between: ", ");
-            output.Write(vectors is null ? "" : "]");
+            var json = report.Member(name);
+            if (vectors is null)
+            {
+                json.Null();
+                continue;
+            }
+            json.BeginArray();
+            for (var index = 0; GoesOn(vectors, index); index++)
+            {
+                vectors.WriteVector(json.BeginArray().Verbatim(), index, JsonWriter.Separator);
+                json.EndArray();
+            }
+            json.EndArray();
         }
     }
 
@@ -71,23 +76,22 @@ internal sealed class HilbertAnswer(Report report, Output output, bool asMatrix,
                 output.WriteLine(asMatrix || Shown(vectors) > 0 ? $"{name}:" : $"{name}: none");
             if (asMatrix)
                 output.WriteLine(FormattableString.Invariant($"{Shown(vectors)} {variables.Count}"));
-            WriteVectors(vectors, (asMatrix ? "" : "  ", " ", "\n"), between: "");
+            for (var index = 0; vectors is not null && GoesOn(vectors, index); index++)
+            {
+                output.Write(asMatrix ? "" : "  ");
+                vectors.WriteVector(output, index);
+                output.WriteLine();
+            }
         }
     }
 
-    private void WriteVectors(VectorList? vectors, (string Open, string Separator, string Close) form, string between)
+    /// <summary>Whether to write the vector at an index. Ctrl-C cuts a list short between two vectors.</summary>
+    private bool GoesOn(VectorList vectors, int index)
     {
-        for (var index = 0; index < Shown(vectors); index++)
-        {
-            if (report.Budget.Cancellation.IsCancellationRequested)
-            {
-                interruption = new Stopped(Limit.Cancelled, "the answer was cut short");
-                return;
-            }
-            output.Write(index == 0 ? "" : between);
-            output.Write(form.Open);
-            vectors!.WriteVector(output, index, form.Separator);
-            output.Write(form.Close);
-        }
+        if (index == Shown(vectors))
+            return false;
+        if (report.Budget.Cancellation.IsCancellationRequested)
+            interruption = new Stopped(Limit.Cancelled, "the answer was cut short");
+        return interruption is null;
     }
 }

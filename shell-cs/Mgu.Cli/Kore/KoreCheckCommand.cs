@@ -31,21 +31,15 @@ internal sealed class KoreCheckCommand(Terminal terminal)
         ];
         if (report.Json)
         {
-            report.Member("module");
-            Output.WriteString(definition.MainModule);
+            report.Member("module").String(definition.MainModule);
+            foreach (var (key, count) in rows)
+                report.Member(key).Number(count);
         }
         else
         {
             Output.WriteLine($"{definition.MainModule} is well formed");
-        }
-        foreach (var (key, count) in rows)
-        {
-            if (report.Json)
-                report.Member(key);
-            else
-                Output.Write($"  {key, -13}");
-            Output.Write(count);
-            Output.Write(report.Json ? "" : "\n");
+            foreach (var (key, count) in rows)
+                Output.WriteLine(FormattableString.Invariant($"  {key, -13}{count}"));
         }
         report.End();
     }

@@ -18,32 +18,32 @@ internal sealed class KoreOverlapsCommand(Terminal terminal)
     protected override void Run(Definition definition, ParseResult arguments, Report report)
     {
         var writer = WriterOf(arguments, report);
-        var overlaps = definition.Overlaps(OptionsOf(arguments), report.Budget);
-        if (overlaps.FirstOrFailure().TryGet(out _, out var failure))
+        var listing = new Listing<Overlap>(
+            Key,
+            (json, overlap) => WriteJson(json, overlap, writer),
+            overlap => WriteText(overlap, writer)
+        )
         {
-            report.List(
-                overlaps,
-                new Listing<Overlap>(Key, overlap => WriteJson(overlap, writer), overlap => WriteText(overlap, writer))
-                {
-                    Terminator = "",
-                    Refuse = overlap =>
-                        KoreWriter.TooLarge([
-                            overlap.State,
-                            overlap.FirstRequires,
-                            overlap.SecondRequires,
-                            .. overlap.Unifier.Patterns,
-                        ]),
-                }
-            );
-        }
+            Terminator = "",
+            Refuse = overlap =>
+                KoreWriter.TooLarge([
+                    overlap.State,
+                    overlap.FirstRequires,
+                    overlap.SecondRequires,
+                    .. overlap.Unifier.Patterns,
+                ]),
+        };
+        ListWriter<Overlap>? list = null;
+        var failure = definition
+            .Overlaps(OptionsOf(arguments), report.Budget)
+            .Visit(overlap => (list ??= report.BeginList(listing)).Add(overlap))
+            .OrNull();
+        if (list is not null)
+            list.End(failure);
         else if (failure is NoSolution)
-        {
             WriteNone(failure.Reason, report);
-        }
         else
-        {
             report.End(failure);
-        }
     }
 
     /// <summary>A definition without overlaps is good news, so it does not count as a failure.</summary>
@@ -55,22 +55,27 @@ internal sealed class KoreOverlapsCommand(Terminal terminal)
             return;
         }
         if (report.Json)
-            report.Member(Key);
-        Output.Write(report.Json ? "[]" : words + "\n");
+            report.Member(Key).BeginArray().EndArray();
+        else
+            Output.WriteLine(words);
         report.End();
     }
 
-    private void WriteJson(Overlap overlap, KoreWriter writer)
+    private static void WriteJson(JsonWriter json, Overlap overlap, KoreWriter writer)
     {
-        Output.Write("{\"rules\": [");
-        writer.OpenRule(overlap.First, overlap.FirstRequires);
-        Output.Write("}, ");
-        writer.OpenRule(overlap.Second, overlap.SecondRequires);
-        Output.Write("}], \"state\": ");
-        writer.Write(overlap.State);
-        Output.Write(", ");
-        writer.JsonConditions(overlap.Unifier);
-        Output.Write('}');
+        json.BeginObject();
+        json.Key("rules")
+            .Array([(overlap.First, overlap.FirstRequires), (overlap.Second, overlap.SecondRequires)], WriteRule);
+        writer.Json(json.Key("state"), overlap.State);
+        writer.ConditionMembers(json, overlap.Unifier);
+        json.EndObject();
+
+        void WriteRule(JsonWriter json, (Rule Rule, Pattern Requires) side)
+        {
+            json.BeginObject();
+            writer.RuleMembers(json, side.Rule, side.Requires);
+            json.EndObject();
+        }
     }
 
     private void WriteText(Overlap overlap, KoreWriter writer)

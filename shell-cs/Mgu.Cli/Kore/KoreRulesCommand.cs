@@ -54,7 +54,7 @@ internal sealed class KoreRulesCommand : KoreSolvingCommand
         var writer = WriterOf(arguments, report);
         var listing = new Listing<RuleMatch>(
             "rules",
-            match => WriteJson(match, writer),
+            (json, match) => WriteJson(json, match, writer),
             match => WriteText(match, writer)
         )
         {
@@ -81,7 +81,7 @@ internal sealed class KoreRulesCommand : KoreSolvingCommand
         }
     }
 
-    private void WriteOne(
+    private static void WriteOne(
         RuleMatch? match,
         Failure? failure,
         Listing<RuleMatch> listing,
@@ -98,23 +98,20 @@ internal sealed class KoreRulesCommand : KoreSolvingCommand
         if (failure is KoreClash clash)
             writer.Clash(clash, "rule", "state");
         if (report.Json && failure is not BadInput)
-        {
-            report.Member(listing.Key);
-            Output.WriteArray(found, listing.WriteJson);
-        }
+            report.Member(listing.Key).Array(found, listing.WriteJson);
         else
-        {
             Array.ForEach(found, listing.WriteText);
-        }
         report.End(failure);
     }
 
-    private void WriteJson(RuleMatch match, KoreWriter writer)
+    private static void WriteJson(JsonWriter json, RuleMatch match, KoreWriter writer)
     {
-        writer.OpenRule(match.Rule, match.Rule.Requires);
-        Output.Write(", \"unifiers\": ");
-        Output.WriteArray(match.Unifiers, writer.Json);
-        Output.Write(match.HasMoreUnifiers ? ", \"limited\": true}" : "}");
+        json.BeginObject();
+        writer.RuleMembers(json, match.Rule, match.Rule.Requires);
+        json.Key("unifiers").Array(match.Unifiers, writer.Json);
+        if (match.HasMoreUnifiers)
+            json.Key("limited").Boolean(true);
+        json.EndObject();
     }
 
     private void WriteText(RuleMatch match, KoreWriter writer)

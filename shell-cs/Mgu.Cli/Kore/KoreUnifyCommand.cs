@@ -66,20 +66,19 @@ internal sealed class KoreUnifyCommand : KoreSolvingCommand
             _ => "ac-equation",
         };
 
-    private void WriteJson(KoreExplanation explanation, KoreWriter writer, Report report)
+    private static void WriteJson(KoreExplanation explanation, KoreWriter writer, Report report)
     {
-        report.Member("steps");
-        Output.WriteArray(explanation.Steps, step =>
-        {
-            Output.Write($"{{\"action\": \"{Word(step.Action)}\", \"branch\": ");
-            Output.Write(step.Branch);
-            writer.JsonPair(step.Left, step.Right);
-            Output.Write('}');
-        });
+        report.Member("steps").Array(explanation.Steps, WriteStep);
         if (explanation.HasMoreSteps)
+            report.Member("moreSteps").Boolean(true);
+
+        void WriteStep(JsonWriter json, KoreStep step)
         {
-            report.Member("moreSteps");
-            Output.Write("true");
+            json.BeginObject();
+            json.Key("action").String(Word(step.Action));
+            json.Key("branch").Number(step.Branch);
+            writer.SideMembers(json, step.Left, step.Right);
+            json.EndObject();
         }
     }
 

@@ -12,6 +12,8 @@ internal sealed class KoreWriter(Terminal terminal, Report report, PatternFormat
 
     private PatternFormat ForPeople => injections ? PatternFormat.KWithInjections : PatternFormat.K;
 
+    private PatternFormat Format => notation == PatternFormat.K ? ForPeople : notation;
+
     public static Stopped? TooLarge(IEnumerable<Pattern> patterns) => Pattern.TooLargeToWrite(patterns).OrNull();
 
     public static bool IsTop(Pattern pattern) => pattern is Pattern.Connective { Name: "\\top" };
@@ -29,21 +31,10 @@ internal sealed class KoreWriter(Terminal terminal, Report report, PatternFormat
     /// <summary>A pattern with K's names, cut to a line.</summary>
     public string Brief(Pattern pattern) => pattern.ToString(ForPeople, BriefLength);
 
-    /// <summary>A whole pattern; under <c>--json</c>, as a JSON value.</summary>
-    public void Write(Pattern pattern)
-    {
-        var quoted = report.Json && notation != PatternFormat.Json;
-        if (quoted)
-            output.OpenString();
-        pattern.WriteTo(output, notation == PatternFormat.K ? ForPeople : notation);
-        if (quoted)
-            output.CloseString();
-    }
-
     public void Line(string prefix, Pattern pattern)
     {
         output.Write(prefix);
-        Write(pattern);
+        pattern.WriteTo(output, Format);
         output.WriteLine();
     }
 
@@ -67,45 +58,51 @@ internal sealed class KoreWriter(Terminal terminal, Report report, PatternFormat
             Line(indent + "defined if: ", condition);
     }
 
-    public void Json(KoreUnifier unifier)
+    /// <summary>A whole pattern: an object in KORE JSON, and a string in any other notation.</summary>
+    public void Json(JsonWriter json, Pattern pattern)
     {
-        output.Write("{\"bindings\": {");
-        output.WriteJoined(", ", unifier.Bindings, binding =>
+        if (notation == PatternFormat.Json)
         {
-            output.WriteString(binding.Variable.Name);
-            output.Write(": ");
-            Write(binding.Value);
-        });
-        output.Write("}, ");
-        JsonConditions(unifier);
-        output.Write('}');
-    }
-
-    public void JsonConditions(KoreUnifier unifier)
-    {
-        output.Write("\"constraints\": ");
-        output.WriteArray(unifier.Constraints, Write);
-        output.Write(", \"defined\": ");
-        output.WriteArray(unifier.Defined, Write);
-    }
-
-    /// <summary>Opens the JSON object of a rule, which the caller closes.</summary>
-    public void OpenRule(Rule rule, Pattern requires)
-    {
-        output.Write("{\"id\": ");
-        output.WriteString(rule.Id);
-        foreach (var (key, value) in new[] { ("label", rule.Label), ("location", rule.Location) })
-        {
-            output.Write($", \"{key}\": ");
-            if (value is null)
-                output.Write("null");
-            else
-                output.WriteString(value);
+            pattern.WriteTo(json.Verbatim(), Format);
+            return;
         }
-        output.Write(", \"priority\": ");
-        output.Write(rule.Priority);
-        output.Write(", \"requires\": ");
-        Write(requires);
+        pattern.WriteTo(json.BeginString(), Format);
+        json.EndString();
+    }
+
+    public void Json(JsonWriter json, KoreUnifier unifier)
+    {
+        json.BeginObject();
+        json.Key("bindings").BeginObject();
+        foreach (var (variable, value) in unifier.Bindings)
+            Json(json.Key(variable.Name), value);
+        json.EndObject();
+        ConditionMembers(json, unifier);
+        json.EndObject();
+    }
+
+    /// <summary>Adds a unifier's conditions to the open object.</summary>
+    public void ConditionMembers(JsonWriter json, KoreUnifier unifier)
+    {
+        json.Key("constraints").Array(unifier.Constraints, Json);
+        json.Key("defined").Array(unifier.Defined, Json);
+    }
+
+    /// <summary>Adds what tells of a rule to the open object.</summary>
+    public void RuleMembers(JsonWriter json, Rule rule, Pattern requires)
+    {
+        json.Key("id").String(rule.Id);
+        json.Key("label").String(rule.Label);
+        json.Key("location").String(rule.Location);
+        json.Key("priority").Number(rule.Priority);
+        Json(json.Key("requires"), requires);
+    }
+
+    /// <summary>Adds the two sides of an equation, in brief, to the open object.</summary>
+    public void SideMembers(JsonWriter json, Pattern left, Pattern right)
+    {
+        json.Key("left").String(Brief(left));
+        json.Key("right").String(Brief(right));
     }
 
     /// <summary>For people, both sides with the clash marked; under <c>--json</c>, the member <c>"clash"</c>.</summary>
@@ -113,24 +110,14 @@ internal sealed class KoreWriter(Terminal terminal, Report report, PatternFormat
     {
         if (report.Json)
         {
-            report.Member("clash");
-            output.Write("{\"path\": ");
-            output.WriteArray(clash.Path, output.WriteString);
-            JsonPair(clash.Left, clash.Right);
-            output.Write('}');
+            var json = report.Member("clash").BeginObject();
+            json.Key("path").Strings(clash.Path);
+            SideMembers(json, clash.Left, clash.Right);
+            json.EndObject();
             return;
         }
         var (left, right) = clash.Mark(injections);
         MarkedLine.Write(terminal, $"{leftName + ":", -7}", left);
         MarkedLine.Write(terminal, $"{rightName + ":", -7}", right);
-    }
-
-    /// <summary>The further members <c>"left"</c> and <c>"right"</c>, in brief.</summary>
-    public void JsonPair(Pattern left, Pattern right)
-    {
-        output.Write(", \"left\": ");
-        output.WriteString(Brief(left));
-        output.Write(", \"right\": ");
-        output.WriteString(Brief(right));
     }
 }

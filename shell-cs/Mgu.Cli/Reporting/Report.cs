@@ -12,22 +12,6 @@ internal enum ExitStatus
     Limit = 3,
 }
 
-/// <summary>How the items of one list are written.</summary>
-/// <param name="Key">The list's key in JSON.</param>
-/// <param name="WriteJson">Writes an item as a JSON value.</param>
-/// <param name="WriteText">Writes an item for people.</param>
-internal sealed record Listing<T>(string Key, Action<T> WriteJson, Action<T> WriteText)
-{
-    /// <summary>For people: what stands between two items.</summary>
-    public string Separator { get; init; } = "\n";
-
-    /// <summary>For people: what follows the last item.</summary>
-    public string Terminator { get; init; } = "\n";
-
-    /// <summary>Why an item cannot be written, if it cannot; the list ends there.</summary>
-    public Func<T, Stopped?>? Refuse { get; init; }
-}
-
 /// <summary>
 /// Writes one answer for each problem, and keeps the exit status. An answer is any number of
 /// <see cref="Member"/>s (JSON) or lines (people), then one call that ends it: <see cref="End"/>, <see cref="List"/> or
@@ -38,6 +22,7 @@ internal sealed class Report(Terminal terminal)
     private const long PatienceMilliseconds = 50;
 
     private readonly Output output = terminal.Output;
+    private readonly JsonWriter json = new(terminal.Output);
     private ExitStatus status;
     private bool objectIsOpen;
     private long lastFlush;
@@ -81,13 +66,13 @@ internal sealed class Report(Terminal terminal)
     public void ForEachReadingAhead<T>(IEnumerable<Either<Failure, T>> problems, Action<T> answer) =>
         Pipeline<Either<Failure, T>>.Run(read => Answer(read, answer), post => Feed(problems, post));
 
-    /// <summary>Starts a member of the answer's JSON object. The caller writes its value.</summary>
-    public void Member(string key)
+    /// <summary>Starts a member of the answer's JSON object, and gives the writer for its value.</summary>
+    public JsonWriter Member(string key)
     {
-        output.Write(objectIsOpen ? ", \"" : "{\"");
-        output.Write(key);
-        output.Write("\": ");
+        if (!objectIsOpen)
+            json.BeginObject();
         objectIsOpen = true;
+        return json.Key(key);
     }
 
     /// <summary>Ends the answer with a list, or under <c>--count</c> with its length.</summary>
@@ -99,38 +84,12 @@ internal sealed class Report(Terminal terminal)
             Counted(total, reason);
             return;
         }
-        if (Json && !Count)
-        {
-            Member(listing.Key);
-            output.Write('[');
-        }
-        long written = 0;
-        Failure? refusal = null;
-        var failure = answers
-            .Visit(item =>
-            {
-                if (!Count && (refusal = listing.Refuse?.Invoke(item)) is null)
-                    Write(item, listing, first: written == 0);
-                return refusal is null && ++written != Limit;
-            })
-            .OrNull()
-            ?? refusal;
-        if (!Count)
-            output.Write(
-                Json ? "]"
-                : written > 0 ? listing.Terminator
-                : ""
-            );
-        if (Json && written == Limit)
-        {
-            Member("limited");
-            output.Write("true");
-        }
-        if (Count)
-            Counted(written, failure);
-        else
-            End(failure);
+        var list = BeginList(listing);
+        list.End(answers.Visit(list.Add).OrNull());
     }
+
+    /// <summary>Starts the list that ends the answer, for a caller that runs the search itself.</summary>
+    public ListWriter<T> BeginList<T>(Listing<T> listing) => new(this, output, listing);
 
     /// <summary>Ends the answer with a count, which is left out if the search gave up.</summary>
     public void Counted(BigInteger count, Failure? failure = null)
@@ -138,10 +97,14 @@ internal sealed class Report(Terminal terminal)
         if (failure is null or NoSolution)
         {
             if (Json)
-                Member("count");
-            output.WriteNumber(count);
-            if (!Json)
+            {
+                Member("count").Number(count);
+            }
+            else
+            {
+                output.WriteNumber(count);
                 output.WriteLine();
+            }
         }
         End(failure);
     }
@@ -170,6 +133,16 @@ internal sealed class Report(Terminal terminal)
             output.WriteLine($"no solution: {failure.Reason}");
         if (!Batching)
             output.Flush();
+    }
+
+    /// <summary>Sends the items of a list so far, unless some went a moment ago.</summary>
+    public void FlushIfDue()
+    {
+        if (!Batching && Environment.TickCount64 - lastFlush > PatienceMilliseconds)
+        {
+            output.Flush();
+            lastFlush = Environment.TickCount64;
+        }
     }
 
     /// <summary>Writes a line to standard error, after the answers so far.</summary>
@@ -202,35 +175,18 @@ internal sealed class Report(Terminal terminal)
             answer(problem);
     }
 
-    private void Write<T>(T item, Listing<T> listing, bool first)
-    {
-        if (!first)
-            output.Write(Json ? ", " : listing.Separator);
-        (Json ? listing.WriteJson : listing.WriteText)(item);
-        if (!Batching && Environment.TickCount64 - lastFlush > PatienceMilliseconds)
-        {
-            output.Flush();
-            lastFlush = Environment.TickCount64;
-        }
-    }
-
     private void CloseObject(Failure? failure)
     {
-        Member("status");
-        output.Write(
-            failure switch
-            {
-                null => "\"solved\"",
-                Stopped => "\"limit\"",
-                _ => "\"failed\"",
-            }
-        );
-        if (failure is not null)
+        var word = failure switch
         {
-            Member("reason");
-            output.WriteString(failure.Reason);
-        }
-        output.Write("}\n");
+            null => "solved",
+            Stopped => "limit",
+            _ => "failed",
+        };
+        Member("status").String(word);
+        if (failure is not null)
+            Member("reason").String(failure.Reason);
+        json.EndObject().EndLine();
         objectIsOpen = false;
     }
 

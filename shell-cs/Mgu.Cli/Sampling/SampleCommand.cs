@@ -63,10 +63,7 @@ internal sealed class SampleCommand : ProblemCommand
             _ => sampler.All(report.Budget),
         };
         if (report.Json && request.Mode is SampleMode.Spread or SampleMode.Uniform)
-        {
-            report.Member("seed");
-            Output.WriteNumber(seed.Value);
-        }
+            report.Member("seed").Number(seed.Value);
         ReportCaps(sampler, request, report);
         if (request.Explain && !Explain(sampler, request, report))
             return;
@@ -84,20 +81,15 @@ internal sealed class SampleCommand : ProblemCommand
     /// <summary>
     /// A cap changes what "all", "uniform" and "greatest" mean, so people are told of it in those modes.
     /// </summary>
-    private void ReportCaps(Sampler sampler, SampleRequest request, Report report)
+    private static void ReportCaps(Sampler sampler, SampleRequest request, Report report)
     {
         var caps = sampler.Caps;
         if (caps.Count > 0 && report.Json)
         {
-            report.Member("caps");
-            Output.Write('{');
-            Output.WriteJoined(", ", caps, cap =>
-            {
-                Output.WriteString(cap.Variable);
-                Output.Write(": ");
-                Output.WriteNumber(cap.Cap);
-            });
-            Output.Write('}');
+            var json = report.Member("caps").BeginObject();
+            foreach (var cap in caps)
+                json.Key(cap.Variable).Number(cap.Cap);
+            json.EndObject();
         }
         else if (caps.Count > 0 && request.Mode != SampleMode.Spread)
         {
@@ -116,10 +108,7 @@ internal sealed class SampleCommand : ProblemCommand
         if (!report.Accept(sampler.Explain(report.Budget), out var explanation))
             return false;
         if (report.Json)
-        {
-            report.Member("explanation");
-            Output.WriteString(explanation);
-        }
+            report.Member("explanation").String(explanation);
         else if (request.Csv)
             report.Note(explanation);
         else
@@ -139,18 +128,12 @@ internal sealed class SampleCommand : ProblemCommand
         report.End(failure.OrNull());
     }
 
-    private void Fail(Failure failure, Report report)
+    private static void Fail(Failure failure, Report report)
     {
         if (report.Json && failure is Conflict conflict)
-        {
-            report.Member("conflict");
-            Output.WriteArray(conflict.Constraints, constraint => Output.WriteString(constraint.ToString()));
-        }
+            report.Member("conflict").Strings(conflict.Constraints.Select(constraint => constraint.ToString()));
         if (report.Json && !report.Count)
-        {
-            report.Member("samples");
-            Output.Write("[]");
-        }
+            report.Member("samples").BeginArray().EndArray();
         if (report.Count)
             report.Counted(0, failure);
         else

@@ -5,22 +5,24 @@ namespace Mgu.Cli;
 /// </summary>
 internal static class SampleFormats
 {
+    private const string Infinity = "inf";
+
     public static Listing<Sample> Listing(ValueList<string> variables, Output output)
     {
         var headed = false;
 
-        void WriteJson(Sample sample)
+        void WriteJson(JsonWriter json, Sample sample)
         {
-            output.Write('{');
+            json.BeginObject();
             for (var index = 0; index < variables.Count; index++)
             {
-                if (index > 0)
-                    output.Write(", ");
-                output.WriteString(variables[index]);
-                output.Write(": ");
-                WriteValue(sample, index, "\"inf\"", output);
+                json.Key(variables[index]);
+                if (sample.IsInfinite(index))
+                    json.String(Infinity);
+                else
+                    json.Number(sample[index]);
             }
-            output.Write('}');
+            json.EndObject();
         }
 
         void WriteCsv(Sample sample)
@@ -32,18 +34,13 @@ internal static class SampleFormats
             {
                 if (index > 0)
                     output.Write(',');
-                WriteValue(sample, index, "inf", output);
+                if (sample.IsInfinite(index))
+                    output.Write(Infinity);
+                else
+                    output.WriteNumber(sample[index]);
             }
         }
 
         return new Listing<Sample>("samples", WriteJson, WriteCsv);
-    }
-
-    private static void WriteValue(Sample sample, int index, string infinity, Output output)
-    {
-        if (sample.IsInfinite(index))
-            output.Write(infinity);
-        else
-            output.WriteNumber(sample[index]);
     }
 }

@@ -20,8 +20,10 @@ internal sealed class SampleHistogram(ValueList<string> variables, Output output
     public void Finish()
     {
         var charts = variables.Zip(distributions, (name, values) => (Name: name, Bars: values.Bars().ToArray()));
-        output.WriteJoined("\n", charts.Where(chart => chart.Bars.Length > 0), chart =>
+        foreach (var (place, chart) in charts.Where(chart => chart.Bars.Length > 0).Index())
         {
+            if (place > 0)
+                output.WriteLine();
             var (tallest, width) = (chart.Bars.Max(bar => bar.Count), chart.Bars.Max(bar => bar.Label.Length));
             output.WriteLine(chart.Name);
             foreach (var (label, count) in chart.Bars)
@@ -29,7 +31,7 @@ internal sealed class SampleHistogram(ValueList<string> variables, Output output
                 var bar = new string('█', (int)(((count * BarLength) + tallest - 1) / tallest));
                 output.WriteLine(FormattableString.Invariant($"  {label.PadLeft(width)} │{bar} {count}"));
             }
-        });
+        }
     }
 
     /// <summary>Counts by value, and by ever fewer leading bits once there are too many different ones.</summary>

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Globalization;
 using System.Numerics;
 using System.Text;
@@ -10,32 +9,32 @@ internal sealed class Output(Stream stream) : TextWriter(CultureInfo.InvariantCu
 {
     private const int Size = 1 << 15;
 
-    private static readonly SearchValues<char> PlainInJson = SearchValues.Create(
-        " !#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[]^_`abcdefghijklmnopqrstuvwxyz{|}~"
-    );
-
     private readonly char[] characters = new char[Size];
     private readonly byte[] bytes = new byte[(3 * Size) + 4];
     private readonly Encoder encoder = Encoding.UTF8.GetEncoder();
     private int count;
-    private bool quoting;
 
     public override Encoding Encoding => Encoding.UTF8;
 
     public override void Write(char value)
     {
-        if (quoting)
-            WriteEscaped([value]);
-        else
-            Put(value);
+        if (count == Size)
+            Flush();
+        characters[count++] = value;
     }
 
     public override void Write(ReadOnlySpan<char> buffer)
     {
-        if (quoting)
-            WriteEscaped(buffer);
-        else
-            Put(buffer);
+        while (buffer.Length > Size - count)
+        {
+            var room = Size - count;
+            buffer[..room].CopyTo(characters.AsSpan(count));
+            buffer = buffer[room..];
+            count = Size;
+            Flush();
+        }
+        buffer.CopyTo(characters.AsSpan(count));
+        count += buffer.Length;
     }
 
     public override void Write(string? value) => Write(value.AsSpan());
@@ -58,7 +57,7 @@ internal sealed class Output(Stream stream) : TextWriter(CultureInfo.InvariantCu
         if (value.GetBitLength() < 64)
             Write((long)value);
         else
-            Put(value.ToString(CultureInfo.InvariantCulture));
+            Write(value.ToString(CultureInfo.InvariantCulture));
     }
 
     public override void WriteLine() => Write('\n');
@@ -67,46 +66,6 @@ internal sealed class Output(Stream stream) : TextWriter(CultureInfo.InvariantCu
     {
         Write(value);
         WriteLine();
-    }
-
-    /// <summary>Opens a JSON string: all that is written until <see cref="CloseString"/> is escaped.</summary>
-    public void OpenString()
-    {
-        Put('"');
-        quoting = true;
-    }
-
-    public void CloseString()
-    {
-        quoting = false;
-        Put('"');
-    }
-
-    /// <summary>Writes a whole JSON string.</summary>
-    public void WriteString(string value)
-    {
-        OpenString();
-        Write(value);
-        CloseString();
-    }
-
-    public void WriteJoined<T>(string separator, IEnumerable<T> items, Action<T> write)
-    {
-        var before = "";
-        foreach (var item in items)
-        {
-            Write(before);
-            write(item);
-            before = separator;
-        }
-    }
-
-    /// <summary>Writes a JSON array.</summary>
-    public void WriteArray<T>(IEnumerable<T> items, Action<T> write)
-    {
-        Put('[');
-        WriteJoined(", ", items, write);
-        Put(']');
     }
 
     public override void Flush()
@@ -123,43 +82,6 @@ internal sealed class Output(Stream stream) : TextWriter(CultureInfo.InvariantCu
         {
             throw new OutputClosedException(error);
         }
-    }
-
-    private void Put(char character)
-    {
-        if (count == Size)
-            Flush();
-        characters[count++] = character;
-    }
-
-    private void Put(ReadOnlySpan<char> text)
-    {
-        while (text.Length > Size - count)
-        {
-            var room = Size - count;
-            text[..room].CopyTo(characters.AsSpan(count));
-            text = text[room..];
-            count = Size;
-            Flush();
-        }
-        text.CopyTo(characters.AsSpan(count));
-        count += text.Length;
-    }
-
-    private void WriteEscaped(ReadOnlySpan<char> text)
-    {
-        for (int plain; (plain = text.IndexOfAnyExcept(PlainInJson)) >= 0; text = text[(plain + 1)..])
-        {
-            Put(text[..plain]);
-            var special = text[plain];
-            if (special is '"' or '\\')
-                Put(['\\', special]);
-            else if (char.IsControl(special) || special is '\u2028' or '\u2029')
-                Put($"\\u{(int)special:x4}");
-            else
-                Put(special);
-        }
-        Put(text);
     }
 }
 

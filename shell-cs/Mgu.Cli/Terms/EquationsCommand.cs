@@ -51,14 +51,16 @@ internal sealed class EquationsCommand : ProblemCommand
             return;
         var (explains, minimize) = (arguments.GetValue(explain), !arguments.GetValue(noMinimize));
         var terms = new TermWriter(Output);
-        var listing = new Listing<Substitution<Term>>("unifiers", terms.WriteJson, terms.WriteText)
+        var listing = new Listing<Substitution<Term>>("unifiers", TermWriter.WriteJson, terms.WriteText)
         {
             Separator = " ;\n",
             Terminator = ".\n",
             Refuse = found => found.TooLargeToWrite().OrNull(),
         };
-        var lines = new Listing<string>(listing.Key, Output.WriteString, text =>
-            Output.Write(text.Length == 0 ? TermWriter.NoBindings : text)
+        var lines = new Listing<string>(
+            listing.Key,
+            (json, text) => json.String(text),
+            text => Output.Write(text.Length == 0 ? TermWriter.NoBindings : text)
         )
         {
             Separator = listing.Separator,

@@ -11,13 +11,9 @@ internal sealed class ExplanationWriter(Terminal terminal, Report report)
     {
         if (report.Json)
         {
-            report.Member("steps");
-            output.WriteArray(explanation.Steps, WriteJson);
+            report.Member("steps").Array(explanation.Steps, WriteJson);
             if (explanation.HasMoreSteps)
-            {
-                report.Member("moreSteps");
-                output.Write("true");
-            }
+                report.Member("moreSteps").Boolean(true);
             return;
         }
         foreach (var step in explanation.Steps)
@@ -35,12 +31,12 @@ internal sealed class ExplanationWriter(Terminal terminal, Report report)
 
     private static string Action(Step<Term> step) => step.Kind.ToString().ToLowerInvariant();
 
-    private void WriteJson(Step<Term> step)
+    private static void WriteJson(JsonWriter json, Step<Term> step)
     {
-        output.Write($"{{\"action\": \"{Action(step)}\", \"left\": ");
-        output.WriteString(step.Left.ToString(LongestTerm));
-        output.Write(", \"right\": ");
-        output.WriteString(step.Right.ToString(LongestTerm));
-        output.Write('}');
+        json.BeginObject();
+        json.Key("action").String(Action(step));
+        json.Key("left").String(step.Left.ToString(LongestTerm));
+        json.Key("right").String(step.Right.ToString(LongestTerm));
+        json.EndObject();
     }
 }

@@ -39,15 +39,13 @@ internal sealed class GeneralizeCommand : ProblemCommand
 
     private void Write(Generalization<Term> found, Report report)
     {
-        var terms = new TermWriter(Output);
         if (report.Json)
         {
-            report.Member("term");
-            terms.WriteJson(found.Pattern);
-            report.Member("substitutions");
-            Output.WriteArray(found.Substitutions, terms.WriteJson);
+            TermWriter.WriteJson(report.Member("term"), found.Pattern);
+            report.Member("substitutions").Array(found.Substitutions, TermWriter.WriteJson);
             return;
         }
+        var terms = new TermWriter(Output);
         found.Pattern.WriteTo(Output);
         foreach (var back in found.Substitutions)
         {

@@ -23,22 +23,16 @@ internal sealed class PairsCommand : ProblemCommand
         report.ForEach(Term.ReadAll(source), terms.Add);
         if (report.Ended)
             return;
-        report.List(
-            terms.UnifiablePairs(report.Budget),
-            new Listing<(int First, int Second)>(
-                "pairs",
-                pair => Write("[", pair, ", ", "]"),
-                pair => Write("", pair, " ", "")
-            )
-        );
+        report.List(terms.UnifiablePairs(report.Budget), new Listing<(int, int)>("pairs", WriteJson, WriteText));
     }
 
-    private void Write(string opening, (int First, int Second) pair, string between, string closing)
+    private static void WriteJson(JsonWriter json, (int First, int Second) pair) =>
+        json.BeginArray().Number(pair.First + 1).Number(pair.Second + 1).EndArray();
+
+    private void WriteText((int First, int Second) pair)
     {
-        Output.Write(opening);
         Output.Write(pair.First + 1);
-        Output.Write(between);
+        Output.Write(' ');
         Output.Write(pair.Second + 1);
-        Output.Write(closing);
     }
 }

@@ -13,22 +13,17 @@ internal sealed class TermWriter(Output output)
             substitution.WriteTo(output);
     }
 
-    public void WriteJson(Substitution<Term> substitution)
+    public static void WriteJson(JsonWriter json, Substitution<Term> substitution)
     {
-        output.Write('{');
-        output.WriteJoined(", ", substitution.Bindings, binding =>
-        {
-            output.WriteString(binding.Variable.ToString());
-            output.Write(": ");
-            WriteJson(binding.Value);
-        });
-        output.Write('}');
+        json.BeginObject();
+        foreach (var (variable, value) in substitution.Bindings)
+            WriteJson(json.Key(variable.ToString()), value);
+        json.EndObject();
     }
 
-    public void WriteJson(Term term)
+    public static void WriteJson(JsonWriter json, Term term)
     {
-        output.OpenString();
-        term.WriteTo(output);
-        output.CloseString();
+        term.WriteTo(json.BeginString());
+        json.EndString();
     }
 }
