@@ -3,13 +3,14 @@ namespace Mgu.Core
 open System
 
 /// What the chosen basis vectors must add up to in one column of a sum.
+[<RequireQualifiedAccess>]
 type internal Demand =
     /// A term that cannot be split or vanish: a constant, a free application, an element of a map.
-    | ExactlyOne = 0
+    | ExactlyOne
     /// A variable under a symbol without a unit.
-    | AtLeastOne = 1
+    | AtLeastOne
     /// A variable under a symbol with a unit.
-    | Any = 2
+    | Any
 
 /// The subsets of a Diophantine basis that make unifiers, one at a time and in a fixed order.
 ///
@@ -21,15 +22,16 @@ type internal Demand =
 [<Sealed>]
 type internal BasisSelection(supports: int[][], demands: Demand[], meter: Meter) =
     let has (demand: Demand) (vector: int) : bool = supports[vector] |> Array.exists (fun c -> demands[c] = demand)
-    let pinned, loose = Array.init supports.Length id |> Array.partition (has Demand.ExactlyOne)
+    /// The vectors that touch an `ExactlyOne` column, among which the first stage chooses; and the others.
+    let rigidVectors, loose = Array.init supports.Length id |> Array.partition (has Demand.ExactlyOne)
     let optional, always = loose |> Array.partition (has Demand.AtLeastOne)
-    let rigid = Array.init demands.Length id |> Array.filter (fun c -> demands[c] = Demand.ExactlyOne)
+    let rigid = Array.init demands.Length id |> Array.filter (fun c -> demands[c].IsExactlyOne)
 
     /// For each rigid column, the vectors whose first rigid column it is.
     let starting: ResizeArray<int>[] =
         let lists = Array.init demands.Length (fun _ -> ResizeArray())
-        for vector in pinned do
-            lists[supports[vector] |> Array.find (fun c -> demands[c] = Demand.ExactlyOne)].Add vector
+        for vector in rigidVectors do
+            lists[supports[vector] |> Array.find (fun c -> demands[c].IsExactlyOne)].Add vector
         lists
 
     /// For each column, the last place in `optional` that covers it.
@@ -39,13 +41,12 @@ type internal BasisSelection(supports: int[][], demands: Demand[], meter: Meter)
         |> Array.iteri (fun place vector -> supports[vector] |> Array.iter (fun c -> places[c] <- place))
         places
 
-    /// A needy column must be covered, and only a pinned vector can do it.
-    let needy: bool[] =
-        demands |> Array.mapi (fun c demand -> demand = Demand.AtLeastOne && lastChance[c] < 0)
+    /// The `AtLeastOne` columns that no optional vector touches, which the first stage must therefore cover as well.
+    let early: bool[] = demands |> Array.mapi (fun c demand -> demand.IsAtLeastOne && lastChance[c] < 0)
 
-    let mostNeedyPerVector: int =
-        pinned
-        |> Array.fold (fun most v -> max most (supports[v] |> Array.sumBy (fun c -> if needy[c] then 1 else 0))) 0
+    let earlyPerVector: int =
+        rigidVectors
+        |> Array.fold (fun most v -> max most (supports[v] |> Array.sumBy (fun c -> if early[c] then 1 else 0))) 0
 
     let levels = rigid.Length + optional.Length
     let cover = Array.zeroCreate<int> demands.Length
@@ -54,13 +55,13 @@ type internal BasisSelection(supports: int[][], demands: Demand[], meter: Meter)
     let took = Array.zeroCreate<bool> levels
     let mutable count = always.Length
     let mutable level = 0
-    let mutable needyLeft = needy |> Array.sumBy (fun isNeedy -> if isNeedy then 1 else 0)
+    let mutable earlyLeft = early |> Array.sumBy (fun isEarly -> if isEarly then 1 else 0)
     let mutable started = false
 
     let take (vector: int) : unit =
         for column in supports[vector] do
-            if cover[column] = 0 && needy[column] then
-                needyLeft <- needyLeft - 1
+            if cover[column] = 0 && early[column] then
+                earlyLeft <- earlyLeft - 1
             cover[column] <- cover[column] + 1
         chosen[count] <- vector
         count <- count + 1
@@ -70,25 +71,25 @@ type internal BasisSelection(supports: int[][], demands: Demand[], meter: Meter)
         count <- count - 1
         for column in supports[chosen[count]] do
             cover[column] <- cover[column] - 1
-            if cover[column] = 0 && needy[column] then
-                needyLeft <- needyLeft + 1
+            if cover[column] = 0 && early[column] then
+                earlyLeft <- earlyLeft + 1
         took[level] <- false
 
     let fits (vector: int) : bool =
         let mutable free = true
         for column in supports[vector] do
-            if cover[column] > 0 && demands[column] = Demand.ExactlyOne then
+            if cover[column] > 0 && demands[column].IsExactlyOne then
                 free <- false
         free
 
     let mayLeave (place: int) : bool =
         let mutable spare = true
         for column in supports[optional[place]] do
-            if cover[column] = 0 && lastChance[column] = place && demands[column] = Demand.AtLeastOne then
+            if cover[column] = 0 && lastChance[column] = place && demands[column].IsAtLeastOne then
                 spare <- false
         spare
 
-    let needyCanBeCovered () : bool = int64 needyLeft <= int64 (rigid.Length - level) * int64 mostNeedyPerVector
+    let earlyCanBeCovered () : bool = int64 earlyLeft <= int64 (rigid.Length - level) * int64 earlyPerVector
 
     let nextForRigidColumn (column: int) : bool =
         if cover[column] > 0 then
@@ -117,9 +118,9 @@ type internal BasisSelection(supports: int[][], demands: Demand[], meter: Meter)
     let advance () : bool =
         if took[level] then putBack ()
         if level < rigid.Length then
-            needyCanBeCovered () && nextForRigidColumn rigid[level]
+            earlyCanBeCovered () && nextForRigidColumn rigid[level]
         else
-            needyLeft = 0 && nextForOptionalVector (level - rigid.Length)
+            earlyLeft = 0 && nextForOptionalVector (level - rigid.Length)
 
     /// The vectors of the current subset. The next move overwrites them.
     member _.Chosen: ReadOnlySpan<int> = ReadOnlySpan(chosen, 0, count)
@@ -132,7 +133,7 @@ type internal BasisSelection(supports: int[][], demands: Demand[], meter: Meter)
     member selection.MoveNext() : bool =
         if started then level <- level - 1
         started <- true
-        while level >= 0 && (level < levels || needyLeft > 0) do
+        while level >= 0 && (level < levels || earlyLeft > 0) do
             meter.Spend 1
             if level < levels && advance () then
                 if level + 1 <> rigid.Length || selection.Admits() then

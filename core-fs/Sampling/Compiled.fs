@@ -2,9 +2,8 @@ namespace Mgu.Core.Sampling
 
 open System
 open System.Collections.Generic
-open System.Numerics
 open Mgu.Core
-open Mgu.Core.Constraints
+open Mgu.Core.Linear
 
 /// A group of coupled constraints, ready to be drawn from.
 [<NoEquality; NoComparison>]
@@ -19,28 +18,30 @@ type internal Part = {
 
 /// A system that has solutions. Nothing in it changes, so any number of threads may draw from it.
 [<NoEquality; NoComparison>]
-type internal Compiled = { System: RawSystem; Settings: Settings; Parts: Part[] }
+type internal Compiled = { Names: string[]; Whole: Group; Parts: Part[] }
 
+/// Splits a system into groups that share no variable, and solves each.
 [<RequireQualifiedAccess>]
 module internal Compiled =
     /// Spread draws come from no more than this many ways for a group's variables to be infinite.
     [<Literal>]
-    let private MostRegions = 32
+    let private SpreadRegions = 32
 
-    let private tryPart (work: Work) (group: Group) : Part option =
-        use cases = (Cases.solved work group).GetEnumerator()
-        if work.Decide("the search for a solution, or for a proof that there is none,", cases.MoveNext) then
+    let private tryPart (meter: Meter) (group: Group) : Part option =
+        use cases = (InfinityCases.solved meter group).GetEnumerator()
+        let limit = SamplingLimits.decision.Of "the search for a solution, or for a proof that there is none,"
+        if meter.Within(limit, cases.MoveNext) then
             let prepared = List()
             let prepare () =
-                let region = Region.create work cases.Current
-                prepared.Add(region, Spread.prepare work region)
+                let region = Region.create meter cases.Current
+                prepared.Add(region, Spread.prepare meter region)
             let prepareOthers () =
-                while prepared.Count < MostRegions && cases.MoveNext() do
+                while prepared.Count < SpreadRegions && cases.MoveNext() do
                     prepare ()
-                prepared.Count < MostRegions
+                prepared.Count < SpreadRegions
             prepare ()
             let isComplete =
-                work.Attempt(20L * Limits.effort (min 20 group.Variables.Length), prepareOthers) = Some true
+                meter.Attempt(20L * SamplingLimits.effort (min 20 group.Variables.Length), prepareOthers) = Some true
             let regions, spreaders = Array.unzip (prepared.ToArray())
             Some { Group = group; Regions = regions; IsComplete = isComplete; Spreaders = spreaders }
         else
@@ -48,81 +49,37 @@ module internal Compiled =
 
     /// The compiled system, or a smallest set of constraints that conflict. A group that conflicts settles the
     /// matter even where another cannot be decided.
-    let create (meter: Meter) (settings: Settings) (system: RawSystem) : Result<Compiled, string list> =
-        if system.Names.Length > Limits.Variables then
-            Capacity.exceeded "the system" (int64 Limits.Variables) "variables"
-        if system.Constraints.Length > Limits.Constraints then
-            Capacity.exceeded "the system" (int64 Limits.Constraints) "constraints"
-        let work = Work meter
-        let groups = Group.split work settings system
-        let parts =
-            groups |> Array.map (fun group -> work.Try(Int64.MaxValue / 2L, fun () -> tryPart work group))
-        match
-            [
-                for group, part in Seq.zip groups parts do
-                    if Result.exists Option.isNone part then group
-            ]
-        with
-        | [] ->
-            Ok {
-                System = system
-                Settings = settings
-                Parts = parts |> Array.map (Result.defaultWith raise >> Option.get)
-            }
+    let create (meter: Meter) (settings: ValueRange) (system: RawSystem) : Result<Compiled, string list> =
+        SamplingLimits.variables.Check system.Names.Length
+        SamplingLimits.constraints.Check system.Constraints.Length
+        let all = Array.init system.Names.Length id
+        let whole = { Variables = all; Constraints = system.Constraints; Settings = settings }
+        let groups = Group.split meter whole
+        let parts = groups |> Array.map (fun group -> meter.Try(Int64.MaxValue, fun () -> tryPart meter group))
+        let finished (part: Result<Part option, Limit>) = (Result.defaultWith (GaveUpException >> raise) part).Value
+        match Seq.zip groups parts |> Seq.filter (snd >> Result.exists Option.isNone) |> Seq.map fst |> Seq.toList with
+        | [] -> Ok { Names = system.Names; Whole = whole; Parts = Array.map finished parts }
         | conflicting ->
-            Error(conflicting |> List.map (Conflict.within work) |> List.minBy List.length |> List.map _.Written)
-
-    /// The variables that only a cap bounds, each with the highest that it has in any region.
-    let caps (compiled: Compiled) : (int * BigInteger)[] =
-        let highest = SortedDictionary<int, BigInteger>()
-        for part in compiled.Parts do
-            for variable, cap in Seq.collect _.Caps part.Regions do
-                let index = part.Group.Variables[variable]
-                highest[index] <- max cap (highest.GetValueOrDefault index)
-        [| for entry in highest -> entry.Key, entry.Value |]
+            Error(conflicting |> List.map (UnsatCore.within meter) |> List.minBy List.length |> List.map _.Written)
 
     /// Every region of a part.
-    let regions (work: Work) (part: Part) : Region seq =
+    let regions (meter: Meter) (part: Part) : Region seq =
         if part.IsComplete then
             part.Regions
         else
-            Cases.solved work part.Group |> Seq.map (Region.create work)
+            InfinityCases.solved meter part.Group |> Seq.map (Region.create meter)
 
-    let holds (meter: Meter) (compiled: Compiled) (sample: Point) : bool =
-        let allowed (value: BigInteger) =
-            if value.Sign < 0 then
-                compiled.Settings.Infinity
-            else
-                compiled.Settings.Max |> ValueOption.forall (fun most -> value <= most)
-        Array.forall allowed sample
-        && Array.forall (Translation.holds (Work meter) (Array.get sample)) compiled.System.Constraints
-
-    /// The matrix, its reduced form and the solved form, for the first region of each group that has variables.
-    let explain (meter: Meter) (compiled: Compiled) : string =
-        let work = Work meter
-        let lines (part: Part) =
-            let names = Array.map (Array.get compiled.System.Names) part.Group.Variables
-            String.Join("\n", Exposition.lines work names part.Regions[0])
-        let described = compiled.Parts |> Seq.filter (fun part -> part.Group.Variables.Length > 0)
-        work.Decide("the explanation", fun () -> String.Join("\n\n", Seq.map lines described))
-
-    /// Keeps a variable's finite values within `most`, if given, and rules out infinity unless it `mayBeInfinite`.
-    let restrict
-        (index: int)
-        (most: BigInteger voption)
-        (mayBeInfinite: bool)
-        (reason: string)
-        (system: RawSystem)
-        : RawSystem =
-        let name, own = system.Names[index], Expression.Unknown index
-        let adding (claim: Claim) (written: string) =
-            let added = { Claim = claim; Written = written + " (" + reason + ")"; Offset = 0 }
-            { system with Constraints = Array.append system.Constraints [| added |] }
-        match most with
-        | ValueSome bound ->
-            // With the variable added to both sides, infinity passes and finite values are bounded as before.
-            let side (amount: Expression) =
-                if mayBeInfinite then Expression.Binary(Operator.Add, own, amount) else amount
-            let limit = Expression.Number(Rational.Of bound)
-            adding (Claim.Compare(Comparison.AtMost, side own, side limit)) (name + " <= " + Values.show bound)
-        | ValueNone -> if mayBeInfinite then system else adding (Claim.Fin own) ("fin(" + name + ")")
+    /// The constraints that a sample breaks, as written, after any of the settings that it breaks.
+    let broken (meter: Meter) (compiled: Compiled) (sample: Point) : string seq =
+        seq {
+            for name, value in Array.zip compiled.Names sample do
+                match compiled.Whole.Settings.Max with
+                | _ when Extended.isInfinite value ->
+                    if not compiled.Whole.Settings.Infinity then
+                        yield "fin(" + name + ")"
+                | ValueSome most when value > most -> yield name + " <= " + Integers.decimal most
+                | _ -> ()
+            for raw in compiled.Whole.Constraints do
+                if not (Lowering.holds meter (Array.get sample) raw) then
+                    yield raw.Written
+        }

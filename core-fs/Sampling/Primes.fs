@@ -66,45 +66,44 @@ let private isPrimeWord (number: uint64) : bool =
         number > 1UL && (number < 43UL * 43UL || passesWord number)
 
 /// A modular power in pieces of the exponent, so that a long one can be cancelled.
-let private power (work: Work) (root: BigInteger) (exponent: BigInteger) (modulus: BigInteger) : BigInteger =
+let private power (meter: Meter) (root: BigInteger) (exponent: BigInteger) (modulus: BigInteger) : BigInteger =
     let length = int (exponent.GetBitLength())
     if length <= 1024 then
-        work.Spend(length, modulus)
+        meter.Spend(length, modulus)
         BigInteger.ModPow(root, exponent, modulus)
     else
         let step (result: BigInteger) (bit: int) =
-            work.Spend(1, modulus)
+            meter.Spend(1, modulus)
             let square = result * result % modulus
             if (exponent >>> bit).IsEven then square else square * root % modulus
         Seq.fold step BigInteger.One (seq { length - 1 .. -1 .. 0 })
 
-let private isPrimeLong (work: Work) (number: BigInteger) : bool =
-    if number.GetBitLength() > int64 Limits.PrimeBits then
-        Capacity.exceeded "a number under 'prime'" (int64 Limits.PrimeBits) "bits"
+let private isPrimeLong (meter: Meter) (number: BigInteger) : bool =
+    SamplingLimits.prime.Check(number.GetBitLength())
     let below = number - BigInteger.One
     let twos = int (BigInteger.TrailingZeroCount below)
     let square (value: BigInteger) =
-        work.Spend(1, number)
+        meter.Spend(1, number)
         value * value % number
     let passesFor (witness: BigInteger) =
-        passes (power work witness (below >>> twos) number) twos _.IsOne (fun value -> value = below) square
+        passes (power meter witness (below >>> twos) number) twos _.IsOne (fun value -> value = below) square
     let primes = witnesses().ToArray() |> Array.map (fun prime -> BigInteger(int prime))
-    let dice = Dice(UInt64.CreateTruncating number)
+    let random = SplitMix64(UInt64.CreateTruncating number)
     primes |> Array.forall (fun prime -> not (number % prime).IsZero)
     && Array.forall passesFor primes
     && (number < 3317044064679887385961981I
-        || Seq.init 16 (fun _ -> Dice.upTo dice (number - 4I) + 2I) |> Seq.forall passesFor)
+        || Seq.init 16 (fun _ -> Draw.upTo random (number - 4I) + 2I) |> Seq.forall passesFor)
 
-let isPrime<'N when IBinaryInteger<'N>> (work: Work) (number: 'N) : bool =
-    work.Spend 20
+let isPrime<'N when IBinaryInteger<'N>> (meter: Meter) (number: 'N) : bool =
+    meter.Spend 20
     if 'N.IsNegative number then false
     elif number.GetShortestBitLength() <= 64 then isPrimeWord (UInt64.CreateTruncating number)
-    else isPrimeLong work (BigInteger.CreateTruncating number)
+    else isPrimeLong meter (BigInteger.CreateTruncating number)
 
 /// The first prime among `start`, `start + stride` and so on, unless it is above `most`.
 /// Without `most`, the two must be coprime, so that there is one (Dirichlet).
 [<TailCall>]
-let rec next (work: Work) (start: BigInteger) (stride: BigInteger) (most: BigInteger voption) : BigInteger option =
+let rec next (meter: Meter) (start: BigInteger) (stride: BigInteger) (most: BigInteger voption) : BigInteger option =
     if most |> ValueOption.exists (fun last -> start > last) then None
-    elif isPrime work start then Some start
-    else next work (start + stride) stride most
+    elif isPrime meter start then Some start
+    else next meter (start + stride) stride most

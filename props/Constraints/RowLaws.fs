@@ -3,22 +3,22 @@ module Mgu.Props.RowLaws
 open System
 open Xunit
 open Mgu.Core
-open Mgu.Core.Constraints
+open Mgu.Core.Linear
 
 let private parse text = Scanner.Parse(text, Comments.Slashes, LinearRows.read)
 
 let private denseOf (row: LinearRow) width =
-    let given = Map(Seq.zip row.Columns row.Coefficients)
+    let given = Map(Seq.zip row.Form.Columns row.Form.Coefficients)
     Array.init width (fun column -> defaultArg (given.TryFind column) 0I)
 
 let private shown (text: string) : string =
     match parse text with
     | Error fault -> string fault.Position.Column + ": " + fault.Cause
-    | Ok system ->
+    | Ok(names, rows) ->
         let line (row: LinearRow) =
-            let sign = [| "="; "<="; ">=" |][int row.Relation]
-            String.Join(" ", denseOf row system.Variables.Length) + " " + sign + " " + string row.Constant
-        String.Join(" ", system.Variables) + ": " + String.Join(", ", Array.map line system.Rows)
+            let sign = Map([ Relation.Equal, "="; Relation.AtMost, "<="; Relation.AtLeast, ">=" ])[row.Relation]
+            String.Join(" ", denseOf row names.Length) + " " + sign + " " + string (-row.Form.Constant)
+        String.Join(" ", names) + ": " + String.Join(", ", Array.map line rows)
 
 [<Theory>]
 [<InlineData("2*x + 3*y = 5*z + 1", "x y z: 2 3 -5 = 1")>]
@@ -49,9 +49,9 @@ let ``a row holds at the points where its text does`` (a: sbyte, b: sbyte, c: sb
     let divisor = int under + 1
     let text = String.Join("", "(", a, "*x + ", c, ")/", divisor, " < ", b, "y")
     match parse text with
-    | Ok { Rows = [| row |] } ->
+    | Ok(_, [| row |]) ->
         let dense = denseOf row 2
-        let holds = dense[0] * bigint (int x) + dense[1] * bigint (int y) <= row.Constant
+        let holds = dense[0] * bigint (int x) + dense[1] * bigint (int y) <= -row.Form.Constant
         holds = (int a * int x + int c < int b * int y * divisor)
     | _ -> false
 
@@ -60,3 +60,11 @@ let ``a million levels and a million terms need no stack`` () =
     let million = 1_000_000
     Assert.Equal("x: 1 = 1", shown (String.replicate million "-(" + "x" + String(')', million) + " = 1"))
     Assert.Equal("x: 1000001 = 1", shown (String.replicate million "x + " + "x = 1"))
+
+[<Fact>]
+let ``a sum of many variables is added up by halves`` () =
+    let count = 200_000
+    let text = String.Join(" - ", Seq.init count (fun index -> "x" + string index)) + " = 1"
+    match parse text with
+    | Ok(_, [| row |]) -> Assert.Equal<bigint>(1I :: List.replicate (count - 1) -1I, row.Form.Coefficients)
+    | _ -> Assert.Fail "It is one row."

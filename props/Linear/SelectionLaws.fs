@@ -1,7 +1,9 @@
-module Mgu.Props.SelectionLaws
+module Mgu.Props.Linear.SelectionLaws
 
+open Xunit
 open FsCheck.FSharp
 open Mgu.Core
+open Mgu.Props
 
 /// All subsets, then those that meet the demands and leave out no vector that lies within `Any` columns.
 let private bruteForce (supports: int[][]) (demands: Demand[]) = [
@@ -18,11 +20,22 @@ let private bruteForce (supports: int[][]) (demands: Demand[]) = [
             chosen
 ]
 
+let private problems =
+    let support = Gen.arrayOfLength 2 (Gen.choose (0, 4)) |> Gen.map (Array.distinct >> Array.sort)
+    let demands = Gen.listOfLength 5 (Gen.elements [ Demand.ExactlyOne; Demand.AtLeastOne; Demand.Any ])
+    Gen.zip (Gen.listOfLength 8 support) demands
+
+[<Fact>]
+let ``most generated demands can be met`` () =
+    let canBeMet (supports, demands) = not (bruteForce (Array.ofList supports) (Array.ofList demands)).IsEmpty
+    Assert.InRange(Systems.share problems canBeMet, 120, 199)
+
 [<Law>]
 let ``selection gives the subsets that brute force does`` () =
-    let support = Gen.arrayOfLength 2 (Gen.choose (0, 4)) |> Gen.map (Array.distinct >> Array.sort)
-    let demands = Gen.arrayOfLength 5 (Gen.elements [ Demand.ExactlyOne; Demand.AtLeastOne; Demand.Any ])
-    TermTypes.forAll (Gen.zip (Gen.arrayOfLength 8 support) demands) (fun (supports, demands) ->
+    let relaxed (demand: Demand) = Seq.filter ((<>) demand) [ Demand.Any ]
+    let smaller = Smaller.pair (Smaller.list (fun _ -> Seq.empty)) (Smaller.oneItem relaxed)
+    forAll (shrinking smaller problems) (fun (supports, demands) ->
+        let supports, demands = Array.ofList supports, Array.ofList demands
         let selection = BasisSelection(supports, demands, Meter Budget.unlimited)
         let found = [
             while selection.MoveNext() do

@@ -5,24 +5,40 @@ open System.Numerics
 open FsCheck
 open FsCheck.FSharp
 open Mgu.Core
-open Mgu.Core.Constraints
-open Mgu.Core.Diophantine
+open Mgu.Core.Linear
+open Mgu.Props
 
 let meter () : Meter = Meter Budget.unlimited
 
-let forAll (values: Gen<'Value>) (law: 'Value -> bool) : Property = Prop.forAll (Arb.fromGen values) law
-
 let big (vector: int list) : BigInteger[] = vector |> List.map BigInteger.CreateChecked |> Array.ofList
 
-let exactly (table: Table) : BigInteger list list = List.init table.Count (table.Row >> List.ofArray)
+let exactly (table: VectorTable) : BigInteger list list = List.init table.Count (table.Row >> List.ofArray)
 
-let vectors (table: Table) : int list list = exactly table |> List.map (List.map int)
+let vectors (table: VectorTable) : int list list = exactly table |> List.map (List.map int)
 
-/// Each method, with and without vector instructions.
-let efforts () : Effort list = [
-    for method in [ Method.Chosen; Method.Lifting; Method.Triangulation ] do
-        for vectorized in [ true; false ] -> { Effort.quiet (meter ()) with Method = method; Vectorized = vectorized }
+/// Each method.
+let methods () : SolverOptions list = [
+    for method in [ Method.Chosen; Method.Lifting; Method.Triangulation ] ->
+        { SolverOptions.quiet (meter ()) with Method = method }
 ]
+
+/// How many of 200 generated values have a property.
+let share (values: Gen<'Value>) (holds: 'Value -> bool) : int =
+    sampleOf 200 values |> Array.filter holds |> Array.length
+
+/// A vector with one entry nearer to zero.
+let smallerVector (vector: int list) : int list seq = Smaller.oneItem Smaller.int vector
+
+/// A matrix of the same width, without one of several rows or with one entry nearer to zero.
+let smallerRows (rows: int list list) : int list list seq =
+    Smaller.list smallerVector rows |> Seq.filter (List.isEmpty >> not)
+
+/// The same, or without one of several columns.
+let smallerMatrix (rows: int list list) : int list list seq =
+    let narrower = if rows.Head.Length > 1 then rows.Head.Length else 0
+    Seq.append (Seq.init narrower (fun column -> List.map (List.removeAt column) rows)) (smallerRows rows)
+
+let matrices (generator: Gen<int list list>) : Arbitrary<int list list> = shrinking smallerMatrix generator
 
 let entries (width: int) (low: int, high: int) : Gen<int list> = Gen.listOfLength width (Gen.choose (low, high))
 
@@ -37,15 +53,15 @@ let equations (rows: int, columns: int) (size: int) : Gen<int list list> =
         return tails |> List.map (fun tail -> shift - Referee.dot planted tail :: tail)
     }
 
-let homogeneous (rows: int list list) : Problem =
-    Problem.overNaturals rows.Head.Length [| for row in rows -> Problem.equation (big row) BigInteger.Zero |]
+let homogeneous (rows: int list list) : LinearProblem =
+    LinearProblem.overNaturals rows.Head.Length [| for row in rows -> LinearProblem.row (big row) Relation.Equal 0I |]
 
-let solved (effort: Effort) (problem: Problem) : Solutions option =
-    match Solver.solve effort problem with
+let solved (options: SolverOptions) (problem: LinearProblem) : Generators option =
+    match Homogenize.solve options problem with
     | Solved solutions -> Some solutions
     | _ -> None
 
-let basisOf (effort: Effort) (problem: Problem) : Table = (solved effort problem).Value.Homogeneous
+let basisOf (options: SolverOptions) (problem: LinearProblem) : VectorTable = (solved options problem).Value.Homogeneous
 
 /// The cone of the natural solutions of homogeneous equations, as it is before any improvement.
 let coneOf (rows: int list list) : Cone =
@@ -53,12 +69,12 @@ let coneOf (rows: int list list) : Cone =
     let basis =
         ResizeArray [ for unit in Referee.units width -> big (unit @ List.map (Referee.dot unit) rows) ]
     for column in width .. width + rows.Length - 1 do
-        Lattice.extract (meter ()) basis column |> ignore
+        Hermite.extract (meter ()) basis column |> ignore
     let kernel = basis.ConvertAll(fun row -> Array.take width row)
-    Shape.echelon (meter ()) (Array.create width Domain.Naturals) kernel [||]
+    Presolve.echelon (meter ()) (Array.create width Domain.Naturals) kernel [||]
 
 /// Equations and inequalities with constants, over variables of any sign.
-type Mixed = { Signs: int list; Rows: (int list * RowRelation * int) list }
+type Mixed = { Signs: int list; Rows: (int list * Relation * int) list }
 
 /// Most have a planted solution.
 let mixed (signs: int list) : Gen<Mixed> =
@@ -71,7 +87,7 @@ let mixed (signs: int list) : Gen<Mixed> =
         let row =
             gen {
                 let! coefficients = entries width (-3, 3)
-                let! relation = Gen.elements [ RowRelation.Equal; RowRelation.AtMost; RowRelation.AtLeast ]
+                let! relation = Gen.elements [ Relation.Equal; Relation.AtMost; Relation.AtLeast ]
                 let! shift = Gen.frequency [ 4, Gen.constant 0; 1, Gen.choose (-2, 2) ]
                 return coefficients, relation, Referee.dot coefficients planted + shift
             }
@@ -80,11 +96,21 @@ let mixed (signs: int list) : Gen<Mixed> =
         return { Signs = chosen; Rows = rows }
     }
 
-let problemOf (system: Mixed) : Problem = {
+/// With fewer or smaller rows, or with a variable made natural.
+let smallerMixed (system: Mixed) : Mixed seq =
+    let smallerRow (row: int list, relation: Relation, constant: int) =
+        Smaller.pair smallerVector Smaller.int (row, constant)
+        |> Seq.map (fun (row, constant) -> row, relation, constant)
+    Smaller.pair
+        (Smaller.list smallerRow)
+        (Smaller.oneItem (fun sign -> Seq.filter ((<>) sign) [ 1 ]))
+        (system.Rows, system.Signs)
+    |> Seq.map (fun (rows, signs) -> { Signs = signs; Rows = rows })
+
+let problemOf (system: Mixed) : LinearProblem = {
     Rows = [|
-        for row, relation, constant in system.Rows ->
-            { Problem.equation (big row) (BigInteger constant) with Relation = relation }
+        for row, relation, constant in system.Rows -> LinearProblem.row (big row) relation (BigInteger constant)
     |]
-    Signs = Array.ofList system.Signs
+    Signs = [| for sign in system.Signs -> [| Sign.NonPositive; Sign.Free; Sign.NonNegative |][sign + 1] |]
     Bounds = Array.create system.Signs.Length None
 }

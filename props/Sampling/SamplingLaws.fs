@@ -9,7 +9,7 @@ open Mgu
 open Mgu.Props.SamplingReferee
 
 let private whenSolvable (law: Sampler -> Extended list list -> bool) : Property =
-    Prop.forAll small (fun system ->
+    forAll small (fun system ->
         match compile system, solutions system with
         | Ok sampler, (_ :: _ as all) -> law sampler all
         | Error(:? Conflict), [] -> true
@@ -26,6 +26,20 @@ let private isUniform (outcomes: int) (drawn: 'Outcome list) : bool =
     let statistic =
         List.sumBy (fun count -> (count - mean) ** 2.0 / mean) seen + mean * float (outcomes - seen.Length)
     outcomes = 1 || ChiSquared.CDF(float (outcomes - 1), statistic) < 1.0 - 1e-6
+
+[<Fact>]
+let ``in both dialects, many generated systems have solutions and many have none`` () =
+    for systems in [ linearSystems; cryptolSystems ] do
+        let counts = sampleOf 200 systems |> Array.map (solutions >> List.length)
+        Assert.InRange(counts |> Array.filter (fun count -> count > 1) |> Array.length, 90, 180)
+        Assert.InRange(counts |> Array.filter (fun count -> count = 0) |> Array.length, 20, 110)
+
+[<Fact>]
+let ``a false law about sampling is reported at a small system`` () =
+    let found = counterexample small (compile >> Result.isOk)
+    let only = Assert.Single found.Constraints
+    Assert.Empty(solutions found)
+    Assert.All(only.Simpler, fun simpler -> Assert.NotEmpty(solutions { found with Constraints = [ simpler ] }))
 
 [<Law>]
 let ``all lists each solution once, and the count is theirs`` () =
@@ -55,7 +69,7 @@ let ``boundary shows each variable at its least and its greatest`` () =
 let ``a conflict has no solution, and every smaller subset has one`` () =
     let subsets (items: 'Item list) =
         List.foldBack (fun item found -> found @ List.map (fun subset -> item :: subset) found) items [ [] ]
-    Prop.forAll small (fun system ->
+    forAll small (fun system ->
         match compile system with
         | Error(:? Conflict as conflict) ->
             let conflicting =
@@ -102,13 +116,13 @@ let ``large coefficients are decided and counted as by trying every pair``
     | _, _, failure -> failure :? Conflict && expected = 0
 
 [<Fact>]
-let ``uniform draws by tally pass a chi-squared test`` () =
+let ``uniform draws by counting pass a chi-squared test`` () =
     // Eight sorted digits below 4: too thin a part of their box for draws from windows.
     let sampler = Sampler.Compile(Source.FromText "a <= b <= c <= d <= e <= f <= g <= h <= 3").OrThrow()
     Assert.True(isUniform 165 (listed (sampler.Uniform(5_000L, 4UL))))
 
 [<Law>]
 let ``Miller-Rabin agrees with trial division`` (DoNotSize(value: uint32)) =
-    let work = Mgu.Core.Sampling.Work(Mgu.Core.Meter Mgu.Core.Budget.unlimited)
+    let meter = Mgu.Core.Meter.Unlimited()
     [ value % 3_000u; value % 10_000_000u ||| 1u ]
-    |> List.forall (fun own -> Mgu.Core.Sampling.Primes.isPrime work (BigInteger own) = isPrime (BigInteger own))
+    |> List.forall (fun own -> Mgu.Core.Sampling.Primes.isPrime meter (BigInteger own) = isPrime (BigInteger own))

@@ -68,9 +68,10 @@ internal sealed class Binding
         var point = new BigInteger[hidden.Length];
         foreach (var (slot, variable, type) in bound)
         {
-            point[variable] = values[slot] is { } value ? type.Unbox(value) : Core.Sampling.Values.infinity;
-            if (values[slot] is not null && point[variable].Sign < 0)
+            var value = values[slot] is { } boxed ? type.Unbox(boxed) : (BigInteger?)null;
+            if (value < 0)
                 return [];
+            point[variable] = value ?? Core.Sampling.Api.infinity();
         }
         return sampler.Shrink(point, hidden).Select(smaller => Fill([.. values], smaller));
     }
@@ -118,7 +119,7 @@ internal sealed class Binding
     private object?[] Fill(object?[] values, BigInteger[] point)
     {
         foreach (var (slot, variable, type) in bound)
-            values[slot] = point[variable].Sign < 0 ? null : type.Box(point[variable]);
+            values[slot] = Core.Sampling.Api.isInfinite(point[variable]) ? null : type.Box(point[variable]);
         return values;
     }
 }

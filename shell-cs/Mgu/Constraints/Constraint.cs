@@ -1,6 +1,3 @@
-using LanguageExt;
-using Mgu.Core.Constraints;
-
 namespace Mgu;
 
 /// <summary>
@@ -23,10 +20,4 @@ public sealed record Constraint
         var lines = constraints.Select(each => each?.text ?? throw new ArgumentNullException(nameof(constraints)));
         return Source.FromText(string.Join(",\n", lines), "<constraints>");
     }
-
-    /// <summary>
-    /// The rows of built constraints: bad input if there is none, or if one is not a linear relation.
-    /// </summary>
-    internal static Either<Failure, LinearRows> ToRows(IEnumerable<Constraint> constraints) =>
-        ToSource(constraints).Whole(Core.Comments.Slashes, LinearRowsModule.read);
 }

@@ -1,4 +1,3 @@
-using Mgu.Core.Diophantine;
 using Microsoft.FSharp.Core;
 
 namespace Mgu;
@@ -25,14 +24,8 @@ public sealed record HilbertOptions
     /// </summary>
     public IProgress<HilbertProgress>? Progress { get; init; }
 
-    internal Effort ToEffort(Core.Meter budget) =>
-        EffortModule.create(
-            budget,
-            Threads,
-            FuncConvert.FromAction<Core.HilbertProgress>(now =>
-                Progress?.Report(new(now.Stage, now.Stages, now.Vectors))
-            )
-        );
+    internal FSharpFunc<Core.HilbertProgress, Unit> Reporter() =>
+        FuncConvert.FromAction<Core.HilbertProgress>(now => Progress?.Report(new(now.Stage, now.Stages, now.Vectors)));
 }
 
 /// <summary>How far a search for minimal solutions has come.</summary>

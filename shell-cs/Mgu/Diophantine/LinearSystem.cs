@@ -1,7 +1,8 @@
 using System.Numerics;
 using LanguageExt;
-using Mgu.Core.Diophantine;
 using Microsoft.FSharp.Core;
+using Api = Mgu.Core.Linear.Api;
+using Doubles = MathNet.Numerics.LinearAlgebra;
 
 namespace Mgu;
 
@@ -46,7 +47,7 @@ public sealed record LinearSystem
     public static Either<Failure, LinearSystem> Parse(Source source)
     {
         ArgumentNullException.ThrowIfNull(source);
-        return source.Whole(Core.Comments.Slashes, scanner => From(ProblemModule.readWhole(scanner)));
+        return source.Whole(Core.Comments.Slashes, scanner => From(Api.readWhole(scanner)));
     }
 
     /// <summary>
@@ -55,16 +56,14 @@ public sealed record LinearSystem
     public static IEnumerable<Either<Failure, LinearSystem>> ReadAll(Source source)
     {
         ArgumentNullException.ThrowIfNull(source);
-        return source.Statements(Core.Comments.Slashes, scanner =>
-            From(Core.Constraints.LinearRowsModule.read(scanner))
-        );
+        return source.Statements(Core.Comments.Slashes, scanner => From(Api.read(scanner)));
     }
 
     /// <summary>
     /// The system of constraints built with operators; bad input if there is none, or if one is not linear.
     /// </summary>
     public static Either<Failure, LinearSystem> FromConstraints(params IEnumerable<Constraint> constraints) =>
-        Constraint.ToRows(constraints).Map(From);
+        Constraint.ToSource(constraints).Whole(Core.Comments.Slashes, scanner => From(Api.read(scanner)));
 
     /// <summary>The system <c>matrix * x = constants</c>, whose variables are x1, x2 and so on.</summary>
     /// <typeparam name="T">Any type of integer.</typeparam>
@@ -92,26 +91,53 @@ public sealed record LinearSystem
                 "Every row needs one constant and one relation, where those are given.",
                 nameof(matrix)
             );
-        static IEnumerable<LinearTerm> Terms(IReadOnlyList<T> row) =>
+        static IEnumerable<LinearTerm> NonZero(IReadOnlyList<T> row) =>
             row.Select((entry, column) => new LinearTerm(BigInteger.CreateChecked(entry), column))
                 .Where(term => !term.Coefficient.IsZero);
         return new LinearSystem(
-            [
-                .. Enumerable
-                    .Range(0, width)
-                    .Select(column => new LinearVariable(ProblemModule.defaultName(column), signs?[column] ?? default)),
-            ],
+            Unnamed(width, signs),
             [
                 .. matrix.Select(
                     (row, index) =>
                         new LinearRow(
-                            [.. Terms(row)],
+                            [.. NonZero(row)],
                             relations?[index] ?? default,
                             constants is null ? 0 : BigInteger.CreateChecked(constants[index])
                         )
                 ),
             ]
         );
+    }
+
+    /// <summary>
+    /// The system <c>matrix * x = constants</c> from a MathNet.Numerics matrix, dense or sparse. An entry that is not
+    /// an integer, or is 2^53 or more in size, is bad input whose line and column are its row and column, from 1.
+    /// </summary>
+    /// <inheritdoc cref="FromMatrix" path="/param"/>
+    /// <exception cref="ArgumentException">The lengths do not agree.</exception>
+    public static Either<Failure, LinearSystem> FromMathNet(
+        Doubles.Matrix<double> matrix,
+        Doubles.Vector<double>? constants = null,
+        IReadOnlyList<LinearRelation>? relations = null,
+        IReadOnlyList<VariableSign>? signs = null
+    )
+    {
+        ArgumentNullException.ThrowIfNull(matrix);
+        if (relations is not null && relations.Count != matrix.RowCount)
+            throw new ArgumentException("Every row needs one relation.", nameof(relations));
+        if (signs is not null && signs.Count != matrix.ColumnCount)
+            throw new ArgumentException("Every column needs one sign.", nameof(signs));
+        var rows = Api.ofMatrix(matrix, constants);
+        return rows.IsError
+            ? BadInput.From(rows.ErrorValue)
+            : new LinearSystem(
+                Unnamed(matrix.ColumnCount, signs),
+                [
+                    .. rows.ResultValue.Select(
+                        (row, at) => new LinearRow(Terms(row.Item1, row.Item2), relations?[at] ?? default, row.Item3)
+                    ),
+                ]
+            );
     }
 
     /// <summary>
@@ -141,18 +167,19 @@ public sealed record LinearSystem
     public Either<Failure, MinimalSolutions> Solve(HilbertOptions options, Budget? budget = null)
     {
         ArgumentNullException.ThrowIfNull(options);
-        return Budget.Run<MinimalSolutions>(budget, allowed =>
-            Core.Diophantine.Solver.solve(options.ToEffort(allowed), ToCore()) switch
-            {
-                Core.Outcome<Solutions, string>.Solved { answer: var found } => new MinimalSolutions(
-                    new ValueList<string>(Names()),
-                    found.Inhomogeneous is { } bases ? new VectorList(bases.Value) : null,
-                    new VectorList(found.Homogeneous),
-                    new VectorList(found.Free)
-                ),
-                var other => new Unsolvable(((Core.Outcome<Solutions, string>.Failed)other).reason),
-            }
-        );
+        return Budget.Run<MinimalSolutions>(budget, meter =>
+        {
+            var outcome = Api.solve(meter, options.Threads, options.Reporter(), ToCore());
+            if (outcome is Core.Outcome<Core.Linear.Generators, string>.Failed failed)
+                return new Unsolvable(failed.reason);
+            var (bases, sums, free) = Api.tables(((Core.Outcome<Core.Linear.Generators, string>.Solved)outcome).answer);
+            return new MinimalSolutions(
+                new ValueList<string>(Names()),
+                bases is null ? null : new VectorList(bases.Value),
+                new VectorList(sums),
+                new VectorList(free)
+            );
+        });
     }
 
     /// <summary>Takes the system apart, for patterns.</summary>
@@ -160,7 +187,7 @@ public sealed record LinearSystem
         (variables, rows) = (Variables, Rows);
 
     /// <summary>The rows in the notation that is read; signs and bounds follow in a comment.</summary>
-    public override string ToString() => ProblemModule.describe(Names(), ToCore());
+    public override string ToString() => Api.describe(Names(), ToCore());
 
     private static bool AreInOrder(ValueList<LinearTerm> terms, int variables)
     {
@@ -174,38 +201,43 @@ public sealed record LinearSystem
         return previous < variables;
     }
 
-    private static LinearSystem From(Core.Constraints.LinearRows read) =>
-        new(
-            [.. read.Variables.Select(name => new LinearVariable(name))],
-            [
-                .. read.Rows.Select(row => new LinearRow(
-                    [.. row.Columns.Select((column, at) => new LinearTerm(row.Coefficients[at], column))],
-                    (LinearRelation)row.Relation,
-                    row.Constant
-                )),
-            ]
-        );
+    private static ValueList<LinearVariable> Unnamed(int count, IReadOnlyList<VariableSign>? signs) =>
+        [.. Enumerable.Range(0, count).Select(at => new LinearVariable(Api.defaultName(at), signs?[at] ?? default))];
+
+    private static ValueList<LinearTerm> Terms(int[] columns, BigInteger[] coefficients) =>
+        [.. columns.Select((column, at) => new LinearTerm(coefficients[at], column))];
+
+    private static LinearRow From(Core.Linear.LinearRow row)
+    {
+        var (columns, coefficients, relation, constant) = Api.parts(row);
+        var own =
+            relation.IsAtMost ? LinearRelation.AtMost
+            : relation.IsAtLeast ? LinearRelation.AtLeast
+            : LinearRelation.Equal;
+        return new(Terms(columns, coefficients), own, constant);
+    }
+
+    private static LinearSystem From(Tuple<string[], Core.Linear.LinearRow[]> read) =>
+        new([.. read.Item1.Select(name => new LinearVariable(name))], [.. read.Item2.Select(From)]);
 
     private string[] Names() => Array.ConvertAll(Variables.Items, variable => variable.Name);
 
-    private Core.Diophantine.Problem ToCore() =>
-        new(
-            Array.ConvertAll(Rows.Items, row => new Core.Constraints.LinearRow(
-                Array.ConvertAll(row.Terms.Items, term => term.Variable),
-                Array.ConvertAll(row.Terms.Items, term => term.Coefficient),
-                (Core.Constraints.RowRelation)row.Relation,
-                row.Constant
-            )),
-            Array.ConvertAll(Variables.Items, variable => variable.Sign switch
+    private Core.Linear.LinearProblem ToCore() => Api.problem(Array.ConvertAll(Rows.Items, row => Api.row(
+                    Array.ConvertAll(row.Terms.Items, term => term.Variable),
+                    Array.ConvertAll(row.Terms.Items, term => term.Coefficient),
+                    row.Relation switch
+                    {
+                        LinearRelation.AtMost => Core.Relation.AtMost,
+                        LinearRelation.AtLeast => Core.Relation.AtLeast,
+                        _ => Core.Relation.Equal,
+                    },
+                    row.Constant
+                )), Array.ConvertAll(Variables.Items, variable => variable.Sign switch
                 {
-                    VariableSign.NonNegative => 1,
-                    VariableSign.NonPositive => -1,
-                    _ => 0,
-                }),
-            Array.ConvertAll(Variables.Items, variable =>
-                variable.Bound is { } bound ? new FSharpOption<BigInteger>(bound) : null
-            )
-        );
+                    VariableSign.NonNegative => Core.Sign.NonNegative,
+                    VariableSign.NonPositive => Core.Sign.NonPositive,
+                    _ => Core.Sign.Free,
+                }), Array.ConvertAll(Variables.Items, variable => variable.Bound is { } bound ? new FSharpOption<BigInteger>(bound) : null));
 
     private LinearSystem Changing(string variable, Func<LinearVariable, LinearVariable> change)
     {

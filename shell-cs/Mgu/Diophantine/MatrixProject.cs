@@ -1,6 +1,5 @@
 using LanguageExt;
 using Mgu.Core;
-using Mgu.Core.Diophantine;
 
 namespace Mgu;
 
@@ -59,7 +58,7 @@ internal static class MatrixProject
         return new LinearSystem(
             [
                 .. signs.Select(
-                    (sign, column) => new LinearVariable(ProblemModule.defaultName(column), sign, bounds[column])
+                    (sign, column) => new LinearVariable(Core.Linear.Api.defaultName(column), sign, bounds[column])
                 ),
             ],
             [.. rows.Select((terms, row) => new LinearRow(terms, relations[row], constants[row]))]

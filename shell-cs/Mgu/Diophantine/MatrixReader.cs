@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using Mgu.Core;
-using Mgu.Core.Diophantine;
+using Api = Mgu.Core.Linear.Api;
 
 namespace Mgu;
 
@@ -26,8 +26,7 @@ internal sealed class MatrixReader(Scanner scanner)
                 StartEntry(((long)rows.Count * columns) + column);
                 if (Integer() is not { IsZero: false } coefficient)
                     continue;
-                if (++stored > CapacityModule.InputNodes)
-                    scanner.Fail<int>(CapacityModule.describe("the matrix", CapacityModule.InputNodes, "entries besides zeros"));
+                scanner.Check(Api.matrixEntries(), ++stored, scanner.Offset);
                 terms.Add(new LinearTerm(coefficient, column));
             }
             rows.Add(new ValueList<LinearTerm>(terms.ToArray()));
@@ -60,7 +59,7 @@ internal sealed class MatrixReader(Scanner scanner)
     public BigInteger Integer()
     {
         var start = scanner.Offset;
-        var negative = Core.Constraints.Tokens.isMinus(scanner.Peek);
+        var negative = Api.isMinus(scanner.Peek);
         if (negative || scanner.Peek == '+')
             scanner.Advance(1);
         var digits = scanner.Digits();
@@ -132,9 +131,8 @@ internal sealed class MatrixReader(Scanner scanner)
         scanner.SkipLayout();
         var start = scanner.Offset;
         var count = char.IsAsciiDigit(scanner.Peek) ? Integer() : Refuse<int>(start, $"the number of {units}");
-        return count <= Core.Diophantine.Limits.Dimension
-            ? (int)count
-            : scanner.FailAt<int>(start, CapacityModule.describe("the matrix", Core.Diophantine.Limits.Dimension, units));
+        scanner.Check(Api.matrixDimension(units), long.CreateSaturating(count), start);
+        return (int)count;
     }
 
     private void StartEntry(long read)
@@ -152,7 +150,7 @@ internal sealed class MatrixReader(Scanner scanner)
             scanner.Fail<int>($"{size}, but there are more");
     }
 
-    private bool AtWordEnd() => scanner.AtEnd || Characters.isLayout(scanner.Peek);
+    private bool AtWordEnd() => scanner.AtEnd || Api.isLayout(scanner.Peek);
 
     private string Word()
     {
@@ -169,7 +167,7 @@ internal sealed class MatrixReader(Scanner scanner)
     {
         scanner.Offset = start;
         var word = Word();
-        var shown = word.TakeWhile(character => !Locate.isInvisible(character) && !char.IsSurrogate(character)).Count();
+        var shown = word.TakeWhile(character => !Api.isInvisible(character) && !char.IsSurrogate(character)).Count();
         if (shown > 0 && shown == word.Length)
             return scanner.FailAt<T>(start, $"expected {wanted}, found '{word}'");
         scanner.Offset = start + shown;

@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Globalization;
 using System.Numerics;
-using Mgu.Core.Diophantine;
+using Mgu.Core.Linear;
 
 namespace Mgu;
 
@@ -12,28 +12,28 @@ namespace Mgu;
 /// </summary>
 public sealed class VectorList : IReadOnlyList<ValueList<BigInteger>>, IEquatable<VectorList>
 {
-    private readonly Table table;
+    private readonly VectorTable table;
 
-    internal VectorList(Table table) => this.table = table;
+    internal VectorList(VectorTable table) => this.table = table;
 
     /// <inheritdoc/>
-    public int Count => table.Count;
+    public int Count => Api.count(table);
 
     /// <summary>The number of entries in each vector.</summary>
-    public int Width => table.Width;
+    public int Width => Api.width(table);
 
     /// <inheritdoc/>
-    public ValueList<BigInteger> this[int index] => new(table.Row(Within(index, Count)));
+    public ValueList<BigInteger> this[int index] => new(Api.vector(table, Within(index, Count)));
 
     /// <summary>One entry, without a copy of its vector.</summary>
-    public BigInteger this[int index, int column] => table[Within(index, Count), Within(column, Width)];
+    public BigInteger this[int index, int column] => Api.entry(table, Within(index, Count), Within(column, Width));
 
     /// <summary>Writes the entries of one vector in decimal, with a separator between them.</summary>
     public void WriteVector(TextWriter writer, int index, string separator = " ")
     {
         ArgumentNullException.ThrowIfNull(writer);
         ArgumentNullException.ThrowIfNull(separator);
-        table.Write(writer, Within(index, Count), separator);
+        Api.write(table, writer, Within(index, Count), separator);
     }
 
     /// <inheritdoc/>
@@ -59,10 +59,10 @@ public sealed class VectorList : IReadOnlyList<ValueList<BigInteger>>, IEquatabl
     {
         using var text = new StringWriter(CultureInfo.InvariantCulture);
         var index = 0;
-        for (; index < Count && text.GetStringBuilder().Length < Core.CapacityModule.StringCharacters; index++)
+        for (; index < Count && text.GetStringBuilder().Length < Core.Common.Api.LongestString; index++)
         {
             text.Write(index == 0 ? "[" : ", [");
-            table.Write(text, index, ", ");
+            Api.write(table, text, index, ", ");
             text.Write(']');
         }
         return index < Count ? $"[{text}, ...]" : $"[{text}]";

@@ -11,7 +11,8 @@ public sealed record Conflict(ValueList<Constraint> Constraints, BigInteger? Max
 {
     /// <inheritdoc/>
     public override string Reason =>
-        (Constraints.Count == 1 ? "this cannot hold" : "these cannot hold together")
-        + (Max is { } most ? $" with values up to {Core.Sampling.Values.show(most)}" : "")
-        + $": {string.Join(", ", Constraints)}";
+        Core.Sampling.Api.describeConflict(
+            [.. Constraints.Select(each => each.ToString())],
+            Microsoft.FSharp.Core.OptionModule.OfNullable(Max)
+        );
 }

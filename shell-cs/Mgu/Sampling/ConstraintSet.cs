@@ -1,5 +1,6 @@
 using LanguageExt;
-using Mgu.Core.Constraints;
+using Mgu.Core.Sampling;
+using RawSystem = Mgu.Core.Linear.RawSystem;
 
 namespace Mgu;
 
@@ -24,14 +25,14 @@ public sealed record ConstraintSet
     {
         Raw = system;
         Dialect = dialect;
-        Constraints = system.Constraints.Select(raw => new Constraint(raw.Written)).ToValueList();
+        Constraints = Api.written(system).Select(text => new Constraint(text)).ToValueList();
     }
 
     /// <summary>The dialect that they were read in.</summary>
     public Dialect Dialect { get; }
 
     /// <summary>The variables, in order of first appearance in the constraints.</summary>
-    public ValueList<string> Variables => new(Raw.Names);
+    public ValueList<string> Variables => new(Api.variables(Raw));
 
     /// <summary>
     /// The constraints as they were written. Each link of a chain such as <c>1 &lt;= i &lt; n</c> is one.
@@ -41,7 +42,7 @@ public sealed record ConstraintSet
     /// <summary>
     /// Cryptol's class constraints, such as <c>Eq a</c>, which say nothing about numbers and were left out.
     /// </summary>
-    public ValueList<string> Skipped => new(Raw.Skipped);
+    public ValueList<string> Skipped => new(Api.skipped(Raw));
 
     internal RawSystem Raw { get; }
 
@@ -92,24 +93,14 @@ public sealed record ConstraintSet
         string reason
     ) =>
         new(
-            Core.Sampling.CompiledModule.restrict(
-                variable,
-                Microsoft.FSharp.Core.ValueOption.OfNullable(most),
-                mayBeInfinite,
-                reason,
-                Raw
-            ),
+            Api.restrict(variable, Microsoft.FSharp.Core.ValueOption.OfNullable(most), mayBeInfinite, reason, Raw),
             Dialect
         );
 
     private static Func<Core.Scanner, ConstraintSet> Reader(Dialect dialect)
     {
-        var grammar = dialect switch
-        {
-            Dialect.Linear => Grammar.Linear,
-            Dialect.Cryptol => Grammar.Cryptol,
-            _ => throw new ArgumentOutOfRangeException(nameof(dialect)),
-        };
-        return scanner => new ConstraintSet(new ConstraintReader(scanner, grammar).Read(), dialect);
+        if (dialect is not (Dialect.Linear or Dialect.Cryptol))
+            throw new ArgumentOutOfRangeException(nameof(dialect));
+        return scanner => new ConstraintSet(Api.read(dialect == Dialect.Cryptol, scanner), dialect);
     }
 }

@@ -17,7 +17,7 @@ public sealed record Sample
     /// <summary>The variables, in the order of <see cref="ConstraintSet.Variables"/>.</summary>
     public ValueList<string> Variables => new(names);
 
-    /// <summary>The values as the core has them, with -1 for infinity.</summary>
+    /// <summary>The values as the core has them, infinity included.</summary>
     internal BigInteger[] Point { get; }
 
     /// <summary>The value of a finite variable.</summary>
@@ -41,7 +41,7 @@ public sealed record Sample
         var names = Array.ConvertAll(given, each => each.Variable ?? throw new ArgumentNullException(nameof(values)));
         return given.Any(each => each.Value < 0) || names.Distinct().Count() < names.Length
             ? throw new ArgumentException("Each variable takes one natural number.", nameof(values))
-            : new Sample(names, Array.ConvertAll(given, each => each.Value ?? Values.infinity));
+            : new Sample(names, Array.ConvertAll(given, each => each.Value ?? Api.infinity()));
     }
 
     /// <summary>Whether a variable is infinite.</summary>
@@ -49,7 +49,7 @@ public sealed record Sample
     public bool IsInfinite(string variable) => IsInfinite(IndexOf(variable));
 
     /// <summary>Whether the variable at this place in <see cref="Variables"/> is infinite.</summary>
-    public bool IsInfinite(int index) => Point[index].Sign < 0;
+    public bool IsInfinite(int index) => Api.isInfinite(Point[index]);
 
     /// <inheritdoc/>
     public bool Equals(Sample? other) =>
@@ -59,7 +59,7 @@ public sealed record Sample
     public override int GetHashCode() => new ValueList<BigInteger>(Point).GetHashCode();
 
     /// <summary>The variables and their values, as in <c>x = 7, y = inf</c>.</summary>
-    public override string ToString() => Values.describe(names, Point);
+    public override string ToString() => Api.describe(names, Point);
 
     /// <summary>The values of the given variables, in their order.</summary>
     internal BigInteger[] PointFor(string[] variables) =>

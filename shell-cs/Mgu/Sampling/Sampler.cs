@@ -18,7 +18,7 @@ public sealed class Sampler
     {
         Constraints = constraints;
         this.compiled = compiled;
-        names = constraints.Raw.Names;
+        names = Api.variables(constraints.Raw);
     }
 
     /// <summary>The constraints.</summary>
@@ -28,7 +28,7 @@ public sealed class Sampler
     /// The variables that the constraints leave unbounded, each with the largest finite value that it is given.
     /// </summary>
     public ValueList<(string Variable, BigInteger Cap)> Caps =>
-        CompiledModule.caps(compiled).Select(cap => (names[cap.Item1], cap.Item2)).ToValueList();
+        Api.caps(compiled).Select(cap => (names[cap.Item1], cap.Item2)).ToValueList();
 
     /// <summary>Reads and compiles constraints.</summary>
     /// <returns>
@@ -54,13 +54,11 @@ public sealed class Sampler
     )
     {
         ArgumentNullException.ThrowIfNull(constraints);
-        var settings = new Settings(
-            ValueOption.OfNullable(options?.Max),
-            options?.AllowInfinity ?? constraints.Dialect == Dialect.Cryptol
-        );
-        return Budget.Run<Sampler>(budget, allowed =>
+        var max = OptionModule.OfNullable(options?.Max);
+        var infinity = options?.AllowInfinity ?? constraints.Dialect == Dialect.Cryptol;
+        return Budget.Run<Sampler>(budget, meter =>
         {
-            var result = CompiledModule.create(allowed, settings, constraints.Raw);
+            var result = Api.compile(meter, max, infinity, constraints.Raw);
             return result.IsOk
                 ? new Sampler(constraints, result.ResultValue)
                 : new Conflict(result.ErrorValue.Select(text => new Constraint(text)).ToValueList(), options?.Max);
@@ -74,7 +72,7 @@ public sealed class Sampler
     public Answers<Sample> Spread(long count, ulong seed, Budget? budget = null)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
-        return Samples(budget, allowed => Modes.spread(allowed, compiled, seed, count));
+        return Samples(budget, meter => Api.spread(meter, compiled, seed, int.MaxValue, count));
     }
 
     /// <summary>
@@ -84,18 +82,17 @@ public sealed class Sampler
     public Answers<Sample> Uniform(long count, ulong seed, Budget? budget = null)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
-        return Samples(budget, allowed => Modes.uniform(allowed, compiled, seed, count));
+        return Samples(budget, meter => Api.uniform(meter, compiled, seed, count));
     }
 
     /// <summary>Solutions at the extremes, among which every variable has its least and its greatest value.</summary>
-    public Answers<Sample> Boundary(Budget? budget = null) =>
-        Samples(budget, allowed => Modes.boundary(allowed, compiled));
+    public Answers<Sample> Boundary(Budget? budget = null) => Samples(budget, meter => Api.boundary(meter, compiled));
 
     /// <summary>
     /// Every solution within the caps, once. <see cref="Answers{T}.CountOrFailure"/> counts without listing.
     /// </summary>
     public Answers<Sample> All(Budget? budget = null) =>
-        Samples(budget, allowed => Modes.all(allowed, compiled), allowed => Modes.count(allowed, compiled));
+        Samples(budget, meter => Api.all(meter, compiled), meter => Api.count(meter, compiled));
 
     /// <summary>
     /// Solutions that are smaller than a given one: with fewer infinities, or else a lesser sum, or else earlier in
@@ -106,7 +103,7 @@ public sealed class Sampler
     {
         ArgumentNullException.ThrowIfNull(sample);
         var point = sample.PointFor(names);
-        return Samples(budget, allowed => Modes.shrink(allowed, compiled, point));
+        return Samples(budget, meter => Api.shrink(meter, compiled, point));
     }
 
     /// <summary>Whether values satisfy the constraints and the options. <see cref="Caps"/> play no part.</summary>
@@ -114,25 +111,25 @@ public sealed class Sampler
     public Either<Failure, bool> IsSolution(Sample sample, Budget? budget = null)
     {
         ArgumentNullException.ThrowIfNull(sample);
-        return Budget.Run<bool>(budget, allowed => CompiledModule.holds(allowed, compiled, sample.PointFor(names)));
+        return Budget.Run<bool>(budget, meter => !Api.broken(meter, compiled, sample.PointFor(names)).Any());
     }
 
     /// <summary>
     /// For people: the matrix, its reduced form and the solved form of each group of coupled variables.
     /// </summary>
     public Either<Failure, string> Explain(Budget? budget = null) =>
-        Budget.Run<string>(budget, allowed => CompiledModule.explain(allowed, compiled));
+        Budget.Run<string>(budget, meter => Api.explain(meter, compiled));
 
     /// <summary>The constraints, separated by commas.</summary>
     public override string ToString() => Constraints.ToString();
 
     /// <summary>One spread draw whose values keep about <paramref name="size"/> from their least.</summary>
     internal Sample Draw(ulong seed, int size) =>
-        new(names, Modes.spreading(Core.Meter.Unlimited(), compiled, seed, size).Invoke(null));
+        new(names, Api.spread(new Allowance(null).Meter, compiled, seed, size, 1).First());
 
     /// <summary>Shrinks values in the order of the variables, of which the hidden ones are not known.</summary>
     internal IEnumerable<BigInteger[]> Shrink(BigInteger[] point, bool[] hidden) =>
-        Modes.shrinkPartly(Core.Meter.Unlimited(), compiled, hidden, point);
+        Api.shrinkPartly(new Allowance(null).Meter, compiled, hidden, point);
 
     private Answers<Sample> Samples(
         Budget? budget,
@@ -141,7 +138,7 @@ public sealed class Sampler
     ) =>
         new(
             budget,
-            allowed => search(allowed).Select(point => new Sample(names, point)),
+            meter => search(meter).Select(point => new Sample(names, point)),
             _ => new Unsolvable("no solution is smaller"),
             count
         );

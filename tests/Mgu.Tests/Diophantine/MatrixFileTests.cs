@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Numerics;
 using System.Text;
 
 namespace Mgu.Tests.Diophantine;
@@ -140,9 +141,38 @@ public class MatrixFileTests
             File.Delete(files.PathOf(extension));
             File.WriteAllBytes(files.PathOf(extension), Encoding.UTF8.GetBytes(text));
             if (LinearSystem.ReadMatrixFile(files.Matrix).TryGet(out var system, out var failure))
-                Assert.False(system.Solve(new Budget { Steps = 100_000 }).Case is BadInput);
+                AssertSound(system);
             else
                 Assert.Equal(files.PathOf(extension), Assert.IsType<BadInput>(failure).Position.Source);
         });
+    }
+
+    /// <summary>Every vector of the answer has the signs and bounds of the system, and satisfies its rows.</summary>
+    private static void AssertSound(LinearSystem system)
+    {
+        if (!system.Solve(new Budget { Steps = 100_000 }).TryGet(out var found, out _))
+            return;
+        var bases = found.Inhomogeneous?.Select(vector => (vector, scale: 1)) ?? [];
+        foreach (
+            var (vector, scale) in bases.Concat(found.Homogeneous.Concat(found.Free).Select(vector => (vector, 0)))
+        )
+        {
+            foreach (var (variable, value) in system.Variables.Zip(vector))
+            {
+                Assert.False(
+                    variable.Sign == (value < 0 ? VariableSign.NonNegative : VariableSign.NonPositive) && value != 0
+                );
+                Assert.False(BigInteger.Abs(value) > variable.Bound);
+            }
+            foreach (var row in system.Rows)
+            {
+                var excess = row.Terms.Aggregate(-scale * row.Constant, (sum, term) =>
+                    sum + (term.Coefficient * vector[term.Variable])
+                );
+                Assert.True(
+                    excess.IsZero || row.Relation == (excess < 0 ? LinearRelation.AtMost : LinearRelation.AtLeast)
+                );
+            }
+        }
     }
 }

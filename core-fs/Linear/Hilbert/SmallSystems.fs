@@ -1,0 +1,34 @@
+/// Minimal solutions for unification, whose systems are nearly always tiny.
+[<RequireQualifiedAccess>]
+module internal Mgu.Core.Hilbert
+
+open System
+open System.Numerics
+open Mgu.Core.Linear
+
+/// `small` without its fast path.
+let byMainEngine (meter: Meter) (rows: int[][]) (bounds: int[]) : int[][] =
+    let equation (row: int[]) =
+        meter.Spend row.Length
+        LinearProblem.row (Array.map BigInteger.CreateChecked row) Relation.Equal 0I
+    let problem = {
+        Rows = Array.map equation rows
+        Signs = Array.create bounds.Length Sign.NonNegative
+        Bounds = bounds |> Array.map (fun bound -> if bound = Int32.MaxValue then None else Some(BigInteger bound))
+    }
+    let narrow (entry: BigInteger) = if entry.GetBitLength() > 31L then LinearLimits.copies.Exceed() else int entry
+    match Homogenize.solve (SolverOptions.quiet meter) problem with
+    | Solved { Homogeneous = basis } ->
+        LinearLimits.checkVectors (int64 basis.Count) (4L * int64 basis.Width)
+        Array.init basis.Count (fun row ->
+            meter.Spend basis.Width
+            Array.init basis.Width (fun column -> narrow basis[row, column]))
+    | _ -> invalidOp "Zero solves every homogeneous system."
+
+/// The minimal non-zero natural solutions of `rows * x = 0` with `x[i] <= bounds[i]`, in lexicographic order.
+/// `Int32.MaxValue` is no bound. A system that turns out not to be tiny goes to the main engine.
+let small (meter: Meter) (rows: int[][]) (bounds: int[]) : int[][] =
+    let search () = ContejeanDevie(rows, bounds).TryRun meter
+    match (if ContejeanDevie.Suits(rows, bounds.Length) then search () else ValueNone) with
+    | ValueSome basis -> basis
+    | ValueNone -> byMainEngine meter rows bounds

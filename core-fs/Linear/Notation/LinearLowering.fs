@@ -1,0 +1,54 @@
+namespace Mgu.Core.Linear
+
+open System.Numerics
+open MathNet.Numerics
+open Mgu.Core
+
+/// What an expression comes to: `x/2 + y/3` is the form `3*x + 2*y` over the denominator 6.
+[<RequireQualifiedAccess; NoEquality; NoComparison>]
+type internal Amount =
+    /// The denominator is positive, and 1 in the Cryptol dialect.
+    | Finite of form: LinearForm * denominator: BigInteger
+    | Infinite
+
+/// Turns the linear parts of an expression into forms, for the Diophantine solver and the sampler alike.
+[<RequireQualifiedAccess>]
+module internal LinearLowering =
+    /// `left + sign * right`, over the least common denominator.
+    let combine (left: Amount) (sign: BigInteger) (right: Amount) : Amount =
+        match left, right with
+        | Amount.Finite(first, under), Amount.Finite(second, below) ->
+            let common = if under.Equals below then under else Euclid.LeastCommonMultiple(under, below)
+            Amount.Finite(Form.combine (common / under) first (sign * common / below) second, common)
+        | _ -> Amount.Infinite
+
+    let private summands (sum: Expression) : Expression[] =
+        let found = ResizeArray()
+        let enter (node: Expression) =
+            match node with
+            | Expression.Binary(Operation.Add, _, _) -> node.Operands
+            | _ ->
+                found.Add node
+                [||]
+        Tree.walk enter sum
+        found.ToArray()
+
+    /// Lowers numbers, sums and finite multiples, and leaves every other node to `other`, with the amounts of its
+    /// operands. Each result passes through `check`. A sum is added up by halves, so n variables take n log n steps.
+    let lower (check: Amount -> Amount) (other: Expression -> Amount[] -> Amount) (root: Expression) : Amount =
+        let rec total (parts: Amount[]) =
+            if parts.Length = 1 then
+                parts[0]
+            else
+                check (combine (total parts[.. parts.Length / 2 - 1]) 1I (total parts[parts.Length / 2 ..]))
+        let leave (node: Expression) (operands: Amount[]) =
+            match node, operands with
+            | Expression.Number value, _ -> Amount.Finite(Form.constant value.Numerator, value.Denominator)
+            | Expression.Scaled(factor, _), [| Amount.Finite(form, denominator) |] ->
+                Amount.Finite(Form.scale factor.Numerator form, denominator * factor.Denominator)
+            | _ -> other node operands
+        let visit (node: Expression) =
+            match node with
+            | Expression.Binary(Operation.Add, _, _) -> Visit.Needs(summands node, total >> Visit.Done)
+            | _ -> Visit.Needs(node.Operands, leave node >> check >> Visit.Done)
+        Tree.fold visit root

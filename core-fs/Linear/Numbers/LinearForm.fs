@@ -1,0 +1,170 @@
+namespace Mgu.Core.Linear
+
+open System
+open System.Numerics
+open Mgu.Core
+
+/// A sum such as `2*x0 - x5 + 7`, with integer coefficients. It is the one sparse row: an equation `form = 0`, an
+/// inequality `form >= 0` or, with no constant, a vector. Columns ascend, and no coefficient is zero.
+[<CustomEquality; NoComparison>]
+type internal LinearForm = {
+    Columns: int[]
+    Coefficients: BigInteger[]
+    Constant: BigInteger
+} with
+
+    member form.IsConstant: bool = form.Columns.Length = 0
+
+    /// The greatest column; -1 for a constant.
+    member form.Last: int = if form.IsConstant then -1 else form.Columns[form.Columns.Length - 1]
+
+    /// The coefficient of the greatest magnitude; 0 for a constant.
+    member form.Largest: BigInteger =
+        Array.fold (fun a b -> BigInteger.MaxMagnitude(a, b)) 0I form.Coefficients
+
+    member form.Coefficient(column: int) : BigInteger =
+        let index = Array.BinarySearch(form.Columns, column)
+        if index < 0 then BigInteger.Zero else form.Coefficients[index]
+
+    override form.Equals(other: obj) : bool =
+        match other with
+        | :? LinearForm as other ->
+            form.Constant.Equals other.Constant
+            && MemoryExtensions.SequenceEqual(ReadOnlySpan form.Columns, ReadOnlySpan other.Columns)
+            && MemoryExtensions.SequenceEqual(ReadOnlySpan form.Coefficients, ReadOnlySpan other.Coefficients)
+        | _ -> false
+
+    override form.GetHashCode() : int =
+        let mutable hash = form.Constant.GetHashCode()
+        for index in 0 .. form.Columns.Length - 1 do
+            hash <- HashCode.Combine(hash, form.Columns[index], form.Coefficients[index])
+        hash
+
+/// A value for each variable.
+type internal Point = BigInteger[]
+
+/// Arithmetic on linear forms.
+[<RequireQualifiedAccess>]
+module internal Form =
+    let constant (value: BigInteger) : LinearForm = { Columns = [||]; Coefficients = [||]; Constant = value }
+
+    let variable (column: int) : LinearForm = { Columns = [| column |]; Coefficients = [| 1I |]; Constant = 0I }
+
+    /// From terms in any order, with each column at most once.
+    let ofTerms (terms: (int * BigInteger) seq) (constant: BigInteger) : LinearForm =
+        let columns, coefficients =
+            Seq.toArray terms |> Array.filter (fun term -> not (snd term).IsZero) |> Array.unzip
+        Array.Sort(columns, coefficients)
+        { Columns = columns; Coefficients = coefficients; Constant = constant }
+
+    let terms (form: LinearForm) : (int * BigInteger)[] = Array.zip form.Columns form.Coefficients
+
+    /// The sum of the first `count` variables.
+    let total (count: int) : LinearForm = ofTerms (Array.init count (fun column -> column, 1I)) 0I
+
+    /// `a * left + b * right`.
+    let combine (a: BigInteger) (left: LinearForm) (b: BigInteger) (right: LinearForm) : LinearForm =
+        let columns = Array.zeroCreate (left.Columns.Length + right.Columns.Length)
+        let coefficients = Array.zeroCreate columns.Length
+        let mutable i = 0
+        let mutable j = 0
+        let mutable count = 0
+        while i + j < columns.Length do
+            let first = if i < left.Columns.Length then left.Columns[i] else Int32.MaxValue
+            let second = if j < right.Columns.Length then right.Columns[j] else Int32.MaxValue
+            let value =
+                if first < second then a * left.Coefficients[i]
+                elif second < first then b * right.Coefficients[j]
+                else a * left.Coefficients[i] + b * right.Coefficients[j]
+            if first <= second then i <- i + 1
+            if second <= first then j <- j + 1
+            if not value.IsZero then
+                columns[count] <- min first second
+                coefficients[count] <- value
+                count <- count + 1
+        {
+            Columns = if count = columns.Length then columns else Array.take count columns
+            Coefficients = if count = columns.Length then coefficients else Array.take count coefficients
+            Constant = a * left.Constant + b * right.Constant
+        }
+
+    let add (left: LinearForm) (right: LinearForm) : LinearForm = combine BigInteger.One left BigInteger.One right
+    let subtract (left: LinearForm) (right: LinearForm) : LinearForm = combine 1I left BigInteger.MinusOne right
+    let shift (amount: BigInteger) (form: LinearForm) : LinearForm = { form with Constant = form.Constant + amount }
+
+    let scale (factor: BigInteger) (form: LinearForm) : LinearForm =
+        if factor.IsZero then
+            constant factor
+        else
+            let coefficients = form.Coefficients |> Array.map (fun value -> factor * value)
+            { form with Coefficients = coefficients; Constant = factor * form.Constant }
+
+    let negate (form: LinearForm) : LinearForm = scale BigInteger.MinusOne form
+
+    /// Is not negative where the form is at least `least`.
+    let atLeast (least: BigInteger) (form: LinearForm) : LinearForm = shift -least form
+
+    /// Is not negative where the form is at most `most`.
+    let atMost (most: BigInteger) (form: LinearForm) : LinearForm = shift most (negate form)
+
+    let evaluate (point: Point) (form: LinearForm) : BigInteger =
+        let mutable sum = form.Constant
+        for index in 0 .. form.Columns.Length - 1 do
+            sum <- sum + form.Coefficients[index] * point[form.Columns[index]]
+        sum
+
+    /// Puts `values[i]` in the place of variable `i`.
+    let substitute (meter: Meter) (values: LinearForm[]) (form: LinearForm) : LinearForm =
+        let mutable sum = constant form.Constant
+        for index in 0 .. form.Columns.Length - 1 do
+            sum <- combine BigInteger.One sum form.Coefficients[index] values[form.Columns[index]]
+            meter.Spend(8 + sum.Columns.Length, form.Coefficients[index])
+        sum
+
+    let rename (column: int -> int) (form: LinearForm) : LinearForm =
+        ofTerms (terms form |> Array.map (fun (old, value) -> column old, value)) form.Constant
+
+    /// Form `i` of the result has the coefficients of column `i`, and `constant i`.
+    let transpose (count: int) (constant: int -> BigInteger) (forms: LinearForm[]) : LinearForm[] =
+        let gathered = Array.init count (fun _ -> ResizeArray())
+        forms
+        |> Array.iteri (fun index form ->
+            for column, value in terms form do
+                gathered[column].Add(index, value))
+        gathered |> Array.mapi (fun column found -> ofTerms found (constant column))
+
+    /// The form without its constant.
+    let direction (form: LinearForm) : LinearForm = { form with Constant = BigInteger.Zero }
+
+    /// The greatest common divisor of a natural, the coefficients and the constant.
+    let commonDivisor (meter: Meter) (number: BigInteger) (form: LinearForm) : BigInteger =
+        let divisor (common: BigInteger) (value: BigInteger) =
+            if common.IsOne then common else Integers.gcd meter common value
+        Array.fold divisor (divisor number form.Constant) form.Coefficients
+
+    /// The greatest common divisor of the coefficients; 0 for a constant.
+    let content (meter: Meter) (form: LinearForm) : BigInteger = commonDivisor meter 0I (direction form)
+
+    /// Divides by a common divisor of the coefficients, and rounds the constant down.
+    let divide (divisor: BigInteger) (form: LinearForm) : LinearForm =
+        if divisor.IsOne || divisor.IsZero then
+            form
+        else
+            let coefficients = form.Coefficients |> Array.map (fun value -> value / divisor)
+            let rounded = Integers.floorDivide form.Constant divisor
+            { form with Coefficients = coefficients; Constant = rounded }
+
+    /// The tightest form that is not negative at the same integer points.
+    let tighten (meter: Meter) (form: LinearForm) : LinearForm = divide (content meter form) form
+
+    /// The pieces of the text of a sum, such as `-x + 2*y - 7`, in the given order. A constant has no name.
+    let spell (terms: (string option * BigInteger) seq) : string seq =
+        let piece (place: int) (name: string option, coefficient: BigInteger) =
+            let sign =
+                if coefficient.Sign < 0 then (if place = 0 then "-" else " - ")
+                elif place = 0 then ""
+                else " + "
+            match name, abs coefficient with
+            | None, size -> sign + Integers.decimal size
+            | Some name, size -> sign + (if size.IsOne then "" else Integers.decimal size + "*") + name
+        if Seq.isEmpty terms then [ "0" ] else Seq.mapi piece terms
