@@ -21,7 +21,7 @@ let ``the manual's example`` () : unit =
     let coins = hilbert "2*x + 3*y = 5*z + 1"
 
     let bounded =
-        LinearSystem.ofEquations [ [ 2I; 3I; -5I ], 0I ]
+        LinearSystem.ofEquations [ ([ 2I; 3I; -5I ], 0I) ]
         |> LinearSystem.withBound "x1" 1I
         |> LinearSystem.solve Budget.unlimited
 
@@ -86,6 +86,16 @@ let ``text, quantities, rows, terms and matrices give one system`` () : unit =
     Assert.Equal(system "2*x + 0*y = 3", LinearSystem.ofTerms [ [ 1I, "x"; 0I, "y"; 1I, "x" ], Relation.Equal, 3I ])
     Assert.Equal(Ok expected, LinearSystem.ofMatrixWith relations (CreateMatrix.DenseOfArray entries) constants)
     Assert.Equal(Ok expected, LinearSystem.ofMatrixWith relations (CreateMatrix.SparseOfArray entries) constants)
+
+[<Fact>]
+let ``the manual's matrix balances hydrogen and oxygen`` () : unit =
+    let atoms = CreateMatrix.DenseOfRowArrays [| [| 2.0; 0.0; -2.0 |]; [| 0.0; 2.0; -1.0 |] |]
+    let water = LinearSystem.ofMatrix atoms (CreateVector.Dense 2)
+
+    Assert.Equal(
+        Ok "(x1, x2, x3) = sums of {(2, 1, 2)}",
+        water |> Result.map (LinearSystem.solve Budget.unlimited >> printed)
+    )
 
 [<Theory>]
 [<InlineData(0.5, "is not an integer")>]

@@ -73,7 +73,7 @@ module LinearSystem =
             invalidArg (nameof equations) "The rows differ in length."
         ofRows [ for coefficients, constant in equations -> coefficients, Relation.Equal, constant ]
 
-    /// Sparse rows over named variables, as in `[ [ 2I, "x"; -1I, "y" ], Relation.AtMost, 5I ]`. Terms come in any
+    /// Sparse rows over named variables, as in `[ ([ 2I, "x"; -1I, "y" ], Relation.AtMost, 5I) ]`. Terms come in any
     /// order, and those of one variable add up.
     let ofTerms (rows: ((bigint * string) list * Relation * bigint) list) : LinearSystem =
         let names = rows |> Seq.collect (fun (terms, _, _) -> List.map snd terms) |> Seq.distinct |> Seq.toArray
