@@ -22,3 +22,18 @@ let LongestString = Limits.LongestString
 
 /// Why the count is past the limit; null if it is not.
 let refusal (limit: Capacity) (count: int64) : string = if count > limit.Most then limit.Refusal else null
+
+let most (limit: Capacity) : int64 = limit.Most
+
+// Text that arrives in pieces
+
+let fullStopFinder (comments: Comments) : FullStopFinder = FullStopFinder comments
+let findFullStop (finder: FullStopFinder) (text: ReadOnlySpan<char>) : int = finder.Find text
+let endsInFullStop (finder: FullStopFinder) (text: ReadOnlySpan<char>) : bool = finder.EndsInFullStop text
+let positionAfter (origin: Position) (text: ReadOnlySpan<char>) : Position = Locate.after origin text
+
+[<Literal>]
+let ExcerptContext = Locate.Context
+
+let diagnose (origin: Position) (text: ReadOnlySpan<char>) (fault: SyntaxException) : Diagnostic =
+    Locate.diagnose origin text fault.Offset fault.Message

@@ -4,7 +4,7 @@ open System
 open System.Threading
 
 /// Why a search stopped before it knew the whole answer.
-[<RequireQualifiedAccess>]
+[<RequireQualifiedAccess; StructuredFormatDisplay("({Text})")>]
 type Limit =
     /// The budget's token was cancelled.
     | Cancelled
@@ -13,20 +13,32 @@ type Limit =
     /// The problem or its answer is past what Mgu takes on; `cause` names the limit.
     | Capacity of cause: string
 
-    override limit.ToString() : string =
+    override limit.ToString() : string = limit.Text
+
+    /// The limit, in words.
+    member limit.Text: string =
         match limit with
         | Cancelled -> "the search was cancelled"
         | Steps -> "the budget of steps ran out"
         | Capacity cause -> cause
 
 /// What a search may spend. The core has no clock: for a time limit, pass a token that cancels itself.
-[<NoComparison>]
+[<NoComparison; StructuredFormatDisplay("{Text}")>]
 type Budget = {
     /// Units of work, each some nanoseconds long. The same problem always takes the same number.
     Steps: int64
     /// Stops the search when it is cancelled.
     Cancellation: CancellationToken
-}
+} with
+
+    /// As in `1000 steps, or until cancelled`.
+    member budget.Text: string =
+        match budget.Steps = Int64.MaxValue, budget.Cancellation.CanBeCanceled with
+        | true, false -> "unlimited"
+        | true, true -> "until cancelled"
+        | false, cancellable -> string budget.Steps + (if cancellable then " steps, or until cancelled" else " steps")
+
+    override budget.ToString() : string = budget.Text
 
 /// Ready budgets.
 [<RequireQualifiedAccess>]

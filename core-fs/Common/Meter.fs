@@ -88,9 +88,13 @@ type internal Meter(budget: Budget, isOverdue: Func<bool> option) =
     /// `Try`, for work that can be done without.
     member meter.Attempt(steps: int64, run: unit -> 'Result) : 'Result option = Result.toOption (meter.Try(steps, run))
 
-    /// Runs an eager search, and turns giving up into a value.
-    static member Run(budget: Budget, search: Meter -> Outcome<'Answer, 'Reason>) : Outcome<'Answer, 'Reason> =
+    /// Runs eager work, and turns giving up into a value.
+    static member Spending(budget: Budget, work: Meter -> 'Result) : Result<'Result, Limit> =
         try
-            search (Meter budget)
+            Ok(work (Meter budget))
         with :? GaveUpException as stop ->
-            Stopped stop.Limit
+            Error stop.Limit
+
+    /// The same for a search that may fail.
+    static member Run(budget: Budget, search: Meter -> Outcome<'Answer, 'Reason>) : Outcome<'Answer, 'Reason> =
+        Meter.Spending(budget, search) |> Result.defaultWith Stopped

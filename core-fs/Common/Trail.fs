@@ -4,7 +4,7 @@ open System.Collections.Generic
 
 /// A moment of a trail, to go back to.
 [<Struct; NoEquality; NoComparison>]
-type internal TrailMark = private | TrailMark of length: int
+type internal TrailMark = private TrailMark of length: int
 
 /// An undo log, as in Warren's abstract machine. A search records each change that it makes to its state, and
 /// backtracks by taking back those since a mark. What a change is, and how to take it back, is the search's to say.

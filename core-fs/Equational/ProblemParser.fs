@@ -6,9 +6,9 @@ open Mgu.Core.Terms
 
 /// Reads the statements of an input in turn: declarations, which hold for the rest of it, and equations or terms.
 [<Sealed>]
-type internal ProblemParser<'Term>(syntax: Syntax<'Term>) =
-    let parser = Parser(syntax, true)
-    let mutable theory = Theory syntax
+type internal ProblemParser<'Term>(notation: Notation<'Term>, anonymous: Anonymous) =
+    let parser = Parser(notation, anonymous)
+    let mutable theory = Theory notation
 
     let expectEnd (scanner: Scanner) (wanted: string) : unit =
         if not scanner.AtEnd then
@@ -113,17 +113,9 @@ type internal ProblemParser<'Term>(syntax: Syntax<'Term>) =
 
     /// Reads a whole text of declarations.
     member _.Declarations(whole: Scanner) : Theory<'Term> =
-        let finder = FullStopFinder Comments.Percent
-        whole.SkipLayout()
-        while not whole.AtEnd do
-            let length =
-                match finder.Find whole.Rest with
-                | -1 -> whole.Rest.Length - (if finder.EndsInFullStop whole.Rest then 1 else 0)
-                | length -> length
-            let statement = Scanner(whole.Text, whole.Offset, whole.Offset + length, Comments.Percent)
+        let declare (statement: Scanner) : unit =
             parser.BeginStatement statement
             if not (tryDeclaration statement) then
                 statement.Expected "a declaration: comm, ac or acu"
-            whole.Offset <- min whole.Stop (whole.Offset + length + 1)
-            whole.SkipLayout()
+        FullStopFinder(Comments.Percent).Statements(whole, declare) |> ignore
         theory

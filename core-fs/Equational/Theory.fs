@@ -13,6 +13,13 @@ type Axioms<'Term> =
     /// Associative and commutative, and `u(x, unit) = x`. The unit is a constant.
     | AssociativeCommutativeUnit of unit: 'Term
 
+    /// Whether nested uses of the operator are one, with any number of subterms from two up.
+    member internal axioms.IsVariadic: bool =
+        match axioms with
+        | Commutative -> false
+        | AssociativeCommutative
+        | AssociativeCommutativeUnit _ -> true
+
 /// The operators that obey equations. All others are free. It is an immutable value.
 [<Sealed; StructuredFormatDisplay("{Text}")>]
 type Theory<'Term>
@@ -48,8 +55,12 @@ type Theory<'Term>
     /// The axioms that hold for a non-variable with so many children.
     member internal theory.AxiomsOf(term: 'Term, arity: int) : Axioms<'Term> option =
         match (if arity < 2 then None else theory.TryFind(shape.Head term)) with
-        | Some Axioms.Commutative when arity > 2 -> None
+        | Some axioms when arity > 2 && not axioms.IsVariadic -> None
         | axioms -> axioms
+
+    /// Whether the term's root obeys an axiom.
+    member internal theory.Governs(term: 'Term) : bool =
+        not (shape.IsVariable term) && theory.AxiomsOf(term, (shape.Children term).Length).IsSome
 
     /// The theory with one more declaration, or why that cannot be.
     member internal theory.Declare(head: obj, axioms: Axioms<'Term>) : Result<Theory<'Term>, string> =

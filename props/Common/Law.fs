@@ -62,3 +62,24 @@ module Smaller =
     /// The list without one item, or with one made smaller.
     let list smaller (items: 'T list) =
         Seq.append (Seq.init items.Length (fun place -> List.removeAt place items)) (oneItem smaller items)
+
+/// Cases from the cases of parts. They shrink part by part.
+[<RequireQualifiedAccess>]
+module Cases =
+    /// One of the values, which shrinks to those before it.
+    let among (values: 'T list) =
+        shrinking (fun value -> List.takeWhile ((<>) value) values) (Gen.elements values)
+
+    let zip (first: Arbitrary<'A>) (second: Arbitrary<'B>) =
+        shrinking (Smaller.pair first.Shrinker second.Shrinker) (Gen.zip first.Generator second.Generator)
+
+    let zip3 first second third =
+        zip first (zip second third)
+        |> Arb.convert (fun (a, (b, c)) -> a, b, c) (fun (a, b, c) -> a, (b, c))
+
+    let two cases = zip cases cases
+    let three cases = zip3 cases cases cases
+
+    /// Lists of so many, which shrink to shorter ones too.
+    let listOf count (item: Arbitrary<'T>) =
+        shrinking (Smaller.list item.Shrinker) (Gen.listOfLength count item.Generator)

@@ -2,7 +2,6 @@ module Mgu.Props.IndexLaws
 
 open FsCheck.FSharp
 open Mgu.Core
-open Mgu.Core.Terms
 open Mgu.Props.TermTypes
 
 let private unifiesApart left right =
@@ -21,10 +20,12 @@ let private equalsScan (entries: ('T * int) list) (removed: ('T * int) list) (qu
     && TermIndex.instances query index = scan (fun t -> TermReferee.matches [ query, t ])
 
 let private checkOn generator =
-    forAll (Gen.zip (Gen.listOfLength 40 generator) generator) (fun (all, query) ->
+    let anyTerm = shrinking smallerTerms generator
+    forAll (Cases.zip (Cases.listOf 40 anyTerm) anyTerm) (fun (all, query) ->
         let entries = all |> List.mapi (fun place t -> t, place % 7)
         let removed = (query, 0) :: (entries |> List.filter (fun (_, value) -> value < 2))
-        equalsScan entries [] query && equalsScan entries removed query && equalsScan entries removed all[5])
+        equalsScan entries [] query
+        && List.forall (equalsScan entries removed) (query :: Option.toList (List.tryItem 5 all)))
 
 [<Law(MaxTest = 100)>]
 let ``the index equals a linear scan`` () = checkOn terms.Terms.Generator
@@ -40,26 +41,11 @@ let ``the index equals a linear scan on terms too long for its keys`` () =
 
 [<Law(MaxTest = 50)>]
 let ``the unifiable pairs are those that a double loop finds`` () =
-    forAll (Gen.arrayOfLength 25 terms.Terms.Generator) (fun all ->
+    forAll (Cases.listOf 25 terms.Terms) (fun all ->
         let expected = [
-            for i in 0..24 do
-                for j in i + 1 .. 24 do
-                    if unifiesApart all[i] all[j] then struct (i, j)
+            for i in 0 .. all.Length - 1 do
+                for j in i + 1 .. all.Length - 1 do
+                    if unifiesApart all[i] all[j] then i, j
         ]
-        List.ofSeq (UnifiablePairs.list TermSyntax.Instance (Meter Budget.unlimited) all) = expected
-        && UnifiablePairs.count TermSyntax.Instance (Meter Budget.unlimited) all = int64 expected.Length)
-
-[<Law>]
-let ``the trie of integers is a map`` () =
-    let key =
-        Gen.zip (Gen.choose (-3, 3)) (Gen.elements [ 0; 5; 20; 30 ])
-        |> Gen.map (fun (low, shift) -> low <<< shift)
-    forAll (Gen.listOf (Gen.zip key (Gen.choose (0, 3)))) (fun edits ->
-        let edit (trie, map) (key, value) =
-            if value = 0 then
-                IntMap.remove key trie, Map.remove key map
-            else
-                IntMap.add key value trie, Map.add key value map
-        let trie, map = List.fold edit (IntMap.Empty, Map.empty) edits
-        edits |> List.forall (fun (key, _) -> IntMap.findOr 0 key trie = defaultArg (Map.tryFind key map) 0)
-        && Seq.length (IntMap.values trie) = map.Count)
+        List.ofSeq (TermIndex.unifiablePairs Budget.unlimited all) = expected
+        && TermIndex.countUnifiablePairs Budget.unlimited all = Ok(int64 expected.Length))

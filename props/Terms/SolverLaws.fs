@@ -27,7 +27,7 @@ let private followsListUnify (equations: (Term * Term) list) =
     | Error _ -> false
 
 [<Law>]
-let ``the solver equals listUnify`` () = forAll (Gen.listOfLength 4 (pairsOf terms)) followsListUnify
+let ``the solver equals listUnify`` () = forAll (Cases.listOf 4 (pairsOf terms)) followsListUnify
 
 /// Long chains in any order, with equations that try to close them, make the cycle detection move its levels.
 [<Law(MaxTest = 40)>]
@@ -40,22 +40,36 @@ let ``the solver finds just the cycles that listUnify does`` () =
     let inOrder =
         Gen.elements [ [ for i in 0..59 -> i, (i + 1) % 60 ]; [ for i in 59..-1..0 -> i, (i + 1) % 60 ] ]
     let extra = Gen.listOfLength 3 (Gen.two (Gen.choose (0, 59)))
-    forAll (Gen.zip (Gen.oneof [ chain; inOrder ]) extra) (fun (links, extra) ->
-        let steps = List.map link (links @ extra)
-        let take (solver, taken, right) (left, other) =
-            match Solver.add () left other solver, List.unzip ((left, other) :: taken) ||> listUnify with
-            | Solved next, Ok _ -> next, (left, other) :: taken, right
-            | Failed _, Error _ -> solver, taken, right
-            | _ -> solver, taken, false
-        let _, taken, right = List.fold take (Solver.empty, [], true) steps
-        right && taken.Length < steps.Length)
+    // The chain keeps all its links, so that it still has a cycle to refuse.
+    forAll
+        (shrinking
+            (Smaller.pair (fun _ -> []) (Smaller.list (fun _ -> [])))
+            (Gen.zip (Gen.oneof [ chain; inOrder ]) extra))
+        (fun (links, extra) ->
+            let steps = List.map link (links @ extra)
+            let take (solver, taken, right) (left, other) =
+                match Solver.add () left other solver, List.unzip ((left, other) :: taken) ||> listUnify with
+                | Solved next, Ok _ -> next, (left, other) :: taken, right
+                | Failed _, Error _ -> solver, taken, right
+                | _ -> solver, taken, false
+            let _, taken, right = List.fold take (Solver.empty, [], true) steps
+            right && taken.Length < steps.Length)
 
 [<Law>]
 let ``an old state is not changed by what is added to it`` () =
-    forAll (Gen.zip3 (pairsOf terms) (pairsOf terms) terms.Terms.Generator) (fun ((a, b), (c, d), probe) ->
+    forAll (Cases.zip3 (pairsOf terms) (pairsOf terms) terms.Terms) (fun ((a, b), (c, d), probe) ->
         match Solver.add () a b Solver.empty with
         | Solved old ->
             let before = Solver.resolve old probe
             Solver.add () c d old |> ignore
             Solver.resolve old probe = before
         | _ -> Result.isError (mgu a b))
+
+[<Law>]
+let ``a fresh variable is none that the caller names later`` () =
+    forAll (Cases.zip (Cases.among [ 0; 1; -1 ]) terms.Terms) (fun (level, other) ->
+        let fresh, solver = Solver.fresh Solver.empty<Term>
+        let namesake = toTerm { (getVar fresh).Value with Level = level }
+        match Solver.add () namesake other solver with
+        | Solved next -> Solver.resolve next fresh = fresh && term (string fresh) = fresh
+        | _ -> false)

@@ -6,6 +6,9 @@ open FsCheck.FSharp
 open Mgu.Core
 open Mgu.Testing
 
+// Generated terms are a few levels deep, and so is the recursion.
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+
 /// A user's own type, with the equality that F# derives.
 type Ty =
     | Unknown of LogicalVar
@@ -58,13 +61,18 @@ let terms =
             1, compound "g" 3 argument
         ])
 
+/// A term's subterms, and the term with one of them made smaller.
+let rec smallerTerms (t: 'T :> IUnifiable<'T>) : seq<'T> =
+    Seq.append (subterms t) (Smaller.oneItem smallerTerms (subterms t) |> Seq.map t.Rebuild)
+
+/// Both terms step down to their subterms together, which keeps most failures; or one of them gets smaller.
+let smallerPairs (left, right) =
+    Seq.append (Seq.zip (subterms left) (subterms right)) (Smaller.pair smallerTerms smallerTerms (left, right))
+
 /// Three in four are unifiable by construction; the rest are any two terms.
 let pairsOf (kit: TermKit<'T>) =
     Gen.frequency [
         3, kit.UnifiablePairs.Generator |> Gen.map (fun pair -> pair.Left, pair.Right)
         1, Gen.two kit.Terms.Generator
     ]
-
-let sampleOf count (generator: Gen<'T>) = Gen.sampleWithSeed (Rnd 2026UL) 40 count generator
-
-let forAll (generator: Gen<'T>) (holds: 'T -> bool) = Prop.forAll (Arb.fromGen generator) holds
+    |> shrinking smallerPairs

@@ -4,6 +4,7 @@ open System
 open System.Globalization
 
 /// A place in a text. Lines and columns count from 1, and a column counts characters, not bytes.
+[<StructuredFormatDisplay("{Text}")>]
 type Position = {
     /// The name of the file, or a word for where the text came from.
     Source: string
@@ -13,7 +14,10 @@ type Position = {
     Column: int
 } with
 
-    override position.ToString() : string = position.Source + ":" + string position.Line + ":" + string position.Column
+    /// `source:line:column`.
+    member position.Text: string = position.Source + ":" + string position.Line + ":" + string position.Column
+
+    override position.ToString() : string = position.Text
 
 /// What is wrong with a text, and where.
 [<StructuredFormatDisplay("{Message}")>]
@@ -31,6 +35,10 @@ type Diagnostic = {
         diagnostic.Position.ToString() + ": " + diagnostic.Cause + "\n" + diagnostic.Excerpt
 
     override diagnostic.ToString() : string = diagnostic.Message
+
+    /// The value that was read from text which is known to be right, as in a script.
+    static member internal OrRaise(read: Result<'Value, Diagnostic>) : 'Value =
+        read |> Result.defaultWith (fun diagnostic -> raise (FormatException diagnostic.Message))
 
 /// Turns offsets into positions.
 [<RequireQualifiedAccess>]

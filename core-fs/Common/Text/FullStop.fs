@@ -3,11 +3,12 @@ namespace Mgu.Core
 open System
 open System.Buffers
 
+[<RequireQualifiedAccess>]
 type private Inside =
-    | Code = 0
-    | LineComment = 1
-    | BlockComment = 2
-    | Quotes = 3
+    | Code
+    | LineComment
+    | BlockComment
+    | Quotes
 
 /// Finds where problems end in a text that arrives in pieces, looking at each character once.
 /// As in Prolog, a full stop is a dot that layout or a comment follows, outside quotes and comments.
@@ -28,7 +29,7 @@ type internal FullStopFinder(comments: Comments) =
         | Inside.Code -> text.IndexOfAny inCode
         | Inside.LineComment -> text.IndexOfAny('\n', '\r')
         | Inside.BlockComment -> text.IndexOf '*'
-        | _ -> text.IndexOfAny inQuotes
+        | Inside.Quotes -> text.IndexOfAny inQuotes
 
     /// Moves to the state after `character`, and says how many characters that takes.
     let step (character: char) (following: char) : int =
@@ -61,7 +62,7 @@ type internal FullStopFinder(comments: Comments) =
             else
                 let following = text[scanned + 1]
                 let ends = Characters.isLayout following || following = '%' || following = '/'
-                if inside = Inside.Code && text[scanned] = '.' && ends then
+                if inside.IsCode && text[scanned] = '.' && ends then
                     found <- scanned
                     scanned <- 0
                     going <- false
@@ -71,4 +72,17 @@ type internal FullStopFinder(comments: Comments) =
 
     /// At the end of the input: whether the text that `Find` last saw ends in a full stop.
     member _.EndsInFullStop(text: ReadOnlySpan<char>) : bool =
-        inside = Inside.Code && scanned = text.Length - 1 && text[scanned] = '.'
+        inside.IsCode && scanned = text.Length - 1 && text[scanned] = '.'
+
+    /// Parses each statement of a text that is all there. `parse` gets a scanner over one, less its full stop.
+    member finder.Statements(whole: Scanner, parse: Scanner -> 'Value) : 'Value list = [
+        whole.SkipLayout()
+        while not whole.AtEnd do
+            let length =
+                match finder.Find whole.Rest with
+                | -1 -> whole.Rest.Length - (if finder.EndsInFullStop whole.Rest then 1 else 0)
+                | length -> length
+            parse (Scanner(whole.Text, whole.Offset, whole.Offset + length, comments))
+            whole.Offset <- min whole.Stop (whole.Offset + length + 1)
+            whole.SkipLayout()
+    ]

@@ -20,7 +20,7 @@ internal sealed class GeneralizeCommand : ProblemCommand
     {
         if (!report.Accept(input.Open(arguments, Terminal), out var source))
             return;
-        report.ForEach(Term.ReadLists(source), terms =>
+        report.ForEach(Term.ReadSeparateLists(source), terms =>
         {
             if (!report.Accept(terms.Generalize(report.Budget), out var found))
                 return;

@@ -89,6 +89,10 @@ public static class TermKit
     public static TermKit<T> ForUnifiable<T>(Func<Gen<T>, Gen<T>> constructors, IEqualityComparer<T>? comparer = null)
         where T : Core.IUnifiable<T> =>
         new(
-            new(Core.UnifiableShape<T>.Instance, Require.NotNull(constructors), comparer ?? EqualityComparer<T>.Default)
+            new(
+                Core.Terms.Api.shapeOfUnifiable<T>(),
+                Require.NotNull(constructors),
+                comparer ?? EqualityComparer<T>.Default
+            )
         );
 }

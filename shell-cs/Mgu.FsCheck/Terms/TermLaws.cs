@@ -73,12 +73,12 @@ internal sealed class TermLaws<T>(TermGenerators<T> generators)
             ),
             new(
                 "renameVars n t = app (fun x -> toTerm (n, name x)) t",
-                c => Equal(Syntactic.renameVars(shape, 7, c.T1), AtLevel(7).Apply(c.T1)),
+                c => Equal(Api.renameVars(shape, 7, c.T1), AtLevel(7).Apply(c.T1)),
                 OneTerm
             ),
             new(
                 "renameApart n t is a variant of t with every variable at level n",
-                c => IsRenamedApart(c.T1, Syntactic.renameApart(shape, 7, c.T1)),
+                c => IsRenamedApart(c.T1, Api.renameApart(shape, 7, c.T1)),
                 OneTerm
             ),
         ];
@@ -155,20 +155,12 @@ internal sealed class TermLaws<T>(TermGenerators<T> generators)
             TermGenerators<T>.Pool.Select(variable => new Binding<T>(variable, Var(variable with { Level = level })))
         );
 
-    private Substitution<T>? Mgu(T left, T right) => Unifier(Syntactic.unify(shape, left, right));
+    private Substitution<T>? Mgu(T left, T right) => Unifier(Api.unify(shape, left, right));
 
     private Substitution<T>? ListUnify(UnifiablePair<T> pair) =>
-        Unifier(
-            Syntactic.unifyAll(
-                shape,
-                Core.Meter.Unlimited(),
-                shape.Children(pair.Left),
-                shape.Children(pair.Right)
-            )
-        );
+        Unifier(Api.unifyAll(shape, shape.Children(pair.Left), shape.Children(pair.Right)));
 
-    private bool AlikeAtRoot(T left, T right) =>
-        Structure.sameRoot(shape, left, right) && shape.Children(left).Length == shape.Children(right).Length;
+    private bool AlikeAtRoot(T left, T right) => Api.sameSymbol(shape, left, right);
 
     private bool DifferOnlyBelow(T left, T right) =>
         Equal(IsLeaf(left) ? left : shape.Rebuild(left, [.. shape.Children(right)]), right);
@@ -188,7 +180,7 @@ internal sealed class TermLaws<T>(TermGenerators<T> generators)
         shape.Children(term).Any(child => VariableOf(child) == variable || IsInside(variable, child));
 
     private bool IsRenamedApart(T term, T renamed) =>
-        Structure.variables(shape, [renamed]).All(variable => variable.Level == 7)
-        && Syntactic.matchTerm(shape, term, renamed).IsOk
-        && Syntactic.matchTerm(shape, renamed, term).IsOk;
+        Api.variables(shape, renamed).All(variable => variable.Level == 7)
+        && Api.matchTerm(shape, term, renamed).IsOk
+        && Api.matchTerm(shape, renamed, term).IsOk;
 }

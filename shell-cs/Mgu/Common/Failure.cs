@@ -40,8 +40,8 @@ public sealed record Stopped(Limit Limit, string Cause) : Failure
     public override string Reason => Cause;
 
     internal static Option<Stopped> IfTooLargeToWrite(long nodes) =>
-        nodes > Core.CapacityModule.OutputNodes
-            ? new Stopped(Limit.Capacity, Core.CapacityModule.describe("the answer", Core.CapacityModule.OutputNodes, "nodes"))
+        Core.Common.Api.refusal(Core.Common.Api.outputNodes(), nodes) is { } refusal
+            ? new Stopped(Limit.Capacity, refusal)
             : Option<Stopped>.None;
 
     internal static Stopped From(Core.Limit limit) =>

@@ -62,14 +62,14 @@ public sealed record Explanation<T>
     /// </summary>
     public ValueList<MarkedText> Sides { get; private init; }
 
-    internal static Explanation<T> From(Core.Explanation<T> found)
+    internal static Explanation<T> From(Core.Explanation<T> found, NoSolution? cause)
     {
         static MarkedText Text(Core.MarkedText text) => new(text.Before, text.Marked, text.After);
         return new()
         {
             Steps = [.. found.Steps.Select(step => new Step<T>((StepKind)step.Kind, step.Left, step.Right))],
             HasMoreSteps = found.HasMoreSteps,
-            cause = found.Mismatch?.Value.ToFailure(ofList: true),
+            cause = cause,
             Sides = found.Sides?.Value is { } sides ? [Text(sides.Item1), Text(sides.Item2)] : [],
         };
     }

@@ -49,14 +49,18 @@ public sealed record Problem<T>(Theory<T> Theory, ValueList<Equation<T>> Equatio
     public override string ToString() => $"{Theory} {string.Join(", ", Equations)}.".TrimStart();
 
     private static Either<Failure, Explanation<T>> Explain(Question<T> question, Budget? budget) =>
-        Budget.Run<Explanation<T>>(budget, allowed => Explanation<T>.From(Ask.explain(question, allowed)));
+        Budget.Run<Explanation<T>>(budget, meter =>
+        {
+            var (explanation, reason) = Api.explain(question, meter);
+            return Explanation<T>.From(explanation, reason?.Value.ToFailure());
+        });
 
-    private static Answers<Substitution<T>> Solve(Question<T> question, Budget? budget, bool minimize)
+    private Answers<Substitution<T>> Solve(Question<T> question, Budget? budget, bool minimize)
     {
-        if (question.Theory.IsEmpty)
+        if (Theory.IsEmpty)
             return SolveSyntactically(question, budget);
-        return Searched(question, budget, minimize, allowed =>
-            Ask.answers(question, allowed, minimize).Select(found => new Substitution<T>(found))
+        return Searched(question, budget, minimize, meter =>
+            Api.answers(question, meter, minimize).Select(found => new Substitution<T>(found))
         );
     }
 
@@ -69,17 +73,17 @@ public sealed record Problem<T>(Theory<T> Theory, ValueList<Equation<T>> Equatio
         new(
             budget,
             search,
-            allowed => Ask.whyNone(question, allowed).ToFailure(ofList: true),
-            allowed => Ask.count(question, allowed, minimize)
+            meter => Api.whyNone(question, meter).ToFailure(),
+            meter => Api.count(question, meter, minimize)
         );
 
     /// <summary>Here the search that fails also has the reason, so it is kept and not looked for again.</summary>
     private static Answers<Substitution<T>> SolveSyntactically(Question<T> question, Budget? budget)
     {
         Core.Mismatch<T>? mismatch = null;
-        Substitution<T>[] Search(Core.Meter allowed)
+        Substitution<T>[] Search(Core.Meter meter)
         {
-            var result = Ask.syntactically(question, allowed, null);
+            var result = Api.syntactically(question, meter, null);
             mismatch = result.IsOk ? null : result.ErrorValue;
             return result.IsOk ? [new(result.ResultValue)] : [];
         }
@@ -93,7 +97,7 @@ public sealed record Problem<T>(Theory<T> Theory, ValueList<Equation<T>> Equatio
             (lefts[i], rights[i]) = (Require.NotNull(Equations[i].Left), Require.NotNull(Equations[i].Right));
         Core.LogicalVar[] hidden =
             Hidden.Count == 0 ? [] : Array.ConvertAll(Hidden.Items, variable => variable.ToCore());
-        return new(Theory.Axioms, lefts, rights, isMatching, hidden);
+        return Api.question(Theory.Axioms, isMatching, hidden, lefts, rights);
     }
 }
 
@@ -114,11 +118,11 @@ public static class Problem
 
     /// <summary>
     /// Reads problems, each ended by a full stop, as they arrive. Declarations hold for the rest of the source.
-    /// The first <c>Left</c> is the last item.
+    /// The first <c>Left</c> is the last item. Each problem stands alone, and names its <c>_</c> from <c>_1</c> up.
     /// </summary>
     public static IEnumerable<Either<Failure, Problem<Term>>> ReadAll(Source source) =>
-        Statements.Read<Problem<Term>>(source, parser =>
-            scanner => parser.Problem(scanner) is { } read ? From(read.Value) : null
+        Statements.Read<Problem<Term>>(source, separate: true, (parser, scanner) =>
+            Api.readProblem(parser, scanner) is { IsValueSome: true } read ? From(read.Value) : null
         );
 
     /// <summary>
@@ -136,11 +140,13 @@ public static class Problem
         AsText(Require.NotNull(problem).Pose(isMatching: true), budget, minimize: true);
 
     private static Answers<string> AsText(Question<Term> question, Budget? budget, bool minimize) =>
-        Problem<Term>.Searched(question, budget, minimize, allowed =>
-            Ask.texts(TermShape.Instance, question, allowed, minimize)
+        Problem<Term>.Searched(question, budget, minimize, meter =>
+            Api.texts(TermShape.Instance, question, meter, minimize)
         );
 
-    private static Problem<Term> From(Question<Term> question)
+    private static Problem<Term> From(
+        (Core.Theory<Term> Theory, Term[] Lefts, Term[] Rights, Core.LogicalVar[] Hidden) question
+    )
     {
         var equations = new Equation<Term>[question.Lefts.Length];
         for (var i = 0; i < equations.Length; i++)

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using LanguageExt;
 using Mgu.Core.Equational;
 
@@ -45,7 +46,7 @@ public sealed record Theory<T>
         [.. Axioms.Declarations.Select(entry => Declared(entry.Item1, entry.Item2))];
 
     /// <summary>Whether every operator is free.</summary>
-    public bool IsEmpty => Axioms.IsEmpty;
+    public bool IsEmpty => Api.isEmpty(Axioms);
 
     internal Core.Theory<T> Axioms { get; }
 
@@ -72,23 +73,28 @@ public sealed record Theory<T>
     public Answers<Substitution<T>> Match(T pattern, T subject, Budget? budget = null) =>
         new Problem<T>(this, [(pattern, subject)]).Match(budget);
 
-    /// <summary>An equal term with its sums flattened and their units dropped.</summary>
+    /// <summary>
+    /// The one term that stands for all that equal this one: its sums are flat and hold no unit, and arguments that
+    /// commute are in a fixed order.
+    /// </summary>
     public Either<Failure, T> Normalize(T term, Budget? budget = null) =>
-        Budget.Run(budget, allowed => Either<Failure, T>.Right(Ask.normalize(Axioms, allowed, Require.NotNull(term))));
+        Budget.Run(budget, meter => Either<Failure, T>.Right(Api.normalize(Axioms, meter, Require.NotNull(term))));
 
     /// <summary>Whether the terms are equal modulo the theory.</summary>
     public Either<Failure, bool> AreEqual(T left, T right, Budget? budget = null) =>
-        Budget.Run<bool>(budget, allowed =>
-            Ask.areEqual(Axioms, allowed, Require.NotNull(left), Require.NotNull(right))
-        );
+        Budget.Run<bool>(budget, meter => Api.areEqual(Axioms, meter, Require.NotNull(left), Require.NotNull(right)));
 
     /// <summary>Whether some substitution takes <paramref name="general"/> to <paramref name="special"/>.</summary>
     public Either<Failure, bool> IsInstance(T special, T general, Budget? budget = null) =>
-        Budget.Run<bool>(budget, allowed => Instance(allowed, special, general));
+        Budget.Run<bool>(budget, meter =>
+            Api.areInstances(Axioms, meter, [Require.NotNull(special)], [Require.NotNull(general)])
+        );
 
     /// <summary>Whether each term is an instance of the other.</summary>
     public Either<Failure, bool> IsVariant(T left, T right, Budget? budget = null) =>
-        Budget.Run<bool>(budget, allowed => Instance(allowed, left, right) && Instance(allowed, right, left));
+        Budget.Run<bool>(budget, meter =>
+            Api.areVariants(Axioms, meter, [Require.NotNull(left)], [Require.NotNull(right)])
+        );
 
     /// <summary>
     /// Whether <paramref name="special"/> agrees on the variables with <c>t.Compose(general)</c>, for some <c>t</c>.
@@ -99,7 +105,15 @@ public sealed record Theory<T>
         Substitution<T> general,
         ValueList<LogicalVar> variables,
         Budget? budget = null
-    ) => Budget.Run<bool>(budget, allowed => Instance(allowed, special, general, variables));
+    ) =>
+        Budget.Run<bool>(budget, meter =>
+            Api.areInstances(
+                Axioms,
+                meter,
+                Values(Require.NotNull(special), variables),
+                Values(Require.NotNull(general), variables)
+            )
+        );
 
     /// <summary>Whether each substitution is an instance of the other on the variables.</summary>
     public Either<Failure, bool> IsVariant(
@@ -108,8 +122,13 @@ public sealed record Theory<T>
         ValueList<LogicalVar> variables,
         Budget? budget = null
     ) =>
-        Budget.Run<bool>(budget, allowed =>
-            Instance(allowed, left, right, variables) && Instance(allowed, right, left, variables)
+        Budget.Run<bool>(budget, meter =>
+            Api.areVariants(
+                Axioms,
+                meter,
+                Values(Require.NotNull(left), variables),
+                Values(Require.NotNull(right), variables)
+            )
         );
 
     /// <summary>The declarations as they are written: <c>ac p. acu u unit e.</c></summary>
@@ -120,28 +139,15 @@ public sealed record Theory<T>
         {
             Core.Axioms<T>.AssociativeCommutativeUnit with => new AssociativeCommutativeUnit<T>(head, with.unit),
             { IsCommutative: true } => new Commutative<T>(head),
-            _ => new AssociativeCommutative<T>(head),
+            { IsAssociativeCommutative: true } => new AssociativeCommutative<T>(head),
+            _ => throw new UnreachableException(),
         };
 
     private Theory<T> With(object head, Core.Axioms<T> axioms) =>
-        new(Core.TheoryModule.declare(Require.NotNull(head), axioms, Axioms));
+        new(Api.declare(Require.NotNull(head), axioms, Axioms));
 
-    private bool Instance(Core.Meter budget, T special, T general) =>
-        Ask.areInstances(Axioms, budget, [Require.NotNull(special)], [Require.NotNull(general)]);
-
-    private bool Instance(
-        Core.Meter budget,
-        Substitution<T> special,
-        Substitution<T> general,
-        ValueList<LogicalVar> variables
-    ) =>
-        Ask.isSubstInstance(
-            Axioms,
-            budget,
-            [.. variables.Select(x => x.ToCore())],
-            Require.NotNull(special).Function,
-            Require.NotNull(general).Function
-        );
+    private static T[] Values(Substitution<T> substitution, ValueList<LogicalVar> variables) =>
+        [.. variables.Select(variable => substitution[variable])];
 }
 
 /// <summary>Makes theories.</summary>
@@ -149,13 +155,11 @@ public static class Theory
 {
     /// <summary>The theory in which every operator is free.</summary>
     public static Theory<T> Empty<T>()
-        where T : ITerm<T> => new(new Core.Theory<T>(DescribedShape<T>.Instance));
+        where T : ITerm<T> => new(Api.emptyTheory(DescribedShape<T>.Instance));
 
     /// <summary>Reads declarations such as <c>comm k. ac p. acu u unit e.</c></summary>
     public static Either<Failure, Theory<Term>> Parse(Source source) =>
         Require
             .NotNull(source)
-            .Whole(Core.Comments.Percent, scanner => new Theory<Term>(
-                new ProblemParser<Term>(TermShape.Instance).Declarations(scanner)
-            ));
+            .Whole(Core.Comments.Percent, scanner => new Theory<Term>(Api.readTheory(TermShape.Instance, scanner)));
 }

@@ -43,7 +43,7 @@ internal sealed class DecodingReader(Stream stream, bool ownsStream) : TextReade
     private void Sniff()
     {
         sniffed = true;
-        while (end < 4 && !ended)
+        while (!ended && !IsEncodingKnown())
             Fill();
         (var encoding, start) = bytes.AsSpan(0, end) switch
         {
@@ -61,6 +61,14 @@ internal sealed class DecodingReader(Stream stream, bool ownsStream) : TextReade
         };
         wide = encoding?.GetDecoder();
     }
+
+    /// <summary>
+    /// Four bytes tell. So do fewer, if they are ASCII text up to a line end: a coprocess may wait for the answer to
+    /// <c>a.</c>, and UTF-16 would have had a zero among them.
+    /// </summary>
+    private bool IsEncodingKnown() =>
+        end >= 4
+        || (end >= 2 && bytes[end - 1] == '\n' && !bytes.AsSpan(0, end).ContainsAnyExceptInRange<byte>(1, 0x7F));
 
     private void Fill()
     {

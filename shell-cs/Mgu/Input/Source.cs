@@ -63,7 +63,7 @@ public sealed class Source
     internal IEnumerable<Either<Failure, T>> Statements<T>(Comments comments, Func<Scanner, T?> parse)
     {
         using var window = new TextWindow(Name, open, ExpectedLength);
-        var finder = new FullStopFinder(comments);
+        var finder = Core.Common.Api.fullStopFinder(comments);
         var last = false;
         while (!last)
         {

@@ -1,4 +1,5 @@
 using Mgu.Core;
+using Mgu.Core.Common;
 
 namespace Mgu;
 
@@ -10,7 +11,7 @@ internal sealed class TextWindow(string name, Func<TextReader> open, int expecte
     private const int UsualLength = 1 << 16;
 
     private char[] text = new char[expectedLength is > 0 and < UsualLength ? expectedLength + 16 : UsualLength];
-    private Core.Position origin = Locate.start(name);
+    private Core.Position origin = new(name, 1, 1);
     private TextReader? reader;
     private int start;
     private int end;
@@ -21,10 +22,10 @@ internal sealed class TextWindow(string name, Func<TextReader> open, int expecte
     public Scanner NextStatement(FullStopFinder finder, Comments comments, out bool last)
     {
         int length;
-        while ((length = finder.Find(Pending)) < 0 && ReadMore()) { }
+        while ((length = Api.findFullStop(finder, Pending)) < 0 && ReadMore()) { }
         last = length < 0;
         if (last)
-            length = Pending.Length - (finder.EndsInFullStop(Pending) ? 1 : 0);
+            length = Pending.Length - (Api.endsInFullStop(finder, Pending) ? 1 : 0);
         var scanner = new Scanner(text, start, start + length, comments);
         start += length + 1;
         return scanner;
@@ -40,9 +41,7 @@ internal sealed class TextWindow(string name, Func<TextReader> open, int expecte
     public BadInput? Diagnose(Exception error) =>
         error switch
         {
-            SyntaxException syntax => BadInput.From(
-                Locate.diagnose(origin, text.AsSpan(0, end), syntax.Offset, syntax.Message)
-            ),
+            SyntaxException syntax => BadInput.From(Api.diagnose(origin, text.AsSpan(0, end), syntax)),
             UnauthorizedAccessException => new BadInput(new Position(name), "cannot be read: permission is denied"),
             IOException or InvalidDataException => new BadInput(new Position(name), $"cannot be read: {error.Message}"),
             _ => null,
@@ -52,8 +51,8 @@ internal sealed class TextWindow(string name, Func<TextReader> open, int expecte
 
     private bool ReadMore()
     {
-        if (end - start > CapacityModule.InputCharacters)
-            throw new SyntaxException(start, CapacityModule.describe("the input", CapacityModule.InputCharacters, "characters"));
+        if (Api.refusal(Api.inputCharacters(), end - start) is { } refusal)
+            new Scanner(text, start, end, Comments.Percent).Fail<int>(refusal);
         if (text.Length - end < 8)
             MakeRoom();
         reader ??= open();
@@ -64,13 +63,13 @@ internal sealed class TextWindow(string name, Func<TextReader> open, int expecte
 
     private void MakeRoom()
     {
-        var dropped = Math.Max(0, start - Locate.Context - 1);
+        var dropped = Math.Max(0, start - Api.ExcerptContext - 1);
         if (dropped > 0 && text[dropped - 1] == '\r')
             dropped--;
-        origin = Locate.after(origin, text.AsSpan(0, dropped));
+        origin = Api.positionAfter(origin, text.AsSpan(0, dropped));
         var kept = text.AsSpan(dropped, end - dropped);
         if (kept.Length > text.Length / 2)
-            text = new char[Math.Min(text.Length * 4L, CapacityModule.InputCharacters + UsualLength)];
+            text = new char[Math.Min(text.Length * 4L, Api.most(Api.inputCharacters()) + UsualLength)];
         kept.CopyTo(text);
         start -= dropped;
         end -= dropped;

@@ -29,7 +29,10 @@ public interface ITerm<TSelf>
 
 /// <summary>A variable. A string converts to the variable of that name at level 0.</summary>
 /// <param name="Name">The name.</param>
-/// <param name="Level">Tells apart variables of one name, such as those of two uses of a clause.</param>
+/// <param name="Level">
+/// Tells apart variables of one name, such as those of two uses of a clause. <see cref="int.MinValue"/> is kept for the
+/// variables that a solver makes.
+/// </param>
 public readonly record struct LogicalVar(string Name, int Level = 0)
 {
     /// <summary>The variable of this name at level 0.</summary>

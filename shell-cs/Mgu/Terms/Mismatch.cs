@@ -52,9 +52,7 @@ internal static class Mismatches
     private const int LongestTerm = 100;
 
     public static string Show<T>(T term) =>
-        term is Term known
-            ? known.ToString(LongestTerm)
-            : Spelling.abbreviate(LongestTerm, Convert.ToString(term, CultureInfo.InvariantCulture));
+        term is Term known ? known.ToString(LongestTerm) : Api.abbreviate(LongestTerm, term);
 
     /// <param name="mismatch">The core's reason.</param>
     /// <param name="ofList">
@@ -73,6 +71,14 @@ internal static class Mismatches
             Core.Mismatch<T>.Cycle cycle => new Cycle<T>(LogicalVar.From(cycle.variable), cycle.term),
             _ => new Unsolvable("the parts fail only together, under every choice that the theory allows"),
         };
+
+    /// <summary>Why a list of equations has no solution. If the search for that was cut short, it says so.</summary>
+    public static NoSolution ToFailure<T>(this FSharpResult<Core.Mismatch<T>, Core.Limit> reason) =>
+        reason.IsOk
+            ? reason.ResultValue.ToFailure(ofList: true)
+            : new Unsolvable(
+                $"every choice that the theory allows fails; no cause is named, because {reason.ErrorValue}"
+            );
 
     public static Either<Failure, Substitution<T>> ToEither<T>(
         this FSharpResult<Core.Subst<T>, Core.Mismatch<T>> result,

@@ -26,7 +26,7 @@ internal sealed class DescribedShape<T> : Shape<T>
 }
 
 /// <summary>The same for <see cref="Term"/>, which the core can also read and write.</summary>
-internal sealed class TermShape : Syntax<Term>
+internal sealed class TermShape : Notation<Term>
 {
     public static readonly TermShape Instance = new();
 
@@ -42,7 +42,7 @@ internal sealed class TermShape : Syntax<Term>
 
     public override bool SameHead(Term left, Term right) =>
         left is Compound first
-            ? right is Compound second && Identity.sameName(first.Symbol, second.Symbol)
+            ? right is Compound second && Api.sameName(first.Symbol, second.Symbol)
             : left.Equals(right);
 
     public override bool IsKnownGround(Term term) => term is Compound { IsGround: true };
@@ -52,7 +52,7 @@ internal sealed class TermShape : Syntax<Term>
     public override Term Rebuild(Term term, Term[] children) =>
         term is Compound compound ? new Compound(compound.Symbol, new ValueList<Term>(children)) : term;
 
-    public override string Show(Term term, int most) => Print.toString(this, most, term);
+    public override string Show(Term term, int most) => Api.show(this, most, term);
 
     public override Term Compound(string symbol, Term[] arguments) =>
         new Compound(symbol, new ValueList<Term>(arguments));
@@ -63,12 +63,12 @@ internal sealed class TermShape : Syntax<Term>
 
     public override Term Text(string text) => new StringLiteral(text);
 
-    public override (Form, string?) FormOf(Term term) =>
+    public override (TermForm, string?) FormOf(Term term) =>
         term switch
         {
-            Compound compound => (compound.TreeSize == 1 ? Form.Atom : Form.Compound, compound.Symbol),
-            Variable { Level: 0 } variable => (Form.Variable, variable.Name),
-            _ => (Form.Other, null),
+            Compound compound => (compound.TreeSize == 1 ? TermForm.Atom : TermForm.Compound, compound.Symbol),
+            Variable { Level: 0 } variable => (TermForm.Variable, variable.Name),
+            _ => (TermForm.Other, null),
         };
 
     public override string Spell(Term term) =>
@@ -76,7 +76,7 @@ internal sealed class TermShape : Syntax<Term>
         {
             Variable variable => variable.Id.ToString(),
             IntegerLiteral integer => integer.Value.ToString(CultureInfo.InvariantCulture),
-            FloatLiteral number => Spelling.@float(number.Value),
-            _ => Spelling.quoted('"', ((StringLiteral)term).Value),
+            FloatLiteral number => Api.spellFloat(number.Value),
+            _ => Api.spellString(((StringLiteral)term).Value),
         };
 }

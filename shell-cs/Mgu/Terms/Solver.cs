@@ -27,7 +27,8 @@ public sealed class Solver<T>
     internal Solver(Core.Solver<T> state) => this.state = state;
 
     /// <summary>
-    /// A variable that this solver has neither given nor seen, and the solver that knows it is taken.
+    /// A variable that this solver has neither given nor seen, and the solver that knows it is taken. Its level is kept
+    /// for such variables, as in <c>_V1#fresh</c>, so it differs from any that the caller names later.
     /// </summary>
     public (T Variable, Solver<T> Solver) Fresh()
     {
@@ -80,6 +81,8 @@ public static class Solver
         ArgumentNullException.ThrowIfNull(expand);
         FSharpOption<T>? Expand(T term) =>
             expand(term) is { IsSome: true } expanded ? FSharpOption<T>.Some((T)expanded) : null;
-        return new(new Core.Solver<T>(DescribedShape<T>.Instance, FuncConvert.FromFunc<T, FSharpOption<T>?>(Expand)));
+        return new(
+            Core.Terms.Api.solver(DescribedShape<T>.Instance, FuncConvert.FromFunc<T, FSharpOption<T>?>(Expand))
+        );
     }
 }

@@ -9,9 +9,13 @@ internal static class Statements
     /// <summary>
     /// Each enumeration has a parser of its own, since a parser remembers the declarations that it has read.
     /// </summary>
+    /// <param name="source">The text.</param>
+    /// <param name="separate">Whether the statements never meet, so that each may number its <c>_</c> from 1.</param>
+    /// <param name="read">Reads one statement; null for a declaration.</param>
     public static IEnumerable<Either<Failure, T>> Read<T>(
         Source source,
-        Func<ProblemParser<Term>, Func<Core.Scanner, T?>> choose
+        bool separate,
+        Func<ProblemParser<Term>, Core.Scanner, T?> read
     )
     {
         ArgumentNullException.ThrowIfNull(source);
@@ -19,7 +23,8 @@ internal static class Statements
 
         IEnumerable<Either<Failure, T>> Enumerate()
         {
-            foreach (var statement in source.Statements(Core.Comments.Percent, choose(new(TermShape.Instance))))
+            var parser = separate ? Api.parser(TermShape.Instance) : Api.termParser(TermShape.Instance);
+            foreach (var statement in source.Statements(Core.Comments.Percent, scanner => read(parser, scanner)))
                 yield return statement;
         }
     }

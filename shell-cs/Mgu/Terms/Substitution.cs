@@ -23,7 +23,7 @@ public sealed record Substitution<T>
     internal Substitution(Core.Subst<T> function) => Function = function;
 
     /// <summary>How many variables it changes.</summary>
-    public int Count => Function.Count;
+    public int Count => Api.bindingCount(Function);
 
     /// <summary>The variables that it changes, with their terms.</summary>
     public ValueList<Binding<T>> Bindings
@@ -32,7 +32,7 @@ public sealed record Substitution<T>
         {
             var bindings = new Binding<T>[Count];
             for (var i = 0; i < bindings.Length; i++)
-                bindings[i] = new(LogicalVar.From(Function.At(i).Variable), Function.At(i).Value);
+                bindings[i] = new(LogicalVar.From(Api.variableAt(Function, i)), Api.valueAt(Function, i));
             return new(bindings);
         }
     }
@@ -41,13 +41,13 @@ public sealed record Substitution<T>
 
     /// <summary>The variable's term, which is the variable itself if it is not changed.</summary>
     public T this[LogicalVar variable] =>
-        Function.TryFind(variable.ToCore()) is { IsValueSome: true } found
+        Api.tryFind(Function, variable.ToCore()) is { IsValueSome: true } found
             ? found.Value
-            : Function.Shape.ToTerm(variable.ToCore());
+            : Api.shapeOf(Function).ToTerm(variable.ToCore());
 
     /// <summary>The variable's term, if it is changed.</summary>
     public Option<T> Find(LogicalVar variable) =>
-        Function.TryFind(variable.ToCore()) is { IsValueSome: true } found
+        Api.tryFind(Function, variable.ToCore()) is { IsValueSome: true } found
             ? Option<T>.Some(found.Value)
             : Option<T>.None;
 
@@ -59,13 +59,14 @@ public sealed record Substitution<T>
     /// <summary>
     /// <paramref name="inner"/> first, then this: <c>s.Compose(t).Apply(x) == s.Apply(t.Apply(x))</c>.
     /// </summary>
-    public Substitution<T> Compose(Substitution<T> inner) => new(Function.After(Require.NotNull(inner).Function));
+    public Substitution<T> Compose(Substitution<T> inner) =>
+        new(Api.compose(Function, Require.NotNull(inner).Function));
 
     /// <summary>
     /// The most general instance of this substitution that also unifies the terms, or why there is none.
     /// </summary>
     public Either<Failure, Substitution<T>> Unify(T left, T right) =>
-        Syntactic.unify(Function.Shape, Apply(left), Apply(right)).ToEither().Map(further => further.Compose(this));
+        Api.unify(Api.shapeOf(Function), Apply(left), Apply(right)).ToEither().Map(further => further.Compose(this));
 
     /// <summary>The bindings, as in <c>{X = a, Y = f(Z)}</c>.</summary>
     public override string ToString() => Function.Text;
@@ -92,7 +93,7 @@ public static class Substitution
     /// Writes the bindings in full, as in <c>X = a, Y = f(Z)</c>, which reads back as a problem with this unifier.
     /// </summary>
     public static void WriteTo(this Substitution<Term> substitution, TextWriter writer) =>
-        Print.bindings(TermShape.Instance, Require.NotNull(writer), Require.NotNull(substitution).Function);
+        Api.writeBindings(TermShape.Instance, Require.NotNull(writer), Require.NotNull(substitution).Function);
 
     /// <summary>The same as <see cref="Term.TooLargeToWrite"/> of its terms.</summary>
     public static Option<Stopped> TooLargeToWrite(this Substitution<Term> substitution)
@@ -100,17 +101,17 @@ public static class Substitution
         ArgumentNullException.ThrowIfNull(substitution);
         long size = 0;
         for (var i = 0; i < substitution.Count; i++)
-            size += substitution.Function.At(i).Value.Size;
+            size += Api.valueAt(substitution.Function, i).Size;
         return Stopped.IfTooLargeToWrite(size);
     }
 
     internal static Substitution<T> Of<T>(Shape<T> shape, IEnumerable<Binding<T>> bindings) =>
         new(
-            Core.Subst<T>.Of(
+            Api.subst(
                 shape,
-                bindings
-                    .DistinctBy(binding => binding.Variable)
-                    .Select(binding => new Core.Binding<T>(binding.Variable.ToCore(), Require.NotNull(binding.Value)))
+                Require
+                    .NotNull(bindings)
+                    .Select(binding => Tuple.Create(binding.Variable.ToCore(), Require.NotNull(binding.Value)))
             )
         );
 }

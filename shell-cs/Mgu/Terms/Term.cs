@@ -24,26 +24,35 @@ public abstract record Term : ITerm<Term>
     public static Either<Failure, Term> Parse(Source source)
     {
         ArgumentNullException.ThrowIfNull(source);
-        return source.Whole(Core.Comments.Percent, new Parser<Term>(TermShape.Instance, closed: false).OnlyTerm);
+        return source.Whole(Core.Comments.Percent, scanner => Api.readTerm(TermShape.Instance, scanner));
     }
 
     /// <summary>
-    /// Reads terms, each ended by a full stop, as they arrive. The first <c>Left</c> is the last item.
+    /// Reads terms, each ended by a full stop, as they arrive. The first <c>Left</c> is the last item. No two terms
+    /// share a <c>_</c>.
     /// </summary>
     public static IEnumerable<Either<Failure, Term>> ReadAll(Source source) =>
-        Statements.Read<Term>(source, parser => parser.Term);
+        Statements.Read<Term>(source, separate: false, Core.Equational.Api.readTerm);
 
     /// <summary>
-    /// Reads lists of terms with commas between them, each list ended by a full stop, as they arrive.
+    /// Reads lists of terms with commas between them, each list ended by a full stop, as they arrive. No two terms share
+    /// a <c>_</c>.
     /// </summary>
     public static IEnumerable<Either<Failure, ValueList<Term>>> ReadLists(Source source) =>
-        Statements.Read<ValueList<Term>>(source, parser => scanner => new ValueList<Term>(parser.Terms(scanner)));
+        Lists(source, separate: false);
+
+    /// <summary>
+    /// The same for lists that are separate problems, and never meet: in each, <c>_</c> is named <c>_1</c>, <c>_2</c> and
+    /// so on.
+    /// </summary>
+    public static IEnumerable<Either<Failure, ValueList<Term>>> ReadSeparateLists(Source source) =>
+        Lists(source, separate: true);
 
     /// <summary>The most general unifier, which is idempotent, or why there is none.</summary>
     public Either<Failure, Substitution<Term>> Unify(Term other)
     {
         ArgumentNullException.ThrowIfNull(other);
-        return Syntactic.unify(TermShape.Instance, this, other).ToEither();
+        return Api.unify(TermShape.Instance, this, other).ToEither();
     }
 
     /// <summary>
@@ -59,18 +68,23 @@ public abstract record Term : ITerm<Term>
     public void WriteTo(TextWriter writer)
     {
         ArgumentNullException.ThrowIfNull(writer);
-        Print.term(TermShape.Instance, writer, this);
+        Api.write(TermShape.Instance, writer, this);
     }
 
     /// <summary>The term in the notation that <see cref="Parse"/> reads, cut after 50 million characters.</summary>
-    public sealed override string ToString() => ToString(Core.CapacityModule.StringCharacters);
+    public sealed override string ToString() => ToString(Core.Common.Api.LongestString);
 
     /// <summary>The term in its notation, cut with an ellipsis if it has more than so many characters.</summary>
     public string ToString(int most)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(most);
-        return TermShape.Instance.Show(this, Math.Min(most, Core.CapacityModule.StringCharacters));
+        return TermShape.Instance.Show(this, Math.Min(most, Core.Common.Api.LongestString));
     }
+
+    private static IEnumerable<Either<Failure, ValueList<Term>>> Lists(Source source, bool separate) =>
+        Statements.Read<ValueList<Term>>(source, separate, (parser, scanner) =>
+            new(Core.Equational.Api.readTerms(parser, scanner))
+        );
 
     static Term ITerm<Term>.FromVariable(LogicalVar variable) => new Variable(variable.Name, variable.Level);
 
@@ -147,10 +161,10 @@ public sealed record Compound : Term
 
     /// <inheritdoc/>
     public bool Equals(Compound? other) =>
-        other is not null && TreeSize == other.TreeSize && Structure.equal(TermShape.Instance, this, other);
+        other is not null && TreeSize == other.TreeSize && Api.equal(TermShape.Instance, this, other);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => Structure.hash(TermShape.Instance, this);
+    public override int GetHashCode() => Api.hash(TermShape.Instance, this);
 }
 
 /// <summary>An integer of any size.</summary>

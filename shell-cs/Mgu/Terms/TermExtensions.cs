@@ -22,8 +22,7 @@ public static class TermExtensions
     /// </summary>
     public static Either<Failure, Substitution<T>> Unify<T>(this ITerm<T> left, T right)
         where T : ITerm<T> =>
-        Syntactic
-            .unify(DescribedShape<T>.Instance, Require.NotNull((T)left, nameof(left)), Require.NotNull(right))
+        Api.unify(DescribedShape<T>.Instance, Require.NotNull((T)left, nameof(left)), Require.NotNull(right))
             .ToEither();
 
     /// <summary>The most general unifier of all the equations, or why there is none.</summary>
@@ -36,8 +35,7 @@ public static class TermExtensions
     /// </summary>
     public static Either<Failure, Substitution<T>> Match<T>(this ITerm<T> pattern, T subject)
         where T : ITerm<T> =>
-        Syntactic
-            .matchTerm(
+        Api.matchTerm(
                 DescribedShape<T>.Instance,
                 Require.NotNull((T)pattern, nameof(pattern)),
                 Require.NotNull(subject)
@@ -57,7 +55,7 @@ public static class TermExtensions
         where T : ITerm<T> =>
         new(
             Array.ConvertAll(
-                Structure.variables(DescribedShape<T>.Instance, [Require.NotNull((T)term, nameof(term))]),
+                Api.variables(DescribedShape<T>.Instance, Require.NotNull((T)term, nameof(term))),
                 LogicalVar.From
             )
         );
@@ -67,15 +65,14 @@ public static class TermExtensions
     /// keeps them apart.
     /// </summary>
     public static T RenameVariables<T>(this ITerm<T> term, int level)
-        where T : ITerm<T> =>
-        Syntactic.renameVars(DescribedShape<T>.Instance, level, Require.NotNull((T)term, nameof(term)));
+        where T : ITerm<T> => Api.renameVars(DescribedShape<T>.Instance, level, Require.NotNull((T)term, nameof(term)));
 
     /// <summary>
     /// A variant of the term with every variable at the level. Where names would collide, later ones get a suffix.
     /// </summary>
     public static T RenameApart<T>(this ITerm<T> term, int level)
         where T : ITerm<T> =>
-        Syntactic.renameApart(DescribedShape<T>.Instance, level, Require.NotNull((T)term, nameof(term)));
+        Api.renameApart(DescribedShape<T>.Instance, level, Require.NotNull((T)term, nameof(term)));
 
     /// <summary>The least general generalization of one or more terms. It fails only by reaching a limit.</summary>
     /// <exception cref="ArgumentException">There is no term.</exception>
@@ -83,11 +80,9 @@ public static class TermExtensions
         where T : ITerm<T>
     {
         var all = Require.NoNulls(terms);
-        if (all.Length == 0)
-            throw new ArgumentException("There must be a term to generalize.", nameof(terms));
-        return Budget.Run<Generalization<T>>(budget, allowed =>
+        return Budget.Run<Generalization<T>>(budget, meter =>
         {
-            var found = Core.AntiUnification.generalize(DescribedShape<T>.Instance, allowed, all);
+            var found = Api.generalize(DescribedShape<T>.Instance, meter, all);
             return new Generalization<T>(
                 found.Pattern,
                 [.. found.Substitutions.Select(back => new Substitution<T>(back))]
@@ -105,9 +100,9 @@ public static class TermExtensions
         var all = Require.NoNulls(terms);
         return new(
             budget,
-            allowed => Core.Terms.UnifiablePairs.list(DescribedShape<T>.Instance, allowed, all),
+            meter => Api.unifiablePairs(DescribedShape<T>.Instance, meter, all),
             _ => new Unsolvable("no two of the terms unify"),
-            allowed => Core.Terms.UnifiablePairs.count(DescribedShape<T>.Instance, allowed, all)
+            meter => Api.countUnifiablePairs(DescribedShape<T>.Instance, meter, all)
         );
     }
 }

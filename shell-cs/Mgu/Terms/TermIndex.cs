@@ -25,20 +25,17 @@ public sealed class TermIndex<T, TValue>
     public TermIndex<T, TValue> Remove(T term, TValue value) => new(entries.Remove(Require.NotNull(term), value));
 
     /// <summary>The entries that unify with the query.</summary>
-    public ValueList<(T Term, TValue Value)> Unifiable(T query) => Retrieve(query, Retrieval.Unifiable);
+    public ValueList<(T Term, TValue Value)> Unifiable(T query) => new(Api.unifiable(entries, Require.NotNull(query)));
 
     /// <summary>The entries that the query is an instance of.</summary>
-    public ValueList<(T Term, TValue Value)> Generalizations(T query) => Retrieve(query, Retrieval.Generalizations);
+    public ValueList<(T Term, TValue Value)> Generalizations(T query) =>
+        new(Api.generalizations(entries, Require.NotNull(query)));
 
     /// <summary>The entries that are instances of the query.</summary>
-    public ValueList<(T Term, TValue Value)> Instances(T query) => Retrieve(query, Retrieval.Instances);
+    public ValueList<(T Term, TValue Value)> Instances(T query) => new(Api.instances(entries, Require.NotNull(query)));
 
-    private ValueList<(T Term, TValue Value)> Retrieve(T query, Retrieval retrieval) =>
-        new(
-            Array.ConvertAll(entries.Retrieve(Require.NotNull(query), retrieval), entry =>
-                (entry.Key.Term, entry.Value)
-            )
-        );
+    /// <summary>The first 100 entries, as in <c>index [f(X) ↦ 1]</c>.</summary>
+    public override string ToString() => entries.Text;
 }
 
 /// <summary>Makes term indexes.</summary>
@@ -46,7 +43,7 @@ public static class TermIndex
 {
     /// <summary>The index with no entries.</summary>
     public static TermIndex<T, TValue> Empty<T, TValue>()
-        where T : ITerm<T> => new(new(DescribedShape<T>.Instance));
+        where T : ITerm<T> => new(Api.index<T, TValue>(DescribedShape<T>.Instance));
 
     /// <summary>The index of the values, each under its term.</summary>
     public static TermIndex<T, TValue> ToTermIndex<T, TValue>(this IEnumerable<TValue> values, Func<TValue, T> termOf)

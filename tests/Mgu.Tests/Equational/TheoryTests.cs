@@ -114,6 +114,70 @@ public class TheoryTests
     public void A_failure_blames_what_it_can(string problem, string reason) =>
         Assert.Equal(reason, Read(problem).Unify().FirstOrFailure().Why().Reason);
 
+    [Theory]
+    [InlineData("f(g(a)) = u(e, f(g(b)))", "f(g(a)) clashes with u(e, f(g(b)))")]
+    [InlineData("f(X, g(X)) = f(a, u(g(b), e))", "g(a) clashes with u(g(b), e) at argument 2")]
+    [InlineData("f(a) = f(p(c, p(b, a)))", "a clashes with p(c, p(b, a)) at argument 1")]
+    public void A_failed_match_names_the_subject_as_it_was_written(string problem, string reason) =>
+        Assert.Equal(reason, Read(problem).Match().FirstOrFailure().Why().Reason);
+
+    [Theory]
+    [InlineData("f(p(X, Y), {0}, a) = f(p(a, b), {0}, b)", "a clashes with b at argument 3")]
+    [InlineData("f(Y, {0}, p(X, X)) = f(a, {0}, p(a, b))", "p(X, X) clashes with p(a, b) at argument 3")]
+    public void A_large_term_does_not_hide_the_reason(string problem, string reason)
+    {
+        var large = $"g({string.Join(", ", Enumerable.Range(0, 300_000).Select(i => $"h(c{i})"))})";
+        Assert.Equal(
+            reason,
+            Read(problem.Replace("{0}", large, StringComparison.Ordinal)).Unify().FirstOrFailure().Why().Reason
+        );
+    }
+
+    [Fact]
+    public void A_search_for_the_reason_that_is_cut_short_says_so()
+    {
+        var problem = Read("f(p(X, Y), p(Z, Z)) = f(p(a, b), p(a, b))");
+        Assert.Equal(
+            [
+                "the budget of steps ran out",
+                "every choice that the theory allows fails; no cause is named, because the budget of steps ran out",
+                "p(Z, Z) clashes with p(a, b) at argument 2",
+            ],
+            Enumerable
+                .Range(0, 2000)
+                .Select(steps => problem.Unify(new() { Steps = steps }).FirstOrFailure().Why().Reason)
+                .Distinct()
+        );
+    }
+
+    [Fact]
+    public void A_part_that_is_too_hard_on_its_own_is_passed_over()
+    {
+        // Eleven pigeons, in ten holes and one that takes none.
+        var pigeons = string.Join(", ", Enumerable.Range(0, 11).Select(i => $"h(q(X{i}, X{i}))"));
+        var holes = string.Join(", ", Enumerable.Range(0, 10).Select(i => $"h(q(a{i}, a{i}))"));
+        var hard = $"p({pigeons}) = p({holes}, h(q(a, b)))";
+        var budget = new Budget { Steps = 50_000_000 };
+        Assert.Equal(
+            "q(a, b) clashes with q(a, c) in equation 2",
+            Read($"{hard}, q(a, b) = q(a, c)").Unify(budget).FirstOrFailure().Why().Reason
+        );
+        Assert.EndsWith(
+            "because a part is too hard to solve on its own",
+            Read($"{hard}, Y = q(a, b), Y = q(a, c)").Unify(budget).FirstOrFailure().Why().Reason,
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
+    public void Normal_forms_do_not_depend_on_the_order_of_writing()
+    {
+        var theory = Theory.Parse(Declarations).OrThrow();
+        Assert.All(["p(Y, h(b), X, k(b, a), 10, c, 9)", "p(9, p(k(a, b), X), u(e, c), h(b), Y, 10)"], text =>
+            Assert.Equal(T("p(9, 10, c, h(b), k(a, b), X, Y)"), theory.Normalize(T(text)).OrThrow())
+        );
+    }
+
     [Fact]
     public void Theories_are_values()
     {

@@ -99,7 +99,7 @@ public class TermApiTests
 
         Assert.Equal(new Rejected<string>("line 7", new Clash<Term>(T("list(E)"), T("int"), [])), refused.Why());
         Assert.Equal((T("int"), T("list(E)")), (retried.OrThrow().Resolve(x), bound.Resolve(x)));
-        Assert.Equal(T("_V2"), Solver.Empty<Term>().Add(x, T("a")).OrThrow().Fresh().Variable);
+        Assert.Equal(T("_V2#fresh"), Solver.Empty<Term>().Add(x, T("a")).OrThrow().Fresh().Variable);
     }
 
     [Fact]

@@ -1,0 +1,104 @@
+namespace Mgu.Core.Equational
+
+open System.Collections.Generic
+open Mgu.Core
+open Mgu.Core.Terms
+
+/// Why a question has no answer, or the limit at which the search for the reason stopped.
+type internal Reason<'Term> = Result<Mismatch<'Term>, Limit>
+
+/// Finds what to blame when a question modulo a theory has no answer. A path goes through free symbols only, and so
+/// leads to the same place in both terms as they were written.
+[<RequireQualifiedAccess>]
+module internal Blame =
+    /// The clash of a match against normal forms, moved up to where the subject as it was written first obeys an axiom.
+    let private asWritten
+        (question: Question<'Term>)
+        (bound: Subst<'Term>)
+        (path: int list)
+        (left: 'Term)
+        : Mismatch<'Term> =
+        let shape = question.Theory.Shape
+        let rec descend (above: int list) (pattern: 'Term) (subject: 'Term) (below: int list) : Mismatch<'Term> =
+            match below with
+            | [] -> Clash(List.rev above, left, subject)
+            | _ when question.Theory.Governs subject -> Clash(List.rev above, bound.Apply pattern, subject)
+            | index :: rest ->
+                descend (index :: above) (shape.Children pattern).[index] (shape.Children subject).[index] rest
+        descend [ path.Head ] question.Lefts[path.Head] question.Rights[path.Head] path.Tail
+
+    /// Solves the question with a new variable for each subterm that obeys axioms. If even that fails, it says where.
+    let private inFreePart (question: Question<'Term>) (meter: Meter) : Mismatch<'Term> option =
+        let theory, shape = question.Theory, question.Theory.Shape
+        let fresh = FreshNames(Structure.variables shape (Seq.append question.Lefts question.Rights))
+        let hidden = ResizeArray<Binding<'Term>>()
+        let hide = {
+            new TermMap<'Term>(shape, meter) with
+                member _.OnVariable(term, _) = term
+                member _.ChildrenOf(term) = if theory.Governs term then [||] else shape.Children term
+
+                member _.OnCompound(term, children, values) =
+                    if theory.Governs term then
+                        hidden.Add { Variable = fresh[hidden.Count]; Value = term }
+                        shape.ToTerm fresh[hidden.Count - 1]
+                    else
+                        base.OnCompound(term, children, values)
+        }
+        let lefts = Array.map hide.Run question.Lefts
+        if question.IsMatching then
+            let bound = ResizeArray<Binding<'Term>>()
+            let observe (kind: StepKind) (pattern: 'Term) (subject: 'Term) : unit =
+                if kind = StepKind.Bind then
+                    bound.Add { Variable = shape.VariableOf pattern; Value = subject }
+            match
+                Syntactic.matchAll shape meter (Some observe) lefts (QuestionSearch(question, meter).NormalRights false)
+            with
+            | Error(Clash(path, left, _)) ->
+                Some(asWritten question (Subst.Of(shape, bound)) path (Subst.Of(shape, hidden).Apply left))
+            | _ -> None
+        else
+            let result = Huet(shape, meter, None).Solve(lefts, Array.map hide.Run question.Rights)
+            let reveal = Subst.Of(shape, hidden)
+            match result with
+            | Error(Clash(path, left, right)) -> Some(Clash(path, reveal.Apply left, reveal.Apply right))
+            | Error(Cycle(variable, term)) when (reveal.TryFind variable).IsNone ->
+                Some(Cycle(variable, reveal.Apply term))
+            | _ -> None
+
+    /// The first pair of subterms, under free symbols on both sides, that is found to have no answer even on its own.
+    ///
+    /// A part can be exponentially harder than the whole was. So the parts together get the steps that the call has
+    /// taken, and some millions; each may take half of what is left, and one that runs out is passed over.
+    let private inOnePair (question: Question<'Term>) (meter: Meter) : Reason<'Term> =
+        let theory, shape = question.Theory, question.Theory.Shape
+        let pending = Stack<'Term * 'Term * int list>()
+        let push (lefts: 'Term[]) (rights: 'Term[]) (path: int list) : unit =
+            for i in lefts.Length - 1 .. -1 .. 0 do
+                pending.Push((lefts[i], rights[i], i :: path))
+        let lastStep = 3L * meter.Spent + 4_000_000L
+        let mutable visited = VisitedPairs()
+        let mutable reason = Ok Exhausted
+        push question.Lefts question.Rights []
+        while pending.Count > 0 do
+            meter.Spend 4
+            let left, right, path = pending.Pop()
+            if not (visited.Add(left, right, (shape.Children left).Length)) then
+                ()
+            elif theory.Governs left || theory.Governs right then
+                let alone = { question with Lefts = [| left |]; Rights = [| right |]; Hidden = [||] }
+                let steps = max 10_000L ((lastStep - meter.Spent) / 2L)
+                match meter.Attempt(steps, fun () -> QuestionSearch(alone, meter).IsSolvable None) with
+                | Some true -> ()
+                | None -> reason <- Error(Limit.Capacity "a part is too hard to solve on its own")
+                | Some false ->
+                    reason <- Ok(Clash(List.rev path, left, right))
+                    pending.Clear()
+            elif Structure.sameSymbol shape left right then
+                push (shape.Children left) (shape.Children right) path
+        reason
+
+    /// For a question that is known to have no answer, and to which an axiom applies.
+    let find (question: Question<'Term>) (meter: Meter) : Reason<'Term> =
+        match inFreePart question meter with
+        | Some mismatch -> Ok mismatch
+        | None -> inOnePair question meter

@@ -1,0 +1,149 @@
+/// Questions modulo a theory, for the shell and for the F# functions. The syntactic algorithms answer one to which no
+/// axiom applies, and a search answers the others.
+[<RequireQualifiedAccess>]
+module internal Mgu.Core.Equational.Api
+
+open System.Collections.Generic
+open System.Numerics
+open Mgu.Core
+open Mgu.Core.Terms
+
+// Theories
+
+let emptyTheory (shape: Shape<'Term>) : Theory<'Term> = Theory shape
+let isEmpty (theory: Theory<'Term>) : bool = theory.IsEmpty
+
+let declare (head: obj) (axioms: Axioms<'Term>) (theory: Theory<'Term>) : Theory<'Term> =
+    theory.Declare(head, axioms) |> Result.defaultWith (invalidArg (nameof axioms))
+
+// Solving
+
+let question
+    (theory: Theory<'Term>)
+    (isMatching: bool)
+    (hidden: LogicalVar[])
+    (lefts: 'Term[])
+    (rights: 'Term[])
+    : Question<'Term> = {
+    Theory = theory
+    Lefts = lefts
+    Rights = rights
+    IsMatching = isMatching
+    Hidden = hidden
+}
+
+/// Drops the bindings of hidden variables. One that is a visible variable's whole value takes that variable's name.
+let private restrict (question: Question<'Term>) (subst: Subst<'Term>) : Subst<'Term> =
+    let shape = subst.Shape
+    let isHidden = HashSet(question.Hidden, Variables.comparer).Contains
+    let kept = subst.Entries |> Seq.filter (fun binding -> not (isHidden binding.Variable)) |> Seq.toArray
+    let names = Dictionary<LogicalVar, 'Term> Variables.comparer
+    for binding in kept do
+        if
+            not question.IsMatching
+            && shape.IsVariable binding.Value
+            && isHidden (shape.VariableOf binding.Value)
+        then
+            names[shape.VariableOf binding.Value] <- shape.ToTerm binding.Variable
+    let rename = Replacer(shape, Variables.lookUp names)
+    Subst.Of(shape, kept |> Array.map (fun binding -> { binding with Value = rename.Run binding.Value }))
+
+/// The one answer, as if no symbol obeyed an axiom.
+let syntactically
+    (question: Question<'Term>)
+    (meter: Meter)
+    (observer: Observer<'Term>)
+    : Result<Subst<'Term>, Mismatch<'Term>> =
+    let shape = question.Theory.Shape
+    let result =
+        if question.IsMatching then
+            Syntactic.matchAll shape meter observer question.Lefts question.Rights
+        elif observer.IsNone then
+            Syntactic.unifyAll shape meter question.Lefts question.Rights
+        else
+            Huet(shape, meter, observer).Solve(question.Lefts, question.Rights)
+    if question.Hidden.Length = 0 then result else Result.map (restrict question) result
+
+/// A search, unless no axiom applies.
+let private search (question: Question<'Term>) (meter: Meter) : QuestionSearch<'Term> option =
+    if question.Theory.IsEmpty then
+        None
+    else
+        Some(QuestionSearch(question, meter)) |> Option.filter _.UsesTheory
+
+let answers (question: Question<'Term>) (meter: Meter) (minimize: bool) : seq<Subst<'Term>> =
+    match search question meter with
+    | Some search -> search.Answers minimize
+    | None -> syntactically question meter None |> Result.toArray |> Seq.ofArray
+
+/// The answers as text, which is quicker than printing them.
+let texts (notation: Notation<'Term>) (question: Question<'Term>) (meter: Meter) (minimize: bool) : seq<string> =
+    match search question meter with
+    | Some search -> search.Texts(notation, minimize)
+    | None -> syntactically question meter None |> Result.toArray |> Seq.map (Print.bindingsText notation meter)
+
+let count (question: Question<'Term>) (meter: Meter) (minimize: bool) : BigInteger =
+    match search question meter with
+    | Some search -> search.Count minimize
+    | None -> BigInteger(Result.count (syntactically question meter None))
+
+/// For a question that is known to have no answer. That stays known if the budget runs out here.
+let whyNone (question: Question<'Term>) (meter: Meter) : Reason<'Term> =
+    try
+        match search question meter, lazy (syntactically question meter None) with
+        | None, Lazy(Error mismatch) -> Ok mismatch
+        | _ -> Blame.find question meter
+    with :? GaveUpException as stop ->
+        Error stop.Limit
+
+/// The steps up to the first answer or to the failure, and the reason for a failure.
+let explain (question: Question<'Term>) (meter: Meter) : Explanation<'Term> * Reason<'Term> option =
+    let recorder = Recorder question
+    let observer = Some(fun kind left right -> recorder.Record(kind, left, right))
+    let reason, bindingsStand =
+        match search question meter with
+        | Some search -> (if search.IsSolvable observer then None else Some(Blame.find question meter)), false
+        | None ->
+            match syntactically question meter observer with
+            | Ok _ -> None, false
+            | Error mismatch -> Some(Ok mismatch), not question.IsMatching
+    recorder.Finish(Option.map (Result.defaultValue Exhausted) reason, bindingsStand), reason
+
+// Comparing
+
+let areEqual (theory: Theory<'Term>) (meter: Meter) (left: 'Term) (right: 'Term) : bool =
+    QuestionSearch(question theory true [||] [| left |] [| right |], meter).SidesAreEqual
+
+let normalize (theory: Theory<'Term>) (meter: Meter) (term: 'Term) : 'Term =
+    QuestionSearch(question theory true [||] [| term |] [| term |], meter).NormalRights true
+    |> Array.head
+
+/// Whether one substitution takes each of the general terms to the special one in its place.
+let areInstances (theory: Theory<'Term>) (meter: Meter) (specials: 'Term[]) (generals: 'Term[]) : bool =
+    let asked = question theory true [||] generals specials
+    match search asked meter with
+    | Some search -> search.IsSolvable None
+    | None -> Result.isOk (syntactically asked meter None)
+
+let areVariants (theory: Theory<'Term>) (meter: Meter) (lefts: 'Term[]) (rights: 'Term[]) : bool =
+    areInstances theory meter lefts rights && areInstances theory meter rights lefts
+
+// Reading
+
+let parser (notation: Notation<'Term>) : ProblemParser<'Term> = ProblemParser(notation, Anonymous.Numbered)
+
+/// A parser whose statements share no `_`, so that their terms may meet.
+let termParser (notation: Notation<'Term>) : ProblemParser<'Term> = ProblemParser(notation, Anonymous.OfStatements)
+
+/// The theory, the two sides and the anonymous variables of a statement; none for a declaration.
+let readProblem
+    (parser: ProblemParser<'Term>)
+    (scanner: Scanner)
+    : struct (Theory<'Term> * 'Term[] * 'Term[] * LogicalVar[]) voption =
+    match parser.Problem scanner with
+    | Some read -> ValueSome(struct (read.Theory, read.Lefts, read.Rights, read.Hidden))
+    | None -> ValueNone
+
+let readTerm (parser: ProblemParser<'Term>) (scanner: Scanner) : 'Term = parser.Term scanner
+let readTerms (parser: ProblemParser<'Term>) (scanner: Scanner) : 'Term[] = parser.Terms scanner
+let readTheory (notation: Notation<'Term>) (scanner: Scanner) : Theory<'Term> = (parser notation).Declarations scanner

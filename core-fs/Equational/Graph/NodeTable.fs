@@ -1,0 +1,104 @@
+namespace Mgu.Core.Equational
+
+open System
+open System.Collections.Generic
+open Mgu.Core
+
+[<Struct; NoEquality; NoComparison>]
+type private TableEntry = {
+    Node: Node
+    Hash: int
+    /// The `Id` of the next older node in the same bucket, or -1.
+    Older: int
+}
+
+/// Hash-consing: makes nodes, one for each symbol and list of children. A search has it forget the newest ones as it
+/// backtracks, so listing any number of answers takes bounded memory.
+[<Sealed>]
+type internal NodeTable(meter: Meter) =
+    let variableSymbol = Symbol(-1, SymbolTheory.Free)
+    let variables = ResizeArray<Node>()
+    let units = HashSet<Symbol> HashIdentity.Reference
+    let mutable entries: TableEntry[] = Array.zeroCreate 32
+    /// The `Id` of the newest node in each bucket, or -1. Forgetting the newest node so takes constant time.
+    let mutable buckets = Array.create 32 -1
+    let mutable buffer: Node[] = [||]
+    let mutable count = 0
+    let mutable childCount = 0L
+    let mutable unsharedCount = 0
+
+    let link (node: Node) (hash: int) : unit =
+        let bucket = hash &&& (buckets.Length - 1)
+        entries[node.Id] <- { Node = node; Hash = hash; Older = buckets[bucket] }
+        buckets[bucket] <- node.Id
+
+    let create (symbol: Symbol) (children: Node[]) (hash: int) : Node =
+        childCount <- childCount + int64 children.Length
+        EquationalLimits.nodes.Check(count + 1)
+        EquationalLimits.arguments.Check childCount
+        if count = entries.Length then
+            Array.Resize(&entries, 2 * count)
+            buckets <- Array.create entries.Length -1
+            for id in 0 .. count - 1 do
+                link entries[id].Node entries[id].Hash
+        let node = Node(count, symbol, children, children |> Array.forall _.IsGround)
+        link node hash
+        count <- count + 1
+        node
+
+    member _.Meter: Meter = meter
+    member _.Count: int = count
+
+    /// The size of all the nodes, in children.
+    member _.Weight: int64 = childCount
+
+    /// The constants that are the unit of some symbol.
+    member _.Units: HashSet<Symbol> = units
+
+    /// The variable with this number, from 0.
+    member _.Variable(number: int) : Node =
+        while variables.Count <= number do
+            variables.Add(Node(Node.FirstVariable + variables.Count, variableSymbol, [||], false))
+        variables[number]
+
+    /// Room to put children in order, which lasts until it is asked for again.
+    member _.Buffer(length: int) : Span<Node> =
+        if length > buffer.Length then
+            buffer <- Array.zeroCreate (max length (2 * buffer.Length))
+        Span(buffer, 0, length)
+
+    /// The node with these children, which make a normal form as they stand.
+    member _.Intern(symbol: Symbol, children: ReadOnlySpan<Node>) : Node =
+        meter.Spend(1 + children.Length)
+        let mutable mixed = symbol.Id
+        for child in children do
+            mixed <- (mixed + child.Id) * -1640531535 + (mixed >>> 15)
+        let hash = mixed ^^^ int (uint32 mixed >>> 16)
+        let mutable id = buckets[hash &&& (buckets.Length - 1)]
+        let mutable found = false
+        while id >= 0 && not found do
+            let node = entries[id].Node
+            found <-
+                entries[id].Hash = hash
+                && Identity.same node.Symbol symbol
+                && node.Children.Length = children.Length
+            let mutable i = 0
+            while found && i < children.Length do
+                found <- Identity.same node.Children[i] children[i]
+                i <- i + 1
+            if not found then id <- entries[id].Older
+        if found then entries[id].Node else create symbol (children.ToArray()) hash
+
+    /// A node that goes into an answer and is never compared, which spares the look-up. Its variables must stay unbound.
+    member _.Unshared(symbol: Symbol, children: Node[]) : Node =
+        meter.Spend children.Length
+        unsharedCount <- unsharedCount + 1
+        Node(~~~(unsharedCount &&& 0xFFFFF), symbol, children, false)
+
+    /// Forgets all but the oldest `kept` nodes.
+    member _.Truncate(kept: int) : unit =
+        while count > kept do
+            count <- count - 1
+            buckets[entries[count].Hash &&& (buckets.Length - 1)] <- entries[count].Older
+            childCount <- childCount - int64 entries[count].Node.Children.Length
+            entries[count] <- Unchecked.defaultof<TableEntry>

@@ -1,0 +1,98 @@
+namespace Mgu.Core.Equational
+
+open System.Collections.Generic
+open System.Numerics
+open Mgu.Core
+
+/// What a search's solutions are for, which decides how cheap its last step can be.
+[<RequireQualifiedAccess>]
+type internal Purpose =
+    /// They are worked on further.
+    | Continue
+    /// They are only handed to the caller.
+    | Answer
+    /// They are only counted.
+    | Count
+
+/// What one step of a search leads to.
+[<NoEquality; NoComparison; RequireQualifiedAccess>]
+type internal Move<'Goals> =
+    /// The workspace's bindings are a solution.
+    | Solved
+    | Dead
+    | Next of 'Goals
+    /// When counting: the goals were solved in so many ways, which need not be listed, and these are left.
+    | Times of BigInteger * 'Goals
+    /// The ways to go on with a pair. The workspace is restored before each is asked for, so producing one may bind
+    /// variables and make nodes, but nodes that they share must be made before the sequence is.
+    | Branch of Pair * seq<'Goals>
+
+[<NoEquality; NoComparison>]
+type private OpenChoice<'Goals> = {
+    Pair: Pair
+    Ways: IEnumerator<'Goals>
+    Checkpoint: Checkpoint
+    Weight: BigInteger
+    mutable Started: bool
+}
+
+/// Depth-first search on a stack of its own. When it has no more solutions, the workspace is as it found it.
+[<Sealed>]
+type internal Backtracker<'Goals>(space: Workspace, step: 'Goals -> Move<'Goals>, goals: 'Goals) =
+    let origin = space.Checkpoint
+    let choices = Stack<OpenChoice<'Goals>>()
+    let mutable progress = Move.Next goals
+    let mutable weight = BigInteger.One
+
+    let nextWay () : Move<'Goals> =
+        let choice = choices.Peek()
+        space.Restore choice.Checkpoint
+        weight <- choice.Weight
+        let struct (left, right) = choice.Pair
+        space.Note((if choice.Started then StepKind.Retry else StepKind.Branch), left, right)
+        choice.Started <- true
+        if choice.Ways.MoveNext() then
+            step choice.Ways.Current
+        else
+            choices.Pop() |> ignore
+            space.Note(StepKind.Clash, left, right)
+            Move.Dead
+
+    /// How many solutions the current one stands for.
+    member _.Weight: BigInteger = weight
+
+    member _.MoveNext() : bool =
+        let mutable current = progress
+        while not current.IsSolved && not (current.IsDead && choices.Count = 0) do
+            space.Meter.Spend 10
+            current <-
+                match current with
+                | Move.Next goals -> step goals
+                | Move.Times(factor, goals) ->
+                    weight <- weight * factor
+                    if factor.IsZero then Move.Dead else step goals
+                | Move.Branch(pair, ways) ->
+                    choices.Push {
+                        Pair = pair
+                        Ways = ways.GetEnumerator()
+                        Checkpoint = space.Checkpoint
+                        Weight = weight
+                        Started = false
+                    }
+                    nextWay ()
+                | _ -> nextWay ()
+        progress <- Move.Dead
+        if current.IsDead then space.Restore origin
+        current.IsSolved
+
+    /// Whether there is a solution. The workspace is left as it was.
+    member search.Succeeds() : bool =
+        let found = search.MoveNext()
+        space.Restore origin
+        found
+
+    member search.Count() : BigInteger =
+        let mutable total = BigInteger.Zero
+        while search.MoveNext() do
+            total <- total + weight
+        total

@@ -1,0 +1,22 @@
+/// Symbols that obey no equation: `f(s1, s2) = f(t1, t2)` exactly when `s1 = t1` and `s2 = t2`.
+[<RequireQualifiedAccess>]
+module internal Mgu.Core.Equational.FreeTheory
+
+open System
+open Mgu.Core
+
+let normalize (table: NodeTable) (symbol: Symbol) (arguments: ReadOnlySpan<Node>) : Node =
+    table.Intern(symbol, arguments)
+
+/// The arguments of two terms, side by side.
+let inOrder (left: Node) (right: Node) : Pair[] =
+    Array.map2 (fun one other -> struct (one, other)) left.Children right.Children
+
+let decompose (left: Node) (right: Node) : Decomposition = Decomposition.Pairs(inOrder left right)
+
+let branch (left: Node) (right: Node) : Pair list list = [ List.ofArray (inOrder left right) ]
+
+let matchArguments (pattern: Node) (subject: Node) : MatchStep = MatchStep.Pairs(inOrder pattern subject)
+
+let argumentsMayMatch (bindings: Bindings) (pattern: Node) (subject: Node) : bool =
+    Array.forall2 (fun one other -> bindings.MayMatch(one, other)) pattern.Children subject.Children

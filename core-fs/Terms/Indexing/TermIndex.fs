@@ -1,0 +1,111 @@
+namespace Mgu.Core
+
+open System.Collections.Generic
+open Mgu.Core.Terms
+
+/// Terms with values, to be found by unification or matching. It is an immutable value, so any number of threads may
+/// read it. The variables of a query are apart from those of the entries, whatever their names. Answers are exact, and
+/// come in the order in which they were added.
+[<Sealed; StructuredFormatDisplay("{Text}")>]
+type TermIndex<'Term, 'Value>
+    private
+    (
+        shape: Shape<'Term>,
+        operators: OperatorNumbering,
+        tree: DiscriminationTree<'Term, 'Value>,
+        count: int,
+        serial: int64
+    ) =
+    internal new(shape: Shape<'Term>) = TermIndex(shape, FlatTerm.noOperators, Bucket [], 0, 0L)
+
+    /// How many entries there are.
+    member _.Count: int = count
+
+    /// The index with one more entry. The same term may be there many times.
+    member _.Add(term: 'Term, value: 'Value) : TermIndex<'Term, 'Value> =
+        let key, operators = FlatTerm.flatten shape operators term
+        let larger = DiscriminationTree.add { Key = key; Value = value; Serial = serial } tree
+        TermIndex(shape, operators, larger, count + 1, serial + 1L)
+
+    /// The index without the entries that have an equal term and an equal value.
+    member _.Remove(term: 'Term, value: 'Value) : TermIndex<'Term, 'Value> =
+        let removed = ref 0
+        let isTarget (entry: IndexEntry<'Term, 'Value>) : bool =
+            EqualityComparer<'Value>.Default.Equals(entry.Value, value)
+            && Structure.equal shape entry.Key.Term term
+        let without (entries: IndexEntry<'Term, 'Value> list) : IndexEntry<'Term, 'Value> list =
+            let gone, kept = List.partition isTarget entries
+            removed.Value <- gone.Length
+            kept
+        let smaller = DiscriminationTree.replace (fst (FlatTerm.flatten shape operators term)) without tree
+        TermIndex(shape, operators, smaller, count - removed.Value, serial)
+
+    member internal _.Retrieve(query: 'Term, retrieval: Retrieval) : struct ('Term * 'Value)[] =
+        let found = ResizeArray()
+        let key, _ = FlatTerm.flatten shape operators query
+        Retriever(shape, key, retrieval, Meter.Unlimited(), found.Add).Visit(tree, 0, 0)
+        found.Sort(fun first second -> compare first.Serial second.Serial)
+        Array.init found.Count (fun place -> struct (found[place].Key.Term, found[place].Value))
+
+    /// The first 100 entries, as in `index [f(X) ↦ 1; g(a) ↦ 2]`.
+    member index.Text: string =
+        let entries = index.Retrieve(shape.ToTerm { Level = 0; Name = "X" }, Retrieval.Unifiable)
+        let show (struct (term: 'Term, value: 'Value)) : string = shape.Show(term, 200) + " ↦ " + Spelling.briefly value
+        let rest = if count > 100 then "; ... " + string count + " in all" else ""
+        "index [" + String.concat "; " (entries |> Seq.truncate 100 |> Seq.map show) + rest + "]"
+
+    override index.ToString() : string = index.Text
+
+/// An index of terms.
+[<RequireQualifiedAccess>]
+module TermIndex =
+    let private retrieve
+        (retrieval: Retrieval)
+        (query: 'Term)
+        (index: TermIndex<'Term, 'Value>)
+        : ('Term * 'Value) list = [ for struct (term, value) in index.Retrieve(query, retrieval) -> term, value ]
+
+    /// The index with no entries.
+    [<GeneralizableValue>]
+    let empty<'Term, 'Value when 'Term :> IUnifiable<'Term>> : TermIndex<'Term, 'Value> =
+        TermIndex UnifiableShape<'Term>.Instance
+
+    /// The index with one more entry.
+    let add (term: 'Term) (value: 'Value) (index: TermIndex<'Term, 'Value>) : TermIndex<'Term, 'Value> =
+        index.Add(term, value)
+
+    /// The index of these entries.
+    let ofSeq<'Term, 'Value when 'Term :> IUnifiable<'Term>> (entries: seq<'Term * 'Value>) : TermIndex<'Term, 'Value> =
+        entries |> Seq.fold (fun index (term, value) -> add term value index) empty
+
+    /// The index without the entries that have an equal term and an equal value.
+    let remove (term: 'Term) (value: 'Value) (index: TermIndex<'Term, 'Value>) : TermIndex<'Term, 'Value> =
+        index.Remove(term, value)
+
+    /// The entries that unify with the query.
+    let unifiable (query: 'Term) (index: TermIndex<'Term, 'Value>) : ('Term * 'Value) list =
+        retrieve Retrieval.Unifiable query index
+
+    /// The entries that the query is an instance of.
+    let generalizations (query: 'Term) (index: TermIndex<'Term, 'Value>) : ('Term * 'Value) list =
+        retrieve Retrieval.Generalizations query index
+
+    /// The entries that are instances of the query.
+    let instances (query: 'Term) (index: TermIndex<'Term, 'Value>) : ('Term * 'Value) list =
+        retrieve Retrieval.Instances query index
+
+    /// The places of the pairs that unify when each term has its own variables. Places count from 0, the smaller comes
+    /// first, and the pairs are in lexicographic order. An enumeration that reaches a limit raises `GaveUpException`.
+    let unifiablePairs<'Term when 'Term :> IUnifiable<'Term>> (budget: Budget) (terms: seq<'Term>) : seq<int * int> =
+        Seq.delay (fun () -> UnifiablePairs.list UnifiableShape<'Term>.Instance (Meter budget) (Seq.toArray terms))
+        |> Seq.map (fun (struct (first, second)) -> first, second)
+
+    /// How many such pairs there are, without listing them.
+    let countUnifiablePairs<'Term when 'Term :> IUnifiable<'Term>>
+        (budget: Budget)
+        (terms: seq<'Term>)
+        : Result<int64, Limit> =
+        Meter.Spending(
+            budget,
+            fun meter -> UnifiablePairs.count UnifiableShape<'Term>.Instance meter (Seq.toArray terms)
+        )

@@ -1,0 +1,174 @@
+namespace Mgu.Core.Terms
+
+open System.Collections.Generic
+open System.Runtime.InteropServices
+open Mgu.Core
+
+/// A class of subterms that must be equal.
+[<Sealed; AllowNullLiteral>]
+type private TermClass<'Term>(term: 'Term, isVariable: bool) =
+    /// The class that this one was merged into.
+    member val Parent: TermClass<'Term> = null with get, set
+    member val Size: int = 1 with get, set
+    /// What the class stands for: one of its non-variables, or else the one variable that stays unbound.
+    member val Term: 'Term = term with get, set
+    member val IsVariable: bool = isVariable with get, set
+
+/// Lists of children that are still to be paired.
+[<Struct; NoEquality; NoComparison>]
+type private ChildPairs<'Term> = {
+    Lefts: 'Term[]
+    Rights: 'Term[]
+    Next: int
+    /// The way to their parents, reversed.
+    Path: int list
+    /// A bound on the work that has been done on this path since classes were last looked up.
+    Unrecorded: int64
+}
+
+/// Huet's algorithm: merge classes of subterms with union-find, and look for a cycle once, at the end. Every pair that
+/// is decomposed merges two classes, so the time is near-linear in the size of the terms as graphs.
+///
+/// Looking up a subterm's class misses the cache, so a small region of non-variables is decomposed without that. At
+/// worst the region is then walked again, which costs a constant factor.
+[<Sealed>]
+type internal Huet<'Term>(shape: Shape<'Term>, meter: Meter, observer: Observer<'Term>) =
+    [<Literal>]
+    static let UnrecordedSteps = 32L
+
+    let variables = Dictionary<LogicalVar, TermClass<'Term>> Variables.comparer
+    let compounds = Dictionary<obj, TermClass<'Term>> Identity.objects
+    let bound = ResizeArray<'Term>()
+    let pending = Stack<ChildPairs<'Term>>()
+
+    let note (kind: StepKind) (left: 'Term) (right: 'Term) : unit =
+        if observer.IsSome then observer.Value kind left right
+
+    let find (start: TermClass<'Term>) : TermClass<'Term> =
+        let mutable current = start
+        while not (isNull current.Parent) do
+            if not (isNull current.Parent.Parent) then
+                current.Parent <- current.Parent.Parent
+            current <- current.Parent
+        current
+
+    let classIn
+        (table: Dictionary<'Key, TermClass<'Term>>)
+        (key: 'Key)
+        (term: 'Term)
+        (isVariable: bool)
+        : TermClass<'Term> =
+        let mutable existed = false
+        let slot = &CollectionsMarshal.GetValueRefOrAddDefault(table, key, &existed)
+        if not existed then slot <- TermClass(term, isVariable)
+        find slot
+
+    let classOf (term: 'Term) : TermClass<'Term> =
+        if shape.IsVariable term then
+            classIn variables (shape.VariableOf term) term true
+        elif typeof<'Term>.IsValueType || (shape.Children term).Length = 0 then
+            TermClass(term, false)
+        else
+            classIn compounds (box term) term false
+
+    /// Merges two classes into one that stands for what `kept` did.
+    let merge (lost: TermClass<'Term>) (kept: TermClass<'Term>) : unit =
+        let small, large = if lost.Size <= kept.Size then lost, kept else kept, lost
+        large.Term <- kept.Term
+        large.IsVariable <- kept.IsVariable
+        large.Size <- large.Size + small.Size
+        small.Parent <- large
+
+    let bind (variable: TermClass<'Term>) (value: TermClass<'Term>) : unit =
+        note StepKind.Bind variable.Term value.Term
+        bound.Add variable.Term
+        merge variable value
+
+    let bindingOf (variable: LogicalVar) : 'Term voption =
+        match variables.TryGetValue variable with
+        | true, own ->
+            let root = find own
+            let free = root.IsVariable && Variables.same (shape.VariableOf root.Term) variable
+            if free then ValueNone else ValueSome root.Term
+        | _ -> ValueNone
+
+    /// Runs `finish` on resolved terms, unless resolving them meets a cycle.
+    let resolving
+        (finish: Resolver<'Term> -> Result<Subst<'Term>, Mismatch<'Term>>)
+        : Result<Subst<'Term>, Mismatch<'Term>> =
+        let resolver = Resolver(shape, meter, bindingOf)
+        let result = finish resolver
+        match resolver.Recurring with
+        | ValueNone -> result
+        | ValueSome variable ->
+            let term = Resolver(shape, meter, bindingOf).Run(shape.ToTerm variable)
+            note StepKind.Cycle (shape.ToTerm variable) term
+            Error(Cycle(variable, term))
+
+    /// Pairs the children of two non-variables, and says whether they do not clash.
+    let decompose (left: 'Term) (right: 'Term) (at: ChildPairs<'Term>) (unrecorded: int64) : bool =
+        let lefts, rights = shape.Children left, shape.Children right
+        let agree = lefts.Length = rights.Length && shape.SameHead(left, right)
+        note
+            (if not agree then StepKind.Clash
+             elif lefts.Length = 0 then StepKind.Discharge
+             else StepKind.Decompose)
+            left
+            right
+        if agree && lefts.Length > 0 then
+            pending.Push {
+                Lefts = lefts
+                Rights = rights
+                Next = 0
+                Path = at.Next :: at.Path
+                Unrecorded = unrecorded
+            }
+        agree
+
+    /// Takes one step on two classes. Gives their terms if those clash.
+    let unite (left: TermClass<'Term>) (right: TermClass<'Term>) (at: ChildPairs<'Term>) : ('Term * 'Term) option =
+        if Identity.same left right then
+            note StepKind.Discharge left.Term right.Term
+            None
+        elif left.IsVariable || right.IsVariable then
+            if left.IsVariable then bind left right else bind right left
+            None
+        elif decompose left.Term right.Term at 1L then
+            merge left right
+            None
+        else
+            Some(left.Term, right.Term)
+
+    let step (at: ChildPairs<'Term>) : ('Term * 'Term) option =
+        let left, right = at.Lefts[at.Next], at.Rights[at.Next]
+        let unrecorded = at.Unrecorded * int64 (shape.Children left).Length + 1L
+        if shape.IsVariable left || shape.IsVariable right || unrecorded > UnrecordedSteps then
+            unite (classOf left) (classOf right) at
+        elif decompose left right at unrecorded then
+            None
+        else
+            Some(left, right)
+
+    member _.Solve(lefts: 'Term[], rights: 'Term[]) : Result<Subst<'Term>, Mismatch<'Term>> =
+        let mutable clash = None
+        if lefts.Length > 0 then
+            pending.Push { Lefts = lefts; Rights = rights; Next = 0; Path = []; Unrecorded = 1L }
+        while clash.IsNone && pending.Count > 0 do
+            meter.Spend 4
+            let at = pending.Pop()
+            if at.Next + 1 < at.Lefts.Length then
+                pending.Push { at with Next = at.Next + 1 }
+            match step at with
+            | Some(left, right) -> clash <- Some(List.rev (at.Next :: at.Path), left, right)
+            | None -> ()
+        match clash with
+        | Some(path, left, right) ->
+            resolving (fun resolver -> Error(Clash(path, resolver.Run left, resolver.Run right)))
+        | None ->
+            resolving (fun resolver ->
+                let bindings =
+                    Array.init bound.Count (fun i -> {
+                        Variable = shape.VariableOf bound[i]
+                        Value = resolver.Run bound[i]
+                    })
+                Ok(Subst(shape, bindings, bindings.Length)))
