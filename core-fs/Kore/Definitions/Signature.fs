@@ -1,22 +1,16 @@
 namespace Mgu.Core.Kore
 
 open System.Collections.Generic
+open Mgu.Core
 
 /// The sorts, symbols and aliases that some modules declare, with their orders. Nothing changes it once it is made.
 [<Sealed>]
 type internal Signature(modules: KoreModule[]) =
-    static let byName (noun: string) (heading: 'Sentence -> Heading) (sentences: 'Sentence[]) =
-        let table = Dictionary<string, 'Sentence>(sentences.Length)
-        for sentence in sentences do
-            let declared = heading sentence
-            if not (table.TryAdd(declared.Name, sentence)) then
-                Refuse.at declared.Offset ("the " + noun + " " + declared.Name + " is declared twice")
-        table
-
     let sortSentences = modules |> Array.collect _.Sorts
     let symbolSentences = modules |> Array.collect _.Symbols
-    let sorts = byName "sort" id sortSentences
-    let sentences = byName "symbol" (fun (sentence: SymbolSentence) -> sentence.Heading) symbolSentences
+    let sorts = Heading.byName "sort" id sortSentences
+    let sentences =
+        Heading.byName "symbol" (fun (sentence: SymbolSentence) -> sentence.Heading) symbolSentences
     let hooks =
         Dictionary(sortSentences |> Array.map (fun heading -> KeyValuePair(heading.Name, heading.Hook)))
     let attributes = modules |> Array.collect _.Axioms |> Array.collect _.Heading.Attributes
@@ -40,21 +34,21 @@ type internal Signature(modules: KoreModule[]) =
             |> Array.iter (checkSort parameters.Contains sentence.Heading.Offset)
 
     let subsorts =
-        let edge (attribute: Syntax) =
+        let edge (attribute: SurfacePattern) =
             if attribute.Sorts.Length <> 2 then
                 Refuse.at attribute.Offset (Refuse.count "subsort" 2 "sort" attribute.Sorts.Length)
             attribute.Sorts |> Array.iter (checkSort (sorts.ContainsKey >> not) attribute.Offset)
             attribute.Sorts[0], attribute.Sorts[1], attribute.Offset
         let cycle (sort: Sort) = "the subsorts form a cycle through " + sort.ToString()
-        Order(attributes |> Array.filter _.Applies("subsort") |> Array.map edge, cycle)
+        PartialOrder(attributes |> Array.filter _.Applies("subsort") |> Array.map edge, cycle, KoreLimits.orderMembers)
 
     /// Each is `(special, general, offset)`.
     let overloadEdges =
-        let declared (operand: Syntax) =
+        let declared (operand: SurfacePattern) =
             match sentences.TryGetValue operand.Name with
             | true, sentence -> sentence
             | false, _ -> Refuse.at operand.Offset ("the symbol " + operand.Name + " is not declared")
-        let edge (attribute: Syntax) =
+        let edge (attribute: SurfacePattern) =
             match Array.map declared attribute.Arguments with
             | [| general; special |] when
                 general.Arguments.Length = special.Arguments.Length
@@ -70,19 +64,23 @@ type internal Signature(modules: KoreModule[]) =
 
     let symbols =
         let overloaded = overloadEdges |> Array.collect (fun (special, general, _) -> [| special; general |])
-        Symbols.classify sortSentences sentences (HashSet overloaded)
+        SymbolRoles.classify sortSentences sentences (HashSet overloaded)
 
     let overloads =
         let edges =
             overloadEdges
             |> Array.map (fun (special, general, offset) -> symbols[special], symbols[general], offset)
-        Order(edges, (fun symbol -> "the overloads form a cycle through " + symbol.Name))
+        PartialOrder(
+            edges,
+            (fun symbol -> "the overloads form a cycle through " + symbol.Name),
+            KoreLimits.orderMembers
+        )
 
-    let injection = symbols.Values |> Seq.tryFind (fun symbol -> symbol.Role = Role.Injection)
+    let injection = symbols.Values |> Seq.tryFind (fun symbol -> symbol.Role.IsInjection)
 
-    member _.Subsorts: Order<Sort> = subsorts
-    member _.Overloads: Order<Symbol> = overloads
-    member _.Symbols: IReadOnlyDictionary<string, Symbol> = symbols
+    member _.Subsorts: PartialOrder<Sort> = subsorts
+    member _.Overloads: PartialOrder<KoreSymbol> = overloads
+    member _.Symbols: IReadOnlyDictionary<string, KoreSymbol> = symbols
     member _.Aliases: SymbolSentence[] = symbolSentences |> Array.filter _.Alias.IsSome
     member _.Alias(name: string) : AliasRule = sentences[name].Alias.Value
 
@@ -92,4 +90,4 @@ type internal Signature(modules: KoreModule[]) =
     member _.CheckSort(isParameter: string -> bool, offset: int, sort: Sort) : unit = checkSort isParameter offset sort
 
     /// The term as one of a supersort. Only a definition that declares an injection has terms that call for one.
-    member _.Inject(sort: Sort, term: Term) : Term = Build.inject injection.Value sort term
+    member _.Inject(sort: Sort, term: KoreTerm) : KoreTerm = Build.inject injection.Value sort term

@@ -4,9 +4,8 @@ module internal Mgu.Core.Kore.Build
 
 open System
 open Mgu.Core
-open Mgu.Core.Kore
 
-let private inherited (terms: Term[]) : Traits =
+let private inherited (terms: KoreTerm[]) : Traits =
     let mutable traits = Traits.None
     for term in terms do
         traits <- traits ||| term.Traits
@@ -14,36 +13,45 @@ let private inherited (terms: Term[]) : Traits =
 
 let private only (condition: bool) (traits: Traits) : Traits = if condition then traits else Traits.None
 
-let private leaf (kind: Kind) (traits: Traits) (name: string) (sort: Sort) : Term =
-    Term(kind, name, None, Array.empty, sort, Array.empty, None, traits)
+let private leaf (kind: TermKind) (traits: Traits) (name: string) (sort: Sort) : KoreTerm =
+    KoreTerm(kind, name, None, Array.empty, sort, Array.empty, None, traits)
 
-let variable (name: string) (sort: Sort) : Term = leaf Kind.Variable Traits.Variables name sort
-let bound (name: string) (sort: Sort) : Term = leaf Kind.Bound Traits.Bound name sort
-let value (text: string) (sort: Sort) : Term = leaf Kind.Value Traits.None text sort
-let boolean (truth: bool) (sort: Sort) : Term = value (if truth then "true" else "false") sort
+let variable (name: string) (sort: Sort) : KoreTerm = leaf TermKind.Variable Traits.Variables name sort
+let bound (name: string) (sort: Sort) : KoreTerm = leaf TermKind.Bound Traits.Bound name sort
+let value (text: string) (sort: Sort) : KoreTerm = leaf TermKind.Value Traits.None text sort
+let boolean (truth: bool) (sort: Sort) : KoreTerm = value (if truth then "true" else "false") sort
 
-let application (symbol: Symbol) (sorts: Sort[]) (sort: Sort) (arguments: Term[]) : Term =
+let application (symbol: KoreSymbol) (sorts: Sort[]) (sort: Sort) (arguments: KoreTerm[]) : KoreTerm =
     let traits =
         match symbol.Role with
-        | Role.Constructor -> inherited arguments
-        | Role.Overload -> inherited arguments ||| Traits.Overloads
+        | SymbolRole.Constructor -> inherited arguments
+        | SymbolRole.Overload -> inherited arguments ||| Traits.Overloads
         // The branch that is not taken may be undefined.
-        | Role.IfThenElse -> (inherited arguments &&& ~~~Traits.Undefined) ||| Traits.Functions
-        | _ -> inherited arguments ||| Traits.Functions ||| only (not symbol.IsTotal) Traits.Doubt
-    Term(Kind.Application, symbol.Name, Some symbol, sorts, sort, arguments, None, traits)
+        | SymbolRole.IfThenElse -> (inherited arguments &&& ~~~Traits.Undefined) ||| Traits.Functions
+        | _ -> inherited arguments ||| Traits.Functions ||| only (not symbol.IsTotal) Traits.Partial
+    KoreTerm(TermKind.Application, symbol.Name, Some symbol, sorts, sort, arguments, None, traits)
 
 /// The term as one of a supersort.
-let inject (injection: Symbol) (sort: Sort) (term: Term) : Term =
+let inject (injection: KoreSymbol) (sort: Sort) (term: KoreTerm) : KoreTerm =
     if term.Sort.Is sort then
         term
     elif term.Bare.Sort.Is sort then
         term.Bare
     else
         let arguments = [| term.Bare |]
-        Term(Kind.Injection, injection.Name, Some injection, Array.empty, sort, arguments, None, inherited arguments)
+        KoreTerm(
+            TermKind.Injection,
+            injection.Name,
+            Some injection,
+            Array.empty,
+            sort,
+            arguments,
+            None,
+            inherited arguments
+        )
 
-let connective (name: string) (sorts: Sort[]) (sort: Sort) (operands: Term[]) : Term =
-    let isPredicate (operand: Term) = operand.Has Traits.Predicate
+let connective (name: string) (sorts: Sort[]) (sort: Sort) (operands: KoreTerm[]) : KoreTerm =
+    let isPredicate (operand: KoreTerm) = operand.Has Traits.Predicate
     let predicate =
         match name with
         | Connective.Rewrites
@@ -54,25 +62,25 @@ let connective (name: string) (sorts: Sort[]) (sort: Sort) (operands: Term[]) : 
         (inherited operands &&& Traits.Symbolic)
         ||| Traits.Connectives
         ||| only predicate Traits.Predicate
-        ||| only (name = Connective.Bottom) (Traits.Undefined ||| Traits.Doubt)
-    Term(Kind.Connective, name, None, sorts, sort, operands, None, traits)
+        ||| only (name = Connective.Bottom) (Traits.Undefined ||| Traits.Partial)
+    KoreTerm(TermKind.Connective, name, None, sorts, sort, operands, None, traits)
 
 /// `\and` or `\or` of any number of operands.
-let junction (name: string) (sort: Sort) (operands: Term[]) : Term =
+let junction (name: string) (sort: Sort) (operands: KoreTerm[]) : KoreTerm =
     match operands with
     | [||] -> connective (if name = Connective.And then Connective.Top else Connective.Bottom) [| sort |] sort operands
     | [| single |] -> single
     | _ -> connective name [| sort |] sort operands
 
 /// `\equals`, `\in` or `\ceil`, as a predicate of the given sort.
-let predicate (name: string) (sort: Sort) (operands: Term[]) : Term =
+let predicate (name: string) (sort: Sort) (operands: KoreTerm[]) : KoreTerm =
     connective name [| operands[0].Sort; sort |] sort operands
 
-let element (symbol: Symbol) (arguments: Term[]) : Term =
+let element (symbol: KoreSymbol) (arguments: KoreTerm[]) : KoreTerm =
     let name = symbol.Collection.Value.Element
-    Term(Kind.Element, name, Some symbol, Array.empty, symbol.Result, arguments, None, inherited arguments)
+    KoreTerm(TermKind.Element, name, Some symbol, Array.empty, symbol.Result, arguments, None, inherited arguments)
 
-let entries (elements: Term[]) : Entries =
+let entries (elements: KoreTerm[]) : Entries =
     let hashes = elements |> Array.map _.Key.Hash
     let places = Array.init elements.Length id
     let symbolic = places |> Array.filter (fun place -> elements[place].Key.Has Traits.Symbolic)
@@ -86,10 +94,10 @@ let entries (elements: Term[]) : Entries =
         Count = elements.Length
         Hash = elements |> Array.fold (fun sum item -> sum + item.Hash) 0L
         Size = elements |> Array.fold (fun sum item -> Tree.addSizes sum item.Size) 0L
-        Traits = inherited elements ||| only (symbolic.Length > 0 && elements.Length > 1) Traits.Doubt
+        Traits = inherited elements ||| only (symbolic.Length > 0 && elements.Length > 1) Traits.Partial
     }
     if indexed.Repeat.IsSome then
-        { indexed with Traits = indexed.Traits ||| Traits.Undefined ||| Traits.Doubt }
+        { indexed with Traits = indexed.Traits ||| Traits.Undefined ||| Traits.Partial }
     else
         indexed
 
@@ -119,73 +127,61 @@ let without (places: int[]) (source: Entries) : Entries =
         |]
 
 /// A map or set of the given elements and opaque parts. `symbol` is any of those that build its sort.
-let bag (symbol: Symbol) (elements: Entries) (opaque: Term[]) : Term =
+let mapOrSet (symbol: KoreSymbol) (elements: Entries) (opaque: KoreTerm[]) : KoreTerm =
     match elements.Count, opaque.Length with
     | 1, 0 -> elements.ToArray()[0]
     | 0, 1 -> opaque[0]
     | count, frames ->
         let traits =
-            elements.Traits ||| inherited opaque ||| only (frames > 0 && count + frames > 1) Traits.Doubt
+            elements.Traits ||| inherited opaque ||| only (frames > 0 && count + frames > 1) Traits.Partial
         let name = symbol.Collection.Value.Concat
-        Term(Kind.Bag, name, Some symbol, Array.empty, symbol.Result, opaque, Some elements, traits)
+        KoreTerm(TermKind.MapOrSet, name, Some symbol, Array.empty, symbol.Result, opaque, Some elements, traits)
 
-let checkItems (count: int64) : unit =
-    if count > int64 Limits.CollectionItems then
-        Capacity.exceeded "a map, set or list" (int64 Limits.CollectionItems) "items"
-
-let private itemCount (part: Term) : int64 =
+let private itemCount (part: KoreTerm) : int64 =
     match part.Kind with
-    | Kind.Bag -> int64 (part.Entries.Count + part.Arguments.Length)
-    | Kind.List -> int64 part.Arguments.Length
+    | TermKind.MapOrSet -> int64 (part.Entries.Count + part.Arguments.Length)
+    | TermKind.List -> int64 part.Arguments.Length
     | _ -> 1L
 
-let private list (symbol: Symbol) (parts: Term[]) : Term =
-    match parts |> Array.collect (fun part -> if part.Kind = Kind.List then part.Arguments else [| part |]) with
+let private list (symbol: KoreSymbol) (parts: KoreTerm[]) : KoreTerm =
+    match parts |> Array.collect (fun part -> if part.Kind.IsList then part.Arguments else [| part |]) with
     | [| single |] -> single
     | items ->
-        Term(
-            Kind.List,
-            symbol.Collection.Value.Concat,
-            Some symbol,
-            Array.empty,
-            symbol.Result,
-            items,
-            None,
-            inherited items
-        )
+        let name = symbol.Collection.Value.Concat
+        KoreTerm(TermKind.List, name, Some symbol, Array.empty, symbol.Result, items, None, inherited items)
 
-let private union (symbol: Symbol) (parts: Term[]) : Term =
-    let opaque = ResizeArray<Term>()
-    let holders = ResizeArray<Term>()
+let private union (symbol: KoreSymbol) (parts: KoreTerm[]) : KoreTerm =
+    let opaque = ResizeArray<KoreTerm>()
+    let holders = ResizeArray<KoreTerm>()
     for part in parts do
-        if part.Kind = Kind.Bag then opaque.AddRange part.Arguments
+        if part.Kind.IsMapOrSet then opaque.AddRange part.Arguments
         if not part.IsCollection then
             opaque.Add part
-        elif part.Kind = Kind.Element || part.Entries.Count > 0 then
+        elif part.Kind.IsElement || part.Entries.Count > 0 then
             holders.Add part
-    let elements (holder: Term) = if holder.Kind = Kind.Bag then holder.Entries.ToArray() else [| holder |]
+    let elements (holder: KoreTerm) = if holder.Kind.IsMapOrSet then holder.Entries.ToArray() else [| holder |]
     match holders.ToArray() with
-    | [| single |] when single.Kind = Kind.Bag -> bag symbol single.Entries (opaque.ToArray())
-    | several -> bag symbol (entries (Array.collect elements several)) (opaque.ToArray())
+    | [| single |] when single.Kind.IsMapOrSet -> mapOrSet symbol single.Entries (opaque.ToArray())
+    | several -> mapOrSet symbol (entries (Array.collect elements several)) (opaque.ToArray())
 
 /// The concatenation of any number of terms of a collection sort.
-let concat (symbol: Symbol) (parts: Term[]) : Term =
-    checkItems (parts |> Array.sumBy itemCount)
+let concat (symbol: KoreSymbol) (parts: KoreTerm[]) : KoreTerm =
+    KoreLimits.collectionItems.Check(parts |> Array.sumBy itemCount)
     if symbol.Collection.Value.IsList then list symbol parts else union symbol parts
 
-/// The children of a term, but that the elements of a large bag stay one part unless they have one of the traits.
-let parts (wanted: Traits) (term: Term) : Term[] =
-    if term.Kind = Kind.Bag && term.Entries.Count > 1 && term.Entries.Traits &&& wanted = Traits.None then
-        Array.append [| bag term.Symbol term.Entries Array.empty |] term.Arguments
+/// The children of a term. The elements of a map or set stay together as one, unless they have one of the traits.
+let parts (wanted: Traits) (term: KoreTerm) : KoreTerm[] =
+    if term.Kind.IsMapOrSet && term.Entries.Count > 1 && term.Entries.Traits &&& wanted = Traits.None then
+        Array.append [| mapOrSet term.Symbol term.Entries Array.empty |] term.Arguments
     else
         term.Children
 
 /// The term with other `parts`; the same object if they are the same objects.
-let rebuild (term: Term) (before: Term[]) (after: Term[]) : Term =
+let rebuild (term: KoreTerm) (before: KoreTerm[]) (after: KoreTerm[]) : KoreTerm =
     match term.Kind with
     | _ when Array.forall2 Tree.same before after -> term
-    | Kind.Application -> application term.Symbol term.Sorts term.Sort after
-    | Kind.Injection -> inject term.Symbol term.Sort after[0]
-    | Kind.Element -> element term.Symbol after
-    | Kind.Connective -> connective term.Name term.Sorts term.Sort after
+    | TermKind.Application -> application term.Symbol term.Sorts term.Sort after
+    | TermKind.Injection -> inject term.Symbol term.Sort after[0]
+    | TermKind.Element -> element term.Symbol after
+    | TermKind.Connective -> connective term.Name term.Sorts term.Sort after
     | _ -> concat term.Symbol after

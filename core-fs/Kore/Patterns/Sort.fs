@@ -3,34 +3,38 @@ namespace Mgu.Core.Kore
 open System
 open Mgu.Core
 
-/// A sort such as `SortInt{}`, or a sort variable. Two sorts are equal when their texts are.
-[<Sealed>]
-type internal Sort(name: string, arguments: Sort[], isVariable: bool) =
+/// A sort such as `SortInt{}` or `SortMInt{Sort8{}}`, or a sort variable. Two sorts are equal when their texts are.
+[<Sealed; StructuredFormatDisplay("{Text}")>]
+type Sort internal (name: string, arguments: Sort list, isVariable: bool) =
     let text = if isVariable then name else name + "{" + String.Join<Sort>(", ", arguments) + "}"
     let hash = Hashing.text text
-    let size = 1 + (arguments |> Array.sumBy _.Size)
+    let size = 1 + (arguments |> List.sumBy _.Size)
 
+    /// Its name in KORE, without braces.
     member _.Name: string = name
-    member _.Arguments: Sort[] = arguments
+
+    /// The sorts between its braces.
+    member _.Arguments: Sort list = arguments
+
+    /// Whether it is a sort variable.
     member _.IsVariable: bool = isVariable
-    member _.Hash: int64 = hash
+
+    member private _.Text: string = text
+    member internal _.Hash: int64 = hash
 
     /// How many names it is written with.
-    member _.Size: int = size
+    member internal _.Size: int = size
 
     /// Replaces the sort variables that `actual` names.
-    member sort.Instantiate(actual: Map<string, Sort>) : Sort =
-        if isVariable then
-            defaultArg (actual.TryFind name) sort
-        elif arguments.Length = 0 then
-            sort
+    member internal sort.Instantiate(actual: Map<string, Sort>) : Sort =
+        if arguments.IsEmpty then
+            if isVariable then defaultArg (actual.TryFind name) sort else sort
         else
-            let instances = arguments |> Array.map _.Instantiate(actual)
-            if (instances |> Array.sumBy _.Size) >= Limits.SortNames then
-                Mgu.Core.Capacity.exceeded "a sort" (int64 Limits.SortNames) "names"
-            Sort(name, instances, false)
+            let instance = Sort(name, arguments |> List.map _.Instantiate(actual), false)
+            KoreLimits.sortNames.Check instance.Size
+            instance
 
-    member sort.Is(other: Sort) : bool = Tree.same sort other || (hash = other.Hash && text = other.ToString())
+    member internal sort.Is(other: Sort) : bool = Tree.same sort other || (hash = other.Hash && text = other.Text)
 
     override sort.Equals(other: obj) : bool =
         match other with
@@ -38,6 +42,8 @@ type internal Sort(name: string, arguments: Sort[], isVariable: bool) =
         | _ -> false
 
     override _.GetHashCode() : int = int hash
+
+    /// The sort in KORE text.
     override _.ToString() : string = text
 
 [<RequireQualifiedAccess>]

@@ -2,17 +2,16 @@ namespace Mgu.Core.Kore
 
 open System.Collections.Generic
 open Mgu.Core
-open Mgu.Core.Kore
 
 /// The rules that have one head at some place, and the places of that head's arguments.
 [<NoEquality; NoComparison>]
-type private Branch = { Rules: ResizeArray<int>; Places: Dictionary<int64, Branch>[] }
+type private HeadEntry = { Rules: ResizeArray<int>; Places: Dictionary<int64, HeadEntry>[] }
 
 /// A path index of left sides. A place is a way down through constructors, beneath injections and as-patterns, so it
 /// finds by itself the cells that tell rules apart. A rule is ruled out where it has one head and the state another;
 /// a variable, function or collection on either side rules out nothing.
 [<Sealed>]
-type internal RuleIndex(lefts: Term[]) =
+type internal RuleIndex(lefts: KoreTerm[]) =
     /// How deep places go.
     [<Literal>]
     let Deepest = 24
@@ -23,22 +22,22 @@ type internal RuleIndex(lefts: Term[]) =
 
     /// A hash of the head that every instance has, and the arguments that are then unified one by one.
     /// Overloads count as one head, as they may be equal though their symbols differ.
-    static let rec headOf (depth: int) (pattern: Term) : (int64 * Term[]) option =
+    static let rec headOf (depth: int) (pattern: KoreTerm) : (int64 * KoreTerm[]) option =
         let term = pattern.Bare
-        if term.Plays Role.Constructor then
+        if term.Plays SymbolRole.Constructor then
             Some(term.Symbol.Hash, term.Arguments)
-        elif term.Plays Role.Overload then
+        elif term.Plays SymbolRole.Overload then
             Some(0L, Array.empty)
-        elif term.Kind = Kind.Value then
+        elif term.Kind.IsValue then
             Some(term.Hash, Array.empty)
         elif term.IsConnective Connective.And && depth < 3 then
             term.Arguments |> Seq.truncate 4 |> Seq.tryPick (headOf (depth + 1))
         else
             None
 
-    let root = Dictionary<int64, Branch>()
+    let root = Dictionary<int64, HeadEntry>()
 
-    let add (rule: int) (left: Term) : unit =
+    let add (rule: int) (left: KoreTerm) : unit =
         let pending = Queue([ root, left, 0 ])
         let mutable recorded = 0
         while pending.Count > 0 && recorded < PlacesPerRule do
@@ -57,9 +56,9 @@ type internal RuleIndex(lefts: Term[]) =
     do Array.iteri add lefts
 
     /// The numbers of the rules that may unify with the term, rising.
-    member _.Candidates(meter: Meter, state: Term) : int[] =
+    member _.Candidates(meter: Meter, state: KoreTerm) : int[] =
         let excluded = Array.zeroCreate<bool> lefts.Length
-        let enter (place: Dictionary<int64, Branch>, term: Term) =
+        let enter (place: Dictionary<int64, HeadEntry>, term: KoreTerm) =
             let mutable inner = Array.empty
             for head, arguments in Option.toArray (if place.Count = 0 then None else headOf 0 term) do
                 for KeyValue(other, branch) in place do
@@ -71,7 +70,4 @@ type internal RuleIndex(lefts: Term[]) =
                             excluded[rule] <- true
             inner
         Tree.walk enter (root, state)
-        [|
-            for rule in 0 .. lefts.Length - 1 do
-                if not excluded[rule] then rule
-        |]
+        Array.init lefts.Length id |> Array.filter (fun rule -> not excluded[rule])

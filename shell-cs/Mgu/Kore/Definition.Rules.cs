@@ -1,5 +1,4 @@
 using LanguageExt;
-using Mgu.Core;
 using Mgu.Core.Kore;
 
 namespace Mgu.Kore;
@@ -16,13 +15,7 @@ public sealed partial class Definition
     public ValueList<Rule> FindRules(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        Func<Rule, bool>[] readings =
-        [
-            rule => rule.Id == name || rule.Label == name,
-            rule => rule.Location == name || rule.Label?.EndsWith("." + name, StringComparison.Ordinal) == true,
-            rule => rule.Id.StartsWith(name, StringComparison.Ordinal),
-        ];
-        return readings.Select(reading => Rules.Where(reading).ToValueList()).FirstOrDefault(found => found.Count > 0);
+        return Rule.Wrap(Api.rules(inner, name));
     }
 
     /// <summary>
@@ -36,19 +29,14 @@ public sealed partial class Definition
     )
     {
         ArgumentNullException.ThrowIfNull(state);
-        var most = (options ?? KoreOptions.Default).UnifiersPerRule;
-        return Checking<Answers<RuleMatch>>(budget, start =>
-        {
-            var posed = StateOf(state, start);
-            return new Answers<RuleMatch>(
+        return Checking<Answers<RuleMatch>>(budget, meter =>
+            AnswersOf(
+                Searches(options).MatchRules(meter, state.Inner),
                 budget,
-                allowed =>
-                    Queries
-                        .applicable(semantics, UnifierFor(options, allowed), posed, most)
-                        .Select(found => RuleMatch.From(Signature, found)),
-                _ => new Unsolvable(WhyNoRule(posed.Term.Sort))
-            );
-        });
+                RuleMatch.Wrap,
+                reason => new Unsolvable(reason)
+            )
+        );
     }
 
     /// <summary>
@@ -65,17 +53,10 @@ public sealed partial class Definition
     {
         ArgumentNullException.ThrowIfNull(rule);
         ArgumentNullException.ThrowIfNull(state);
-        if (rule.Owner != Signature)
-            throw new ArgumentException("The rule is another definition's.", nameof(rule));
-        return Checking<RuleMatch>(budget, allowed =>
+        return Checking<RuleMatch>(budget, meter =>
         {
-            var unifier = UnifierFor(options, allowed);
-            var posed = StateOf(state, unifier.Meter);
-            return
-                Queries.apply(unifier, posed, (options ?? KoreOptions.Default).UnifiersPerRule, rule.Rewrite)
-                    is { } found
-                ? RuleMatch.From(Signature, found.Value)
-                : new KoreClash(Signature, Queries.why(unifier, posed, rule.Rewrite));
+            var result = Searches(options).MatchRule(meter, rule.Inner, state.Inner);
+            return result.IsOk ? RuleMatch.Wrap(result.ResultValue) : new KoreClash(result.ErrorValue);
         });
     }
 
@@ -83,20 +64,5 @@ public sealed partial class Definition
     /// The pairs of rules of equal priority whose left sides unify, each once, with its first unifier.
     /// </summary>
     public Answers<Overlap> Overlaps(KoreOptions? options = null, Budget? budget = null) =>
-        new(
-            budget,
-            allowed =>
-                Queries
-                    .overlaps(semantics, UnifierFor(options, allowed))
-                    .Select(found => Overlap.From(Signature, found)),
-            _ => new Unsolvable("no two rules of equal priority overlap")
-        );
-
-    private string WhyNoRule(Core.Kore.Sort sort) =>
-        Rules is [var first, ..] && !Rules.Any(rule => rule.Rewrite.Left.Sort.Is(sort))
-            ? $"no rule rewrites the sort {KNames.Sort(sort)}; "
-                + $"the first rewrites {KNames.Sort(first.Rewrite.Left.Sort)}"
-            : "no rule unifies with the state";
-
-    private State StateOf(Pattern state, Meter meter) => Queries.state(meter, state.TermIn(Signature, meter));
+        AnswersOf(Searches(options).Overlaps(), budget, Overlap.Wrap, reason => new Unsolvable(reason));
 }

@@ -1,8 +1,6 @@
 using LanguageExt;
-using Mgu.Core;
 using Mgu.Core.Kore;
-using CoreTerm = Mgu.Core.Kore.Term;
-using CoreUnifier = Mgu.Core.Kore.Unifier;
+using Microsoft.FSharp.Core;
 
 namespace Mgu.Kore;
 
@@ -15,40 +13,36 @@ namespace Mgu.Kore;
 /// </remarks>
 public sealed partial class Definition
 {
-    private readonly Semantics semantics;
+    private readonly CheckedDefinition inner;
 
-    private Definition(Semantics semantics)
+    private Definition(CheckedDefinition inner)
     {
-        this.semantics = semantics;
-        Counts = new DefinitionCounts(semantics);
-        Rules = semantics.Rules.Select(rewrite => new Rule(Signature, rewrite)).ToValueList();
+        this.inner = inner;
+        Counts = new DefinitionCounts(Api.counts(inner));
+        Rules = Rule.Wrap(Api.rules(inner, null));
     }
 
     /// <summary>The name of the main module.</summary>
-    public string MainModule => semantics.Main;
+    public string MainModule => Api.mainModule(inner);
 
     /// <summary>How much it declares.</summary>
     public DefinitionCounts Counts { get; }
-
-    private Signature Signature => semantics.Signature;
 
     /// <summary>
     /// Reads and checks a definition. Only what the main module reaches counts; by default that is the last module.
     /// </summary>
     public static Either<Failure, Definition> Parse(Source source, string? mainModule = null, Budget? budget = null) =>
-        Pattern.Read(source, budget, (scanner, meter) =>
-        {
-            var modules = new DefinitionReader(scanner, meter).Modules();
-            return new Definition(Loading.load(meter, modules, mainModule ?? modules[^1].Heading.Name));
-        });
+        Pattern.Read(source, budget, (meter, scanner) =>
+            new Definition(Api.readDefinition(meter, scanner, OptionModule.OfObj(mainModule)))
+        );
 
     /// <summary>
     /// Reads one pattern in KORE text or KORE JSON and checks it. The result is in normal form: aliases are expanded,
     /// chains of injections joined, collections flattened and integers spelled one way.
     /// </summary>
     public Either<Failure, Pattern> ParsePattern(Source source, Budget? budget = null) =>
-        Pattern.Read(source, budget, (scanner, meter) =>
-            Pattern.From(Signature, Pattern.From(SyntaxReader.ReadPattern(scanner, meter)).TermIn(Signature, meter))
+        Pattern.Read(source, budget, (meter, scanner) =>
+            Pattern.Wrap(Api.check(meter, inner, Pattern.ReadEitherNotation(meter, scanner)))
         );
 
     /// <summary>
@@ -60,20 +54,19 @@ public sealed partial class Definition
         Pattern right,
         KoreOptions? options = null,
         Budget? budget = null
-    ) => Posing<Answers<KoreUnifier>>(left, right, budget, (_, variables, first, second) =>
-        {
-            IEnumerable<Solution> Solutions(Core.Meter allowed) =>
-                UnifierFor(options, allowed).Unify(variables, first, second);
-            return new Answers<KoreUnifier>(
+    )
+    {
+        ArgumentNullException.ThrowIfNull(left);
+        ArgumentNullException.ThrowIfNull(right);
+        return Checking<Answers<KoreUnifier>>(budget, meter =>
+            AnswersOf(
+                Searches(options).Unify(meter, left.Inner, right.Inner),
                 budget,
-                allowed => Solutions(allowed).Select(solution => new KoreUnifier(Signature, solution)),
-                allowed => new KoreClash(
-                    Signature,
-                    UnifierFor(options, allowed).Explain(variables, first, second, false).Mismatch.Value
-                ),
-                allowed => Solutions(allowed).LongCount()
-            );
-        });
+                unifier => new KoreUnifier(unifier),
+                clash => new KoreClash(clash)
+            )
+        );
+    }
 
     /// <summary>
     /// The steps that <see cref="Unify(Pattern, Pattern, KoreOptions?, Budget?)"/> takes, and the clash if it fails.
@@ -83,10 +76,14 @@ public sealed partial class Definition
         Pattern right,
         KoreOptions? options = null,
         Budget? budget = null
-    ) =>
-        Posing(left, right, budget, (allowed, variables, first, second) =>
-            KoreExplanation.From(Signature, UnifierFor(options, allowed).Explain(variables, first, second, true))
+    )
+    {
+        ArgumentNullException.ThrowIfNull(left);
+        ArgumentNullException.ThrowIfNull(right);
+        return Checking<KoreExplanation>(budget, meter =>
+            KoreExplanation.Wrap(Searches(options).Explain(meter, left.Inner, right.Inner))
         );
+    }
 
     /// <summary>The name of the main module.</summary>
     public override string ToString() => MainModule;
@@ -98,29 +95,24 @@ public sealed partial class Definition
         {
             return Budget.Run(budget, work);
         }
-        catch (SyntaxException fault)
+        catch (Core.SyntaxException fault)
         {
             return new BadInput(new Position("<pattern>"), fault.Message);
         }
     }
 
-    private CoreUnifier UnifierFor(KoreOptions? options, Core.Meter budget) =>
-        (options ?? KoreOptions.Default).UnifierFor(Signature, budget);
+    private Api.Searches Searches(KoreOptions? options) => new(inner, KoreOptions.Unwrap(options));
 
-    private Either<Failure, T> Posing<T>(
-        Pattern left,
-        Pattern right,
+    private static Answers<T> AnswersOf<T, TAnswer, TReason>(
+        Api.Query<TAnswer, TReason> query,
         Budget? budget,
-        Func<Core.Meter, CoreTerm[], CoreTerm, CoreTerm, T> solve
-    )
-    {
-        ArgumentNullException.ThrowIfNull(left);
-        ArgumentNullException.ThrowIfNull(right);
-        return Checking<T>(budget, allowed =>
-        {
-            var meter = allowed;
-            var (first, second) = (left.TermIn(Signature, meter), right.TermIn(Signature, meter));
-            return solve(allowed, CoreUnifier.Variables(meter, [first, second]), first, second);
-        });
-    }
+        Func<TAnswer, T> wrap,
+        Func<TReason, Failure> fail
+    ) =>
+        new(
+            budget,
+            meter => query.Answers(meter).Select(wrap),
+            meter => fail(query.WhyNone(meter)),
+            meter => query.Answers(meter).LongCount()
+        );
 }

@@ -1,26 +1,20 @@
-using Mgu.Core.Kore;
-
 namespace Mgu.Kore;
 
 /// <summary>How much the main module and its imports declare.</summary>
 public sealed record DefinitionCounts
 {
-    internal DefinitionCounts(Semantics semantics)
+    internal DefinitionCounts(Core.Kore.DefinitionCounts counts)
     {
-        var (modules, signature) = (semantics.Modules, semantics.Signature);
-        Modules = modules.Length;
-        Sorts = modules.Sum(module => module.Sorts.Length);
-        Collections = signature
-            .Symbols.Values.Where(symbol => symbol.Collection is not null)
-            .DistinctBy(symbol => symbol.Result)
-            .Count();
-        Subsorts = signature.Subsorts.Declared;
-        Aliases = signature.Aliases.Length;
-        Symbols = signature.Symbols.Count - Aliases;
-        Overloads = signature.Overloads.Declared;
-        Claims = modules.Sum(module => module.Axioms.Count(axiom => axiom.IsClaim));
-        Axioms = modules.Sum(module => module.Axioms.Length) - Claims;
-        Rules = semantics.Rules.Length;
+        Modules = counts.Modules;
+        Sorts = counts.Sorts;
+        Collections = counts.Collections;
+        Subsorts = counts.Subsorts;
+        Symbols = counts.Symbols;
+        Aliases = counts.Aliases;
+        Overloads = counts.Overloads;
+        Axioms = counts.Axioms;
+        Claims = counts.Claims;
+        Rules = counts.Rules;
     }
 
     /// <summary>Modules, the main one included.</summary>

@@ -1,4 +1,4 @@
-using Mgu.Core.Kore;
+using Tags = Mgu.Core.Kore.ClashKind.Tags;
 
 namespace Mgu.Kore;
 
@@ -38,36 +38,28 @@ public enum ClashKind
 /// </summary>
 public sealed record KoreClash : NoSolution
 {
-    private const int ShownLength = 200;
-    private const int ShownSteps = 12;
+    private readonly Core.Kore.KoreClash inner;
 
-    private readonly Core.Kore.Mismatch mismatch;
-
-    internal KoreClash(Signature signature, Core.Kore.Mismatch mismatch)
-    {
-        this.mismatch = mismatch;
-        (Left, Right) = (Pattern.From(signature, mismatch.Left), Pattern.From(signature, mismatch.Right));
-        var cells = Array.FindAll(mismatch.Path, turn => turn.At.Symbol.IsCell);
-        Path =
-            cells.Length > 0
-                ? cells.Select(turn => KNames.Symbol(turn.At.Name)).ToValueList()
-                : mismatch
-                    .Path.Select(turn => FormattableString.Invariant($"{KNames.Symbol(turn.At.Name)}.{turn.Child + 1}"))
-                    .ToValueList();
-    }
+    internal KoreClash(Core.Kore.KoreClash inner) =>
+        (this.inner, Path, Left, Right) = (
+            inner,
+            inner.Path.ToValueList(),
+            Pattern.Wrap(inner.Left),
+            Pattern.Wrap(inner.Right)
+        );
 
     /// <summary>What is wrong.</summary>
     public ClashKind Kind =>
-        mismatch.Cause switch
+        inner.Kind.Tag switch
         {
-            Cause.Heads => ClashKind.Heads,
-            Cause.Sorts => ClashKind.Sorts,
-            Cause.Cycle => ClashKind.Cycle,
-            Cause.Sizes => ClashKind.Sizes,
-            Cause.LeftElement or Cause.RightElement => ClashKind.Element,
-            Cause.RepeatedKey => ClashKind.RepeatedKey,
-            Cause.Bottom => ClashKind.Bottom,
-            Cause.Function => ClashKind.Function,
+            Tags.Heads => ClashKind.Heads,
+            Tags.Sorts => ClashKind.Sorts,
+            Tags.Cycle => ClashKind.Cycle,
+            Tags.Sizes => ClashKind.Sizes,
+            Tags.LeftElement or Tags.RightElement => ClashKind.Element,
+            Tags.RepeatedKey => ClashKind.RepeatedKey,
+            Tags.Bottom => ClashKind.Bottom,
+            Tags.Function => ClashKind.Function,
             _ => ClashKind.Alternatives,
         };
 
@@ -84,40 +76,13 @@ public sealed record KoreClash : NoSolution
     public Pattern Right { get; }
 
     /// <inheritdoc/>
-    public override string Reason
-    {
-        get
-        {
-            var (left, right) = (
-                Left.ToString(PatternFormat.K, ShownLength),
-                Right.ToString(PatternFormat.K, ShownLength)
-            );
-            var (leftSort, rightSort) = (KNames.Sort(mismatch.Left.Bare.Sort), KNames.Sort(mismatch.Right.Bare.Sort));
-            var path = Path.Count > ShownSteps ? [Printer.Ellipsis, .. Path[^ShownSteps..]] : Path;
-            return (path.Count > 0 ? $"at {string.Join('/', path)}: " : "")
-                + mismatch.Cause switch
-                {
-                    Cause.Heads when left != right => $"{left} clashes with {right}",
-                    Cause.Heads or Cause.Sorts => $"{left} of sort {leftSort} clashes with {right} of sort {rightSort}",
-                    Cause.Cycle => $"{left} and {right} clash, as a variable would contain itself",
-                    Cause.Sizes => $"{left} and {right} cannot have the same number of elements",
-                    Cause.LeftElement => $"{left} unifies with no element of {right}",
-                    Cause.RightElement => $"no element of {left} unifies with {right}",
-                    Cause.RepeatedKey => $"a map or set would hold a key twice: {left} and {right}",
-                    Cause.Alternatives => $"every way to unify {left} with {right} fails",
-                    _ => $"{left} cannot equal {right}",
-                };
-        }
-    }
+    public override string Reason => inner.Reason;
 
     /// <summary>Both sides of the problem with K's names, each cut to a line around its part in the clash.</summary>
     public (MarkedText Left, MarkedText Right) Mark(bool injections = false)
     {
-        var notation = new KNotation(injections);
-        return (
-            notation.Mark(mismatch.LeftSide, mismatch.LeftWay),
-            notation.Mark(mismatch.RightSide, mismatch.RightWay)
-        );
+        var (left, right) = inner.Mark(injections);
+        return (new(left.Before, left.Marked, left.After), new(right.Before, right.Marked, right.After));
     }
 
     /// <inheritdoc/>

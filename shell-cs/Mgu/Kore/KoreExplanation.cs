@@ -1,4 +1,4 @@
-using Mgu.Core.Kore;
+using Tags = Mgu.Core.Kore.KoreAction.Tags;
 
 namespace Mgu.Kore;
 
@@ -6,22 +6,22 @@ namespace Mgu.Kore;
 public enum KoreAction
 {
     /// <summary>They unify with no more said.</summary>
-    Discharge = Move.Discharge,
+    Discharge = Tags.Discharge,
 
     /// <summary>They do not unify, which ends the branch.</summary>
-    Fail = Move.Fail,
+    Fail = Tags.Fail,
 
     /// <summary>The left one, a variable, takes the right one as its value.</summary>
-    Bind = Move.Bind,
+    Bind = Tags.Bind,
 
     /// <summary>Other pairs take their place.</summary>
-    Decompose = Move.Decompose,
+    Decompose = Tags.Decompose,
 
     /// <summary>Their equation is set aside as a constraint, and tried again if bindings change it.</summary>
-    Constrain = Move.Constrain,
+    Constrain = Tags.Constrain,
 
     /// <summary>They are maps or sets, whose equation waits for the pairs that do not branch.</summary>
-    AcEquation = Move.AcEquation,
+    AcEquation = Tags.AcEquation,
 }
 
 /// <summary>One step of the unifier.</summary>
@@ -37,17 +37,17 @@ public sealed record KoreStep(KoreAction Action, Pattern Left, Pattern Right, in
 /// <param name="Clash">Why there is no unifier; null if there is one.</param>
 public sealed record KoreExplanation(ValueList<KoreStep> Steps, bool HasMoreSteps, KoreClash? Clash)
 {
-    internal static KoreExplanation From(Signature signature, Account account) =>
+    internal static KoreExplanation Wrap(Core.Kore.KoreExplanation inner) =>
         new(
-            account
-                .Events.Select(step => new KoreStep(
-                    (KoreAction)step.Move,
-                    Pattern.From(signature, step.Left),
-                    Pattern.From(signature, step.Right),
+            inner
+                .Steps.Select(step => new KoreStep(
+                    (KoreAction)step.Action.Tag,
+                    Pattern.Wrap(step.Left),
+                    Pattern.Wrap(step.Right),
                     step.Branch
                 ))
                 .ToValueList(),
-            account.Dropped,
-            account.Mismatch is { } mismatch ? new KoreClash(signature, mismatch.Value) : null
+            inner.HasMoreSteps,
+            inner.Clash is { } clash ? new KoreClash(clash.Value) : null
         );
 }

@@ -1,6 +1,4 @@
-using Mgu.Core;
-using Mgu.Core.Kore;
-using CoreTerm = Mgu.Core.Kore.Term;
+using Microsoft.FSharp.Core;
 
 namespace Mgu.Kore;
 
@@ -37,35 +35,19 @@ public sealed record KoreOptions
                     );
     } = 1000;
 
-    internal Core.Kore.Unifier UnifierFor(Signature signature, Core.Meter budget)
+    internal static Core.Kore.KoreOptions Unwrap(KoreOptions? given)
     {
-        var meter = budget;
-        return new(
-            signature,
-            new Settings(DeferFrames, Evaluator is null ? null : new(call => Evaluate(signature, meter, call))),
-            meter
-        );
-    }
-
-    private CoreTerm Evaluate(Signature signature, Meter meter, CoreTerm call)
-    {
-        try
-        {
-            var value = Evaluator!((Pattern.Application)Pattern.From(signature, call))?.TermIn(signature, meter)
-                ?? call;
-            return
-                value.Sort.Is(call.Sort)
-                && (value.Is(call) || !value.Has(Traits.Connectives) || value.IsConnective(Connective.Bottom))
-                ? value
-                : throw new InvalidOperationException(
-                    $"The evaluator's value for {call.Name} is not a term of the sort {call.Sort}."
-                );
-        }
-        catch (SyntaxException fault)
-        {
-            throw new InvalidOperationException(
-                $"The evaluator's value for {call.Name} is ill formed: {fault.Message}."
-            );
-        }
+        var options = given ?? Default;
+        var inner = Core
+            .Kore.KoreOptions.Default.WithDeferredFrames(options.DeferFrames)
+            .WithUnifiersPerRule(options.UnifiersPerRule);
+        return options.Evaluator is { } evaluate
+            ? inner.WithEvaluator(
+                FuncConvert.FromFunc(
+                    (Core.Kore.Pattern call) =>
+                        OptionModule.OfObj(evaluate((Pattern.Application)Pattern.Wrap(call))?.Inner!)
+                )
+            )
+            : inner;
     }
 }

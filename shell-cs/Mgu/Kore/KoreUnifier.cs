@@ -1,5 +1,6 @@
 using LanguageExt;
 using Mgu.Core.Kore;
+using Microsoft.FSharp.Collections;
 
 namespace Mgu.Kore;
 
@@ -14,19 +15,19 @@ public sealed record KoreBinding(Pattern.Variable Variable, Pattern Value);
 /// </summary>
 public sealed record KoreUnifier
 {
-    private readonly Signature signature;
-    private readonly Solution solution;
+    private readonly Core.Kore.KoreUnifier inner;
 
-    internal KoreUnifier(Signature signature, Solution solution)
+    internal KoreUnifier(Core.Kore.KoreUnifier inner)
     {
-        (this.signature, this.solution) = (signature, solution);
-        Bindings = solution
-            .Variables.Zip(solution.Values, (variable, value) =>
-                new KoreBinding((Pattern.Variable)Pattern.From(signature, variable), Pattern.From(signature, value))
-            )
-            .ToValueList();
-        Constraints = Pattern.From(signature, solution.Constraints);
-        Defined = Pattern.From(signature, solution.Defined);
+        this.inner = inner;
+        Bindings = new(
+            Array.ConvertAll(ListModule.ToArray(inner.Bindings), binding => new KoreBinding(
+                (Pattern.Variable)Pattern.Wrap(binding.Item1),
+                Pattern.Wrap(binding.Item2)
+            ))
+        );
+        Constraints = Pattern.Wrap(inner.Constraints);
+        Defined = Pattern.Wrap(inner.Defined);
     }
 
     /// <summary>The bound variables, in the order in which the problem has them.</summary>
@@ -48,44 +49,26 @@ public sealed record KoreUnifier
     public Option<Pattern> Find(string variable)
     {
         ArgumentNullException.ThrowIfNull(variable);
-        var place = Array.FindIndex(solution.Variables, bound => bound.Name == variable);
-        return place < 0 ? Option<Pattern>.None : Option<Pattern>.Some(Bindings[place].Value);
+        return inner.TryFind(variable) is { } found
+            ? Option<Pattern>.Some(Pattern.Wrap(found.Value))
+            : Option<Pattern>.None;
     }
 
     /// <summary>A pattern with the bindings applied: the right side of a rule, say.</summary>
     public Either<Failure, Pattern> Apply(Pattern pattern, Budget? budget = null)
     {
         ArgumentNullException.ThrowIfNull(pattern);
-        return Definition.Checking<Pattern>(budget, allowed =>
-        {
-            var meter = allowed;
-            return Pattern.From(signature, Queries.instantiate(meter, solution, pattern.TermIn(signature, meter)));
-        });
+        return Definition.Checking<Pattern>(budget, meter => Pattern.Wrap(Api.apply(meter, inner, pattern.Inner)));
     }
 
     /// <inheritdoc/>
-    public bool Equals(KoreUnifier? other) =>
-        other is not null && Bindings == other.Bindings && Constraints == other.Constraints && Defined == other.Defined;
+    public bool Equals(KoreUnifier? other) => other is not null && inner.Equals(other.inner);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => HashCode.Combine(Bindings, Constraints, Defined);
+    public override int GetHashCode() => inner.GetHashCode();
 
     /// <summary>
     /// The unifier with K's names, as in <c>{X = a} if #Equals(f(Y), b)</c>; cut where it is very long.
     /// </summary>
-    public override string ToString() => Printer.Cut(Core.CapacityModule.StringCharacters, writer =>
-        {
-            writer.Write('{');
-            foreach (var (place, (variable, value)) in Bindings.Index())
-            {
-                writer.Write($"{(place > 0 ? ", " : "")}{KNames.Variable(variable.Name)} = ");
-                value.WriteTo(writer, PatternFormat.K);
-            }
-            writer.Write('}');
-            foreach (var (place, condition) in Constraints.Concat(Defined).Index())
-            {
-                writer.Write(place > 0 ? " and " : " if ");
-                condition.WriteTo(writer, PatternFormat.K);
-            }
-        });
+    public override string ToString() => inner.ToString();
 }

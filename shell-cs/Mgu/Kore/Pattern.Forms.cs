@@ -1,42 +1,25 @@
-using Mgu.Core.Kore;
+using CorePattern = Mgu.Core.Kore.Pattern;
 
 namespace Mgu.Kore;
 
 public abstract partial record Pattern
 {
-    private ValueList<Pattern> Children => new(Array.ConvertAll(Syntax.Arguments, From));
-
-    private static Syntax Text(string value) => new(Form.Text, Valid.Unicode(value), [], [], 0, null);
-
-    private static Syntax Apply(string name, ValueList<Sort> sorts, ValueList<Pattern> arguments) =>
-        new(
-            Form.Application,
-            name,
-            Sort.Unwrap(sorts),
-            Array.ConvertAll(arguments.Items, argument => Require.NotNull(argument).Syntax),
-            0,
-            null
-        );
-
     /// <summary>A variable, such as <c>X:SortInt{}</c>. The name of a set variable starts with <c>@</c>.</summary>
     public sealed record Variable : Pattern
     {
         /// <summary>The variable with a name and a sort.</summary>
         /// <exception cref="ArgumentException">The name is not a KORE name.</exception>
         public Variable(string name, Sort sort)
-            : base(
-                new Syntax(Form.Variable, Valid.Name(name, Lexicon.IsVariable), Sort.Unwrap([sort]), [], 0, null),
-                null
-            ) { }
+            : base(CorePattern.Variable(Require.NotNull(name), Require.NotNull(sort).Inner)) { }
 
-        internal Variable(Syntax? syntax, Meaning? origin)
-            : base(syntax, origin) { }
+        internal Variable(CorePattern inner)
+            : base(inner) { }
 
         /// <summary>Its name in KORE.</summary>
-        public string Name => origin?.Term.Name ?? Syntax.Name;
+        public string Name => Inner.Name;
 
         /// <summary>Its sort.</summary>
-        public Sort Sort => new(Syntax.Sorts[0]);
+        public Sort Sort => new(Inner.Sorts.Head);
 
         /// <summary>Its name and sort.</summary>
         public void Deconstruct(out string name, out Sort sort) => (name, sort) = (Name, Sort);
@@ -53,19 +36,19 @@ public abstract partial record Pattern
         /// <summary>An application of a symbol that has sort parameters, such as <c>inj</c>.</summary>
         /// <exception cref="ArgumentException">The symbol is not a KORE name.</exception>
         public Application(string symbol, ValueList<Sort> sorts, ValueList<Pattern> arguments)
-            : base(Apply(Valid.Name(symbol, Lexicon.IsIdentifier), sorts, arguments), null) { }
+            : base(CorePattern.Application(Require.NotNull(symbol), Sort.Unwrap(sorts), Unwrap(arguments))) { }
 
-        internal Application(Syntax? syntax, Meaning? origin)
-            : base(syntax, origin) { }
+        internal Application(CorePattern inner)
+            : base(inner) { }
 
         /// <summary>The symbol's name in KORE.</summary>
-        public string Symbol => Syntax.Name;
+        public string Symbol => Inner.Name;
 
         /// <summary>The sorts between its braces.</summary>
-        public ValueList<Sort> Sorts => Sort.Wrap(Syntax.Sorts);
+        public ValueList<Sort> Sorts => Sort.Wrap(Inner.Sorts);
 
         /// <summary>Its arguments.</summary>
-        public ValueList<Pattern> Arguments => Children;
+        public ValueList<Pattern> Arguments => Wrap(Inner.Arguments);
 
         /// <summary>Its symbol and arguments.</summary>
         public void Deconstruct(out string symbol, out ValueList<Pattern> arguments) =>
@@ -78,16 +61,16 @@ public abstract partial record Pattern
         /// <summary>The value of a sort that a text spells.</summary>
         /// <exception cref="ArgumentException">The text holds half of a surrogate pair.</exception>
         public DomainValue(Sort sort, string value)
-            : base(Apply(Core.Kore.Connective.DomainValue, [sort], [new StringLiteral(value)]), null) { }
+            : base(CorePattern.DomainValue(Require.NotNull(sort).Inner, Require.NotNull(value))) { }
 
-        internal DomainValue(Syntax? syntax, Meaning? origin)
-            : base(syntax, origin) { }
+        internal DomainValue(CorePattern inner)
+            : base(inner) { }
 
         /// <summary>Its sort.</summary>
-        public Sort Sort => new(Syntax.Sorts[0]);
+        public Sort Sort => new(Inner.Sorts.Head);
 
         /// <summary>Its text, with escapes decoded.</summary>
-        public string Value => Syntax.Arguments[0].Name;
+        public string Value => Inner.Arguments.Head.Name;
 
         /// <summary>Its sort and text.</summary>
         public void Deconstruct(out Sort sort, out string value) => (sort, value) = (Sort, Value);
@@ -99,13 +82,13 @@ public abstract partial record Pattern
         /// <summary>The literal of a text.</summary>
         /// <exception cref="ArgumentException">The text holds half of a surrogate pair.</exception>
         public StringLiteral(string value)
-            : base(Text(value), null) { }
+            : base(CorePattern.StringLiteral(Require.NotNull(value))) { }
 
-        internal StringLiteral(Syntax syntax)
-            : base(syntax, null) { }
+        internal StringLiteral(CorePattern inner)
+            : base(inner) { }
 
         /// <summary>Its text, with escapes decoded.</summary>
-        public string Value => Syntax.Name;
+        public string Value => Inner.Name;
     }
 
     /// <summary>A connective of matching logic, such as <c>\and</c>, <c>\equals</c> or <c>\exists</c>.</summary>
@@ -116,27 +99,19 @@ public abstract partial record Pattern
         /// There is no such connective, or it takes other sorts or operands.
         /// </exception>
         public Connective(string name, ValueList<Sort> sorts, ValueList<Pattern> operands)
-            : base(Apply(Require.NotNull(name), sorts, operands), null)
-        {
-            var fault =
-                name == Core.Kore.Connective.DomainValue
-                    ? "\\dv is a DomainValue"
-                    : Spelling.fault(name, Syntax.Sorts, Syntax.Arguments)?.Value;
-            if (fault is not null)
-                throw new ArgumentException(fault, nameof(name));
-        }
+            : base(CorePattern.Connective(Require.NotNull(name), Sort.Unwrap(sorts), Unwrap(operands))) { }
 
-        internal Connective(Syntax? syntax, Meaning? origin)
-            : base(syntax, origin) { }
+        internal Connective(CorePattern inner)
+            : base(inner) { }
 
         /// <summary>Its name, with the backslash.</summary>
-        public string Name => Syntax.Name;
+        public string Name => Inner.Name;
 
         /// <summary>The sorts between its braces.</summary>
-        public ValueList<Sort> Sorts => Sort.Wrap(Syntax.Sorts);
+        public ValueList<Sort> Sorts => Sort.Wrap(Inner.Sorts);
 
         /// <summary>Its operands.</summary>
-        public ValueList<Pattern> Operands => Children;
+        public ValueList<Pattern> Operands => Wrap(Inner.Arguments);
 
         /// <summary>Its name and operands.</summary>
         public void Deconstruct(out string name, out ValueList<Pattern> operands) =>

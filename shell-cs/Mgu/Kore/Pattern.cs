@@ -1,7 +1,8 @@
 using LanguageExt;
-using Mgu.Core;
 using Mgu.Core.Kore;
-using CoreTerm = Mgu.Core.Kore.Term;
+using Microsoft.FSharp.Collections;
+using CoreFormat = Mgu.Core.Kore.PatternFormat;
+using CorePattern = Mgu.Core.Kore.Pattern;
 
 namespace Mgu.Kore;
 
@@ -31,101 +32,79 @@ public enum PatternFormat
 /// </remarks>
 public abstract partial record Pattern
 {
-    private readonly Meaning? origin;
-    private Syntax? syntax;
-    private Meaning? lastChecked;
+    private Pattern(CorePattern inner) => Inner = inner;
 
-    private Pattern(Syntax? syntax, Meaning? origin) => (this.syntax, this.origin) = (syntax, origin);
-
-    internal Syntax Syntax => syntax ??= Spelling.ofTerm(origin!);
-
-    private long Size => origin?.Term.Size ?? Syntax.Size;
+    internal CorePattern Inner { get; }
 
     /// <summary>Reads one pattern in KORE text or KORE JSON, as it is written. No definition checks it.</summary>
     public static Either<Failure, Pattern> Parse(Source source, Budget? budget = null) =>
-        Read(source, budget, (scanner, meter) => From(SyntaxReader.ReadPattern(scanner, meter)));
+        Read(source, budget, (meter, scanner) => Wrap(ReadEitherNotation(meter, scanner)));
 
     /// <summary>
     /// The limit that writing all of these patterns would pass, if any: shared parts are written each time.
     /// </summary>
     public static Option<Stopped> TooLargeToWrite(params IEnumerable<Pattern> patterns) =>
-        Stopped.IfTooLargeToWrite(patterns.Aggregate(0L, (sum, pattern) => Tree.addSizes(sum, pattern.Size)));
+        Stopped.IfTooLargeToWrite(Api.size(patterns.Select(pattern => pattern.Inner)));
 
     /// <summary>Writes all of the pattern, however long: see <see cref="TooLargeToWrite"/>.</summary>
     public void WriteTo(TextWriter writer, PatternFormat format = PatternFormat.Kore)
     {
         ArgumentNullException.ThrowIfNull(writer);
-        var notation = new KNotation(injections: format == PatternFormat.KWithInjections);
-        if (format == PatternFormat.Kore)
-            Printer.Write(writer, Syntax, KoreText.LayoutOf);
-        else if (format == PatternFormat.Json)
-            KoreJson.Write(writer, Syntax);
-        else if ((origin ?? Syntax.Meaning?.Value) is { } meaning)
-            Printer.Write(writer, meaning.Term, notation.LayoutOf);
-        else
-            Printer.Write(writer, Syntax, notation.LayoutOf);
+        if (format == PatternFormat.Json)
+        {
+            JsonPatternWriter.Write(writer, Inner);
+            return;
+        }
+        var notation = format switch
+        {
+            PatternFormat.Kore => CoreFormat.Kore,
+            PatternFormat.KWithInjections => CoreFormat.KWithInjections,
+            _ => CoreFormat.K,
+        };
+        Api.write(Inner, notation, writer);
     }
 
     /// <summary>
     /// The pattern in a format. Past <paramref name="maxLength"/> characters it is cut, and ends in "...".
     /// </summary>
-    public string ToString(PatternFormat format, int maxLength = CapacityModule.StringCharacters)
+    public string ToString(PatternFormat format, int maxLength = Core.Limits.LongestString)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(maxLength);
-        return Printer.Cut(maxLength, writer => WriteTo(writer, format));
+        return Api.cut(maxLength, writer => WriteTo(writer, format));
     }
 
     /// <summary>The pattern in KORE text, cut after 50,000,000 characters.</summary>
     public sealed override string ToString() => ToString(PatternFormat.Kore);
 
     /// <inheritdoc/>
-    public virtual bool Equals(Pattern? other) => other is not null && Syntax.Equals(other.Syntax);
+    public virtual bool Equals(Pattern? other) => other is not null && Inner.Equals(other.Inner);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => Syntax.GetHashCode();
+    public override int GetHashCode() => Inner.GetHashCode();
 
     /// <summary>Parses a whole source under a budget.</summary>
-    internal static Either<Failure, T> Read<T>(Source source, Budget? budget, Func<Scanner, Meter, T> parse)
+    internal static Either<Failure, T> Read<T>(Source source, Budget? budget, Func<Core.Meter, Core.Scanner, T> parse)
     {
         ArgumentNullException.ThrowIfNull(source);
-        return Budget.Run(budget, allowed =>
-            source.Whole(Comments.Slashes, scanner => parse(scanner, allowed))
-        );
+        return Budget.Run(budget, meter => source.Whole(Core.Comments.Slashes, scanner => parse(meter, scanner)));
     }
 
-    internal static Pattern From(Syntax syntax) =>
-        syntax switch
+    internal static CorePattern ReadEitherNotation(Core.Meter meter, Core.Scanner scanner) =>
+        Api.readPattern(meter, scanner, () => new JsonPatternReader(scanner, meter).Read());
+
+    internal static Pattern Wrap(CorePattern inner) =>
+        inner.Kind.Tag switch
         {
-            { Form: Form.Variable } => new Variable(syntax, null),
-            { Form: Form.Text } => new StringLiteral(syntax),
-            { Name: Core.Kore.Connective.DomainValue } => new DomainValue(syntax, null),
-            { IsConnective: true } => new Connective(syntax, null),
-            _ => new Application(syntax, null),
+            PatternKind.Tags.Variable => new Variable(inner),
+            PatternKind.Tags.DomainValue => new DomainValue(inner),
+            PatternKind.Tags.StringLiteral => new StringLiteral(inner),
+            PatternKind.Tags.Connective => new Connective(inner),
+            _ => new Application(inner),
         };
 
-    internal static Pattern From(Signature owner, CoreTerm term) =>
-        term.Kind switch
-        {
-            Kind.Variable or Kind.Bound => new Variable(null, new Meaning(owner, term)),
-            Kind.Value => new DomainValue(null, new Meaning(owner, term)),
-            Kind.Connective => new Connective(null, new Meaning(owner, term)),
-            _ => new Application(null, new Meaning(owner, term)),
-        };
+    internal static ValueList<Pattern> Wrap(FSharpList<CorePattern> patterns) =>
+        patterns.IsEmpty ? [] : new(Array.ConvertAll(ListModule.ToArray(patterns), Wrap));
 
-    internal static ValueList<Pattern> From(Signature owner, CoreTerm[] terms) =>
-        new(Array.ConvertAll(terms, term => From(owner, term)));
-
-    /// <summary>
-    /// The term that this is in a signature. It is checked once, and a fault is a <see cref="SyntaxException"/>.
-    /// </summary>
-    internal CoreTerm TermIn(Signature signature, Meter meter)
-    {
-        var known = origin?.Owner == signature ? origin : lastChecked;
-        if (known?.Owner != signature)
-            lastChecked = known = new Meaning(
-                signature,
-                new Checker(signature, Purpose.Problem, meter).Check([], Syntax, [])
-            );
-        return known.Term;
-    }
+    private static CorePattern[] Unwrap(ValueList<Pattern> patterns) =>
+        Array.ConvertAll(patterns.Items, argument => Require.NotNull(argument).Inner);
 }

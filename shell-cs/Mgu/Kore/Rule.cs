@@ -1,52 +1,46 @@
-using Mgu.Core.Kore;
-
 namespace Mgu.Kore;
 
 /// <summary>A rewrite rule of a definition, whichever way <c>kompile</c> encoded it.</summary>
 public sealed record Rule
 {
-    internal Rule(Signature owner, Rewrite rewrite) => (Owner, Rewrite) = (owner, rewrite);
+    internal Rule(Core.Kore.Rule inner) => Inner = inner;
 
     /// <summary>
     /// Its <c>UNIQUE_ID</c>; for a rule without one, <c>#</c> and its number among the rules as written.
     /// </summary>
-    public string Id => Rewrite.Id;
+    public string Id => Inner.Id;
 
     /// <summary>Its label, or null.</summary>
-    public string? Label => Rewrite.Label?.Value;
+    public string? Label => Inner.Label?.Value;
 
     /// <summary>The file and line of its K source, such as <c>imp.k:32</c>, or null.</summary>
-    public string? Location => Rewrite.Origin?.Value;
+    public string? Location => Inner.Location?.Value;
 
     /// <summary>Lower goes first. It is 50 unless the rule says otherwise, and 200 for <c>owise</c>.</summary>
-    public int Priority => Rewrite.Priority;
+    public int Priority => Inner.Priority;
 
     /// <summary>The term of its left side.</summary>
-    public Pattern Left => Pattern.From(Owner, Rewrite.Left);
+    public Pattern Left => Pattern.Wrap(Inner.Left);
 
     /// <summary>The predicate of its left side: <c>\top</c> if it has none.</summary>
-    public Pattern Requires => Pattern.From(Owner, Rewrite.Requires);
+    public Pattern Requires => Pattern.Wrap(Inner.Requires);
 
     /// <summary>Its right side, with what it ensures.</summary>
-    public Pattern Right => Pattern.From(Owner, Rewrite.Right);
+    public Pattern Right => Pattern.Wrap(Inner.Right);
 
-    internal Signature Owner { get; }
-
-    internal Rewrite Rewrite { get; }
+    internal Core.Kore.Rule Inner { get; }
 
     /// <inheritdoc/>
-    public bool Equals(Rule? other) =>
-        other is not null
-        && (Id, Label, Priority) == (other.Id, other.Label, other.Priority)
-        && Rewrite.Left.Is(other.Rewrite.Left)
-        && Rewrite.Requires.Is(other.Rewrite.Requires)
-        && Rewrite.Right.Is(other.Rewrite.Right);
+    public bool Equals(Rule? other) => other is not null && Inner.Equals(other.Inner);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => HashCode.Combine(Id, Rewrite.Left);
+    public override int GetHashCode() => Inner.GetHashCode();
 
     /// <summary>Its label, or else its id.</summary>
     public override string ToString() => Label ?? Id;
+
+    internal static ValueList<Rule> Wrap(IEnumerable<Core.Kore.Rule> rules) =>
+        rules.Select(rule => new Rule(rule)).ToValueList();
 }
 
 /// <summary>A rule whose left side unifies with a state. Nobody has judged what it requires.</summary>
@@ -55,11 +49,11 @@ public sealed record Rule
 /// <param name="HasMoreUnifiers">Whether it has more than these.</param>
 public sealed record RuleMatch(Rule Rule, ValueList<KoreUnifier> Unifiers, bool HasMoreUnifiers)
 {
-    internal static RuleMatch From(Signature signature, Core.Kore.Application found) =>
+    internal static RuleMatch Wrap(Core.Kore.RuleMatch found) =>
         new(
-            new Rule(signature, found.Rule),
-            found.Solutions.Select(solution => new KoreUnifier(signature, solution)).ToValueList(),
-            found.HasMore
+            new Rule(found.Rule),
+            found.Unifiers.Select(unifier => new KoreUnifier(unifier)).ToValueList(),
+            found.HasMoreUnifiers
         );
 }
 
@@ -79,13 +73,13 @@ public sealed record Overlap(
     KoreUnifier Unifier
 )
 {
-    internal static Overlap From(Signature signature, Branching found) =>
+    internal static Overlap Wrap(Core.Kore.Overlap found) =>
         new(
-            new Rule(signature, found.First),
-            new Rule(signature, found.Second),
-            Pattern.From(signature, found.State),
-            Pattern.From(signature, found.FirstRequires),
-            Pattern.From(signature, found.SecondRequires),
-            new KoreUnifier(signature, found.Solution)
+            new Rule(found.First),
+            new Rule(found.Second),
+            Pattern.Wrap(found.State),
+            Pattern.Wrap(found.FirstRequires),
+            Pattern.Wrap(found.SecondRequires),
+            new KoreUnifier(found.Unifier)
         );
 }

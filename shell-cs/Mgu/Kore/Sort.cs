@@ -10,16 +10,8 @@ public sealed record Sort
     /// <exception cref="ArgumentException">
     /// The name is not a KORE name, or the sort has more than 256 names.
     /// </exception>
-    public Sort(string name, params ValueList<Sort> arguments)
-    {
-        var inner = Unwrap(arguments);
-        if (inner.Sum(argument => (long)argument.Size) >= Limits.SortNames)
-            throw new ArgumentException(
-                Core.CapacityModule.describe("the sort", Limits.SortNames, "names"),
-                nameof(arguments)
-            );
-        Inner = new CoreSort(Valid.Name(name, Lexicon.IsIdentifier), inner, false);
-    }
+    public Sort(string name, params ValueList<Sort> arguments) =>
+        Inner = Api.sort(Require.NotNull(name), Unwrap(arguments));
 
     internal Sort(CoreSort inner) => Inner = inner;
 
@@ -36,12 +28,13 @@ public sealed record Sort
 
     /// <summary>A sort variable.</summary>
     /// <exception cref="ArgumentException">The name is not a KORE name.</exception>
-    public static Sort Variable(string name) => new(new CoreSort(Valid.Name(name, Lexicon.IsIdentifier), [], true));
+    public static Sort Variable(string name) => new(Api.sortVariable(Require.NotNull(name)));
 
     /// <summary>The sort in KORE text.</summary>
     public override string ToString() => Inner.ToString();
 
-    internal static ValueList<Sort> Wrap(CoreSort[] sorts) => new(Array.ConvertAll(sorts, sort => new Sort(sort)));
+    internal static ValueList<Sort> Wrap(IEnumerable<CoreSort> sorts) =>
+        sorts.Select(sort => new Sort(sort)).ToValueList();
 
     internal static CoreSort[] Unwrap(ValueList<Sort> sorts) =>
         Array.ConvertAll(sorts.Items, sort => Require.NotNull(sort).Inner);

@@ -32,6 +32,21 @@ public class LimitTests
     }
 
     [Fact]
+    public void The_reason_is_exact_however_many_deep_branches_fail()
+    {
+        // Each of 6,144 branches fails 5,000 deep, and in the same way. The widest fork is entered last.
+        var choices = Nest(11, Lab.Item("a"), inner => new Pattern.Application("two", Lab.Item("or(a, a)"), inner));
+        var ground = Nest(11, Lab.Item("a"), inner => new Pattern.Application("two", Lab.Item("a"), inner));
+        static Pattern Side(Pattern first, string last) =>
+            Nest(5000, new Pattern.Application("two", Lab.Item(last), first), inner => new Pattern.Application(
+                "s",
+                inner
+            ));
+        var failure = Lab.Definition.Unify(Side(choices, "or(b, b, b)"), Side(ground, "c")).OrThrow().FirstOrFailure();
+        Assert.EndsWith("/s.1/two.1: b clashes with c", failure.Left().Reason);
+    }
+
+    [Fact]
     public void A_list_may_be_a_million_wide()
     {
         var list = Parse(

@@ -1,0 +1,28 @@
+/// The sizes past which Kore input is refused, beside those of `Limits`.
+[<RequireQualifiedAccess>]
+module internal Mgu.Core.Kore.KoreLimits
+
+open Mgu.Core
+
+/// `SortMInt{Sort8{}}` has two names. The limit lets code recurse over sorts.
+let sortNames: Capacity = { Subject = "a sort"; Most = 256L; Units = "names" }
+
+/// Quantifiers and fixpoints around one pattern.
+let nestedBinders: Capacity = { Subject = "this pattern"; Most = 1_000L; Units = "nested binders" }
+
+/// In one pattern or in all the rules of a definition, with repeated uses of an alias counted once.
+let aliasNodes: Capacity = { Subject = "the expansion of aliases"; Most = 2_000_000L; Units = "nodes" }
+
+/// Shared parts are counted each time, since each occurrence of an `\or` chooses for itself.
+let connectiveNodes: Capacity = Limits.inputNodes.Of "a pattern with connectives"
+
+let collectionItems: Capacity = { Subject = "a map, set or list"; Most = 4_000_000L; Units = "items" }
+
+let basisVectors: Capacity = {
+    Subject = "the basis of an equation between maps or sets"
+    Most = 4_000_000L
+    Units = "vectors"
+}
+
+/// The closure of an order takes a bit for each two members.
+let orderMembers: Capacity = { Subject = "the order of subsorts or overloads"; Most = 20_000L; Units = "members" }
