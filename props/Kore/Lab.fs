@@ -1,10 +1,11 @@
-/// The signature that the Kore laws are stated over, and the making of its patterns.
+/// The signature that the Kore laws are stated over, and the making and shrinking of its patterns.
 module Mgu.Props.Kore.Lab
 
 open System
 open System.IO
-open Mgu
-open Mgu.Kore
+open Mgu.Core
+open Mgu.Core.Kore
+open Mgu.Props
 
 let text: string =
     DirectoryInfo AppContext.BaseDirectory
@@ -12,19 +13,26 @@ let text: string =
     |> Seq.find (fun folder -> File.Exists(Path.Combine(folder, "Hybrid.sln")))
     |> fun checkout -> File.ReadAllText(Path.Combine(checkout, "tests/Mgu.Tests/Kore/lab.kore"))
 
-let definition: Definition = Definition.Parse(Source.FromText text).OrThrow()
+let lab: Definition = definition text
 
-let sortNamed (name: string) : Sort = Sort(name, ValueList<Sort>())
+let solved (outcome: Outcome<'Answer, 'Reason>) : 'Answer =
+    match outcome with
+    | Solved answer -> answer
+    | other -> invalidArg (nameof outcome) $"%A{other}"
+
+let inKore (written: Pattern) : string = written.ToString PatternFormat.Kore
+
+let sortNamed (name: string) : Sort = Sort.create name []
 let variable (name: string) (sort: string) : Pattern = Pattern.Variable(name, sortNamed sort)
-let apply (symbol: string) (arguments: Pattern list) : Pattern = Pattern.Application(symbol, arguments.ToValueList())
+let apply (symbol: string) (arguments: Pattern list) : Pattern = Pattern.Application(symbol, [], arguments)
 let constant (symbol: string) : Pattern = apply symbol []
 let value (sort: string) (spelling: string) : Pattern = Pattern.DomainValue(sortNamed sort, spelling)
 
-let inject (source: string) (target: string) (pattern: Pattern) : Pattern =
-    Pattern.Application("inj", [ sortNamed source; sortNamed target ].ToValueList(), [ pattern ].ToValueList())
+let inject (source: string) (target: string) (inner: Pattern) : Pattern =
+    Pattern.Application("inj", [ sortNamed source; sortNamed target ], [ inner ])
 
 let connective (name: string) (sort: string) (operands: Pattern list) : Pattern =
-    Pattern.Connective(name, [ sortNamed sort ].ToValueList(), operands.ToValueList())
+    Pattern.Connective(name, [ sortNamed sort ], operands)
 
 /// The concatenation of any number of parts, by the symbols of one collection.
 let join (empty: string) (concat: string) (parts: Pattern list) : Pattern =
@@ -33,24 +41,40 @@ let join (empty: string) (concat: string) (parts: Pattern list) : Pattern =
     else
         parts |> List.reduce (fun first second -> apply concat [ first; second ])
 
-/// Combines each pattern with the results of its arguments or operands.
-let fold (combine: Pattern -> 'Result list -> 'Result) (root: Pattern) : 'Result =
-    let visit (pattern: Pattern) =
-        let children =
-            match pattern with
-            | :? Pattern.Application as application -> application.Arguments
-            | :? Pattern.Connective as logical -> logical.Operands
-            | _ -> ValueList()
-        Mgu.Core.Visit.Needs(Array.ofSeq children, List.ofArray >> combine pattern >> Mgu.Core.Visit.Done)
-    Mgu.Core.Tree.fold visit root
+/// The pattern and all that are within it.
+let rec subpatterns (root: Pattern) : Pattern list = root :: List.collect subpatterns root.Arguments
 
 /// The name and the sort of each variable.
 let variables (patterns: seq<Pattern>) : (string * string) list =
-    let gather (pattern: Pattern) (inner: (string * string) list list) =
-        match pattern with
-        | :? Pattern.Variable as found -> [ found.Name, found.Sort.Name ]
-        | _ -> List.concat inner
-    patterns |> Seq.collect (fold gather) |> Seq.distinct |> List.ofSeq
+    List.distinct [
+        for part in Seq.collect subpatterns patterns do
+            match part with
+            | Pattern.Variable(name, sort) -> name, sort.Name
+            | _ -> ()
+    ]
+
+/// Every pattern of a unifier but its bound variables.
+let patternsOf (unifier: KoreUnifier) : Pattern list =
+    List.map snd unifier.Bindings @ unifier.Constraints @ unifier.Defined
 
 let unifiers (options: KoreOptions) (left: Pattern) (right: Pattern) : KoreUnifier list =
-    List.ofSeq (definition.Unify(left, right, options).OrThrow())
+    List.ofSeq (lab.Unify(left, right, options))
+
+/// The pattern with one part replaced by the constant `a`, or by a part of that part. It may be ill sorted.
+let rec smaller (whole: Pattern) : seq<Pattern> =
+    seq {
+        if whole <> constant "a" then yield constant "a"
+        yield! List.tail (subpatterns whole)
+        match whole with
+        | Pattern.Application(symbol, sorts, arguments) ->
+            for less in Smaller.oneItem smaller arguments -> Pattern.Application(symbol, sorts, less)
+        | Pattern.Connective(name, sorts, operands) ->
+            let bound, rest = List.splitAt (if Connective.binds name then 1 else 0) operands
+            for less in Smaller.oneItem smaller rest -> Pattern.Connective(name, sorts, bound @ less)
+        | _ -> ()
+    }
+
+/// Whether it is well formed, and of the sort `Item`.
+let isItem (candidate: Pattern) : bool = (lab.Check(apply "s" [ candidate ])).IsSolved
+
+let smallerItem (item: Pattern) : seq<Pattern> = smaller item |> Seq.filter isItem

@@ -43,14 +43,30 @@ public class FuzzTests
     public void Definitions()
     {
         string[] texts = [Lab.Text, File.ReadAllText(Repository.PathOf("docs/examples/kore/tally.kore"))];
+        var overlaps = 0;
         Fuzzer.Run(texts, text =>
         {
             if (!IsRead(Definition.Parse(text), out var definition))
                 return;
-            Assert.NotEmpty(definition.Overlaps(budget: Brief).Outcomes().ToList());
+            foreach (var outcome in definition.Overlaps(budget: Brief).Outcomes())
+            {
+                if (outcome.TryGet(out var overlap, out _))
+                {
+                    AssertGenuine(definition, overlap);
+                    overlaps++;
+                }
+            }
             foreach (var sample in Samples)
                 definition.Explain(sample, Samples[0], budget: Brief).IfRight(found => found.Clash?.Mark());
         });
+        Assert.NotEqual(0, overlaps);
+    }
+
+    /// <summary>The rules have one priority, and the state unifies with each on its own.</summary>
+    private static void AssertGenuine(Definition definition, Overlap overlap)
+    {
+        Assert.Equal(overlap.First.Priority, overlap.Second.Priority);
+        Assert.All([overlap.First, overlap.Second], rule => definition.MatchRule(rule, overlap.State).OrThrow());
     }
 
     private static bool IsRead<T>(LanguageExt.Either<Failure, T> result, out T value)

@@ -1,9 +1,10 @@
 /// Small random problems. Their two sides are drawn from one kind of pattern, so that many have solutions.
-module Mgu.Props.Kore.Problems
+module Mgu.Props.Kore.KoreProblems
 
 open FsCheck
 open FsCheck.FSharp
-open Mgu.Kore
+open Mgu.Core.Kore
+open Mgu.Props
 open Mgu.Props.Kore.Lab
 
 let private variableOf (sort: string) (names: string list) : Gen<Pattern> =
@@ -91,36 +92,52 @@ let private logic: Gen<Pattern> =
         Gen.oneof [ small; junction "\\or"; junction "\\and"; call "if" [ condition; small; small ] ]
     Gen.oneof [ choice; call "s" [ choice ]; call "two" [ choice; choice ]; call "double" [ small ] ]
 
-let private kinds: Gen<Pattern> list =
+/// The kinds of pattern, each with a name and a weight. All are of the sort `Item`.
+let kinds: (string * int * Gen<Pattern>) list =
     let setsOfOverloads =
         collection "Set" "noSet" "set" [ 3, call "has" [ overloads ]; 1, variableOf "Set" [ "S" ] ]
     let eitherSet = Gen.listOfLength 2 sets |> Gen.map (connective "\\or" "Item")
     [
-        small
-        maps
-        maps
-        sets
-        sets
-        lists
-        colours
-        overloads
-        overloads
-        injected "Bool" "Item" condition
-        logic
-        setsOfOverloads
-        eitherSet
+        "free terms", 1, small
+        "maps", 2, maps
+        "sets", 2, sets
+        "lists", 1, lists
+        "subsorts", 1, colours
+        "overloads", 2, overloads
+        "conditions", 1, injected "Bool" "Item" condition
+        "connectives", 1, logic
+        "sets of overloads", 1, setsOfOverloads
+        "alternative sets", 1, eitherSet
     ]
 
-/// A pattern of the sort `Item`.
-let item: Gen<Pattern> = Gen.oneof kinds
+let private kind: Gen<Gen<Pattern>> =
+    Gen.frequency [ for _, weight, patterns in kinds -> weight, Gen.constant patterns ]
+
+/// The problem with one side smaller, or else one pair of its arguments.
+let private smallerProblem (left: Pattern, right: Pattern) : seq<Pattern * Pattern> =
+    Seq.zip left.Arguments right.Arguments
+    |> Seq.filter (fun (first, second) -> isItem first && isItem second)
+    |> Seq.append (Smaller.pair smallerItem smallerItem (left, right))
 
 /// One equation or two, with few enough variables to try every assignment.
 let problems: Arbitrary<Pattern * Pattern> =
-    let equation = Gen.elements kinds |> Gen.bind Gen.two
+    let equation = Gen.bind Gen.two kind
     let both ((first, second), (third, fourth)) = apply "two" [ first; third ], apply "two" [ second; fourth ]
     let assignments (left: Pattern, right: Pattern) =
         variables [ left; right ]
-        |> List.fold (fun count (_, sort) -> count * (Model.universe sort).Length) 1
+        |> List.fold (fun count (_, sort) -> count * (KoreModel.universe sort).Length) 1
     Gen.oneof [ equation; Gen.two equation |> Gen.map both ]
     |> Gen.filter (fun problem -> assignments problem <= 2000)
-    |> Arb.fromGen
+    |> shrinking smallerProblem
+
+/// The left sides of twenty rules, and a state.
+let rulesAndState: Arbitrary<Pattern list * Pattern> =
+    let side = Gen.bind id kind |> Gen.listOfLength 2 |> Gen.map (apply "two")
+    Gen.zip (Gen.listOfLength 20 side) side
+    |> shrinking (Smaller.pair (Smaller.list smallerItem) smallerItem)
+
+/// The text of the signature with a rule for each left side, all of one priority.
+let withRules (lefts: Pattern list) : string =
+    let axiom (left: Pattern) =
+        "axiom{} " + inKore (connective "\\rewrites" "Item" [ left; constant "a" ]) + " []\n"
+    text + "module RULES import LAB []\n" + String.concat "" (List.map axiom lefts) + "endmodule []"

@@ -1,8 +1,8 @@
 /// A model of the signature, and what patterns mean in it: the slow, obvious referee of the unifier.
 /// An injection changes nothing, and the members of a family of overloads are one constructor.
-module Mgu.Props.Kore.Model
+module Mgu.Props.Kore.KoreModel
 
-open Mgu.Kore
+open Mgu.Core.Kore
 
 type Value =
     | Node of head: string * arguments: Value list
@@ -78,35 +78,32 @@ let private interpret (symbol: string) (arguments: Value list) : Value option =
     | "ne", [ first; second ] -> Some(truth (first <> second))
     | _ -> Some(Node(symbol, arguments))
 
-/// The values that a pattern matches, given those that its children match.
-let private matches (pattern: Pattern) (children: Set<Value> list) (assignment: Assignment) : Set<Value> =
-    match pattern, children with
-    | :? Pattern.Variable as variable, _ -> set [ assignment[variable.Name] ]
-    | :? Pattern.DomainValue as value, _ -> set [ leaf value.Value ]
-    | :? Pattern.Application as application, [ condition; yes; no ] when application.Symbol = "if" ->
-        Set.unionMany [ for holds in condition -> if holds = truth true then yes else no ]
-    | :? Pattern.Application as application, _ ->
-        product (List.map Set.toList children) |> List.choose (interpret application.Symbol) |> set
-    | :? Pattern.Connective as logical, _ when logical.Name = "\\and" -> Set.intersectMany children
-    | _ -> Set.unionMany children
+/// The values that a pattern matches, given those that its arguments match.
+let private combine (head: Pattern) : Set<Value> list -> Set<Value> =
+    match head with
+    | Pattern.DomainValue(_, text) -> fun _ -> set [ leaf text ]
+    | Pattern.Application("if", _, _) ->
+        fun parts -> Set.unionMany [ for holds in parts[0] -> if holds = truth true then parts[1] else parts[2] ]
+    | Pattern.Application(symbol, _, _) -> List.map Set.toList >> product >> List.choose (interpret symbol) >> set
+    | Pattern.Connective("\\and", _, _) -> Set.intersectMany
+    | _ -> Set.unionMany
 
 /// The values that a pattern matches.
-let meaning (root: Pattern) : Assignment -> Set<Value> =
-    let combine (pattern: Pattern) (children: (Assignment -> Set<Value>) list) (assignment: Assignment) =
-        matches pattern [ for child in children -> child assignment ] assignment
-    Lab.fold combine root
+let rec meaning (root: Pattern) : Assignment -> Set<Value> =
+    match root with
+    | Pattern.Variable(name, _) -> fun assignment -> set [ assignment[name] ]
+    | _ ->
+        let head, arguments = combine root, List.map meaning root.Arguments
+        fun assignment -> head [ for argument in arguments -> argument assignment ]
 
-let private holds (predicate: Pattern) : Assignment -> bool =
-    let equal (equation: Pattern) =
-        let sides = (equation :?> Pattern.Connective).Operands
-        let first, second = meaning sides[0], meaning sides[1]
-        fun (assignment: Assignment) -> first assignment = second assignment
-    let logical = predicate :?> Pattern.Connective
-    match logical.Name with
-    | "\\equals" -> equal predicate
-    | "\\not" -> equal logical.Operands[0] >> not
-    | "\\ceil" -> meaning logical.Operands[0] >> Set.isEmpty >> not
-    | name -> invalidArg (nameof predicate) name
+let rec private holds (predicate: Pattern) : Assignment -> bool =
+    match predicate with
+    | Pattern.Connective("\\equals", _, [ left; right ]) ->
+        let first, second = meaning left, meaning right
+        fun assignment -> first assignment = second assignment
+    | Pattern.Connective("\\not", _, [ inner ]) -> holds inner >> not
+    | Pattern.Connective("\\ceil", _, [ inner ]) -> meaning inner >> Set.isEmpty >> not
+    | _ -> invalidArg (nameof predicate) (predicate.ToString())
 
 let assignments (variables: (string * string) list) : Assignment list =
     product [ for name, sort in variables -> [ for value in universe sort -> name, value ] ]
@@ -119,9 +116,9 @@ let solves (left: Pattern) (right: Pattern) : Assignment -> bool =
 
 /// Whether, for some values of the fresh variables, the bindings agree with the assignment and the predicates hold.
 let isInstance (problem: (string * string) list) (unifier: KoreUnifier) : Assignment -> bool =
-    let extensions = assignments (Lab.variables unifier.Patterns |> List.except problem)
-    let agrees (binding: KoreBinding) =
-        let name, value = binding.Variable.Name, meaning binding.Value
+    let extensions = assignments (Lab.variables (Lab.patternsOf unifier) |> List.except problem)
+    let agrees (variable: Pattern, bound: Pattern) =
+        let name, value = variable.Name, meaning bound
         fun (assignment: Assignment) -> value assignment = set [ assignment[name] ]
     let tests = [
         yield! Seq.map agrees unifier.Bindings
