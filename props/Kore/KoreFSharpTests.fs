@@ -55,14 +55,14 @@ let ``every search stops at its budget`` () : unit =
 [<Fact>]
 let ``a pattern a million deep is compared, hashed, printed and matched`` () : unit =
     let deep () = Seq.fold (fun inner _ -> apply "s" [ inner ]) x (seq { 1..1_000_000 })
-    let rec depth (above: int) (rest: Pattern) =
+    let peel (rest: Pattern) =
         match rest with
-        | Pattern.Application("s", [], [ inner ]) -> depth (above + 1) inner
-        | _ -> above
+        | Pattern.Application("s", [], [ inner ]) -> Some((), inner)
+        | _ -> None
     let built, normal = deep (), solved (lab.Check(deep ()))
     Assert.True((built = normal) && hash built = hash normal)
     Assert.Equal(3_000_001, $"%A{normal}".Length)
-    Assert.Equal(1_000_000, depth 0 normal)
+    Assert.Equal(1_000_000, Seq.length (Seq.unfold peel normal))
 
 [<Fact>]
 let ``values print as a person would write them`` () : unit =

@@ -89,19 +89,22 @@ let private combine (head: Pattern) : Set<Value> list -> Set<Value> =
     | _ -> Set.unionMany
 
 /// The values that a pattern matches.
-let rec meaning (root: Pattern) : Assignment -> Set<Value> =
-    match root with
-    | Pattern.Variable(name, _) -> fun assignment -> set [ assignment[name] ]
-    | _ ->
-        let head, arguments = combine root, List.map meaning root.Arguments
-        fun assignment -> head [ for argument in arguments -> argument assignment ]
+let meaning (root: Pattern) : Assignment -> Set<Value> =
+    let ofPart (part: Pattern) (arguments: (Assignment -> Set<Value>) list) =
+        match part with
+        | Pattern.Variable(name, _) -> fun (assignment: Assignment) -> set [ assignment[name] ]
+        | _ ->
+            let head = combine part
+            fun assignment -> head [ for argument in arguments -> argument assignment ]
+    Lab.fold ofPart root
 
-let rec private holds (predicate: Pattern) : Assignment -> bool =
-    match predicate with
-    | Pattern.Connective("\\equals", _, [ left; right ]) ->
+let private holds (predicate: Pattern) : Assignment -> bool =
+    let equal (left: Pattern) (right: Pattern) =
         let first, second = meaning left, meaning right
         fun assignment -> first assignment = second assignment
-    | Pattern.Connective("\\not", _, [ inner ]) -> holds inner >> not
+    match predicate with
+    | Pattern.Connective("\\equals", _, [ left; right ]) -> equal left right
+    | Pattern.Connective("\\not", _, [ Pattern.Connective("\\equals", _, [ left; right ]) ]) -> equal left right >> not
     | Pattern.Connective("\\ceil", _, [ inner ]) -> meaning inner >> Set.isEmpty >> not
     | _ -> invalidArg (nameof predicate) (predicate.ToString())
 

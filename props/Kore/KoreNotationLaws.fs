@@ -71,15 +71,16 @@ let ``printing then parsing is the identity`` () : Property =
 
 [<Law>]
 let ``a pattern is built again from the parts that match it`` () : Property =
-    let rec rebuilt (whole: Pattern) =
-        match whole with
+    let rebuilt (part: Pattern) (inner: Pattern list) =
+        match part with
         | Pattern.Variable(head, sort) -> Pattern.Variable(head, sort)
-        | Pattern.Application(symbol, given, arguments) ->
-            Pattern.Application(symbol, given, List.map rebuilt arguments)
+        | Pattern.Application(symbol, given, arguments) when arguments = inner ->
+            Pattern.Application(symbol, given, inner)
         | Pattern.DomainValue(sort, value) -> Pattern.DomainValue(sort, value)
         | Pattern.StringLiteral value -> Pattern.StringLiteral value
-        | Pattern.Connective(head, given, operands) -> Pattern.Connective(head, given, List.map rebuilt operands)
-    forAll anyPattern (fun whole -> rebuilt whole = whole)
+        | Pattern.Connective(head, given, operands) when operands = inner -> Pattern.Connective(head, given, inner)
+        | _ -> invalidArg (nameof part) (Lab.inKore part)
+    forAll anyPattern (fun whole -> Lab.fold rebuilt whole = whole)
 
 [<Law>]
 let ``the normal form of a pattern is its own, and has its meaning`` () : Property =

@@ -5,7 +5,6 @@ open System
 open System.IO
 open Mgu.Core
 open Mgu.Core.Kore
-open Mgu.Props
 
 let text: string =
     DirectoryInfo AppContext.BaseDirectory
@@ -41,8 +40,14 @@ let join (empty: string) (concat: string) (parts: Pattern list) : Pattern =
     else
         parts |> List.reduce (fun first second -> apply concat [ first; second ])
 
+/// Combines each pattern with the results of its arguments.
+let fold (combine: Pattern -> 'Result list -> 'Result) (root: Pattern) : 'Result =
+    let visit (part: Pattern) =
+        Visit.Needs(Array.ofList part.Arguments, List.ofArray >> combine part >> Visit.Done)
+    Tree.fold visit root
+
 /// The pattern and all that are within it.
-let rec subpatterns (root: Pattern) : Pattern list = root :: List.collect subpatterns root.Arguments
+let subpatterns (root: Pattern) : Pattern list = root |> fold (fun part inner -> part :: List.concat inner)
 
 /// The name and the sort of each variable.
 let variables (patterns: seq<Pattern>) : (string * string) list =
@@ -61,18 +66,22 @@ let unifiers (options: KoreOptions) (left: Pattern) (right: Pattern) : KoreUnifi
     List.ofSeq (lab.Unify(left, right, options))
 
 /// The pattern with one part replaced by the constant `a`, or by a part of that part. It may be ill sorted.
-let rec smaller (whole: Pattern) : seq<Pattern> =
-    seq {
-        if whole <> constant "a" then yield constant "a"
-        yield! List.tail (subpatterns whole)
-        match whole with
-        | Pattern.Application(symbol, sorts, arguments) ->
-            for less in Smaller.oneItem smaller arguments -> Pattern.Application(symbol, sorts, less)
-        | Pattern.Connective(name, sorts, operands) ->
-            let bound, rest = List.splitAt (if Connective.binds name then 1 else 0) operands
-            for less in Smaller.oneItem smaller rest -> Pattern.Connective(name, sorts, bound @ less)
-        | _ -> ()
-    }
+let smaller (root: Pattern) : seq<Pattern> =
+    let combine (whole: Pattern) (inner: seq<Pattern> list) =
+        let changed (first: int) =
+            Seq.indexed inner
+            |> Seq.skip first
+            |> Seq.collect (fun (place, less) -> less |> Seq.map (fun one -> List.updateAt place one whole.Arguments))
+        seq {
+            if whole <> constant "a" then yield constant "a"
+            yield! List.tail (subpatterns whole)
+            match whole with
+            | Pattern.Application(symbol, sorts, _) -> for less in changed 0 -> Pattern.Application(symbol, sorts, less)
+            | Pattern.Connective(name, sorts, _) ->
+                for less in changed (if Connective.binds name then 1 else 0) -> Pattern.Connective(name, sorts, less)
+            | _ -> ()
+        }
+    fold combine root
 
 /// Whether it is well formed, and of the sort `Item`.
 let isItem (candidate: Pattern) : bool = (lab.Check(apply "s" [ candidate ])).IsSolved

@@ -39,12 +39,17 @@ let private decodeRun (codes: string) : string option =
 /// Apostrophes that enclose anything but codes stay as they are.
 let private decode (name: string) : string =
     let pieces = name.Split '\''
-    let rec from (next: int) (decoded: StringBuilder) =
+    let decoded = StringBuilder pieces[0]
+    let mutable next = 1
+    while next < pieces.Length do
         match (if next + 1 < pieces.Length then decodeRun pieces[next] else None) with
-        | Some run -> from (next + 2) (decoded.Append(run).Append pieces[next + 1])
-        | None when next < pieces.Length -> from (next + 1) (decoded.Append('\'').Append pieces[next])
-        | None -> decoded.ToString()
-    if pieces.Length = 1 then name else from 1 (StringBuilder pieces[0])
+        | Some run ->
+            decoded.Append(run).Append pieces[next + 1] |> ignore
+            next <- next + 2
+        | None ->
+            decoded.Append('\'').Append pieces[next] |> ignore
+            next <- next + 1
+    decoded.ToString()
 
 let private hasPrefix (prefix: string) (name: string) : bool =
     name.Length > prefix.Length && name.StartsWith(prefix, StringComparison.Ordinal)
@@ -64,9 +69,12 @@ let variable (name: string) : string =
     else
         decode (unprefixed "Var" name)
 
-let rec sort (written: Sort) : string =
-    let name = decode (unprefixed "Sort" written.Name)
-    if written.Arguments.IsEmpty then
-        name
-    else
-        name + "{" + String.concat ", " (List.map sort written.Arguments) + "}"
+let sort (root: Sort) : string =
+    let name (written: Sort) = decode (unprefixed "Sort" written.Name)
+    let visit (written: Sort) =
+        let finish (arguments: string[]) = Visit.Done(name written + "{" + String.concat ", " arguments + "}")
+        if written.Arguments.IsEmpty then
+            Visit.Done(name written)
+        else
+            Visit.Needs(Array.ofList written.Arguments, finish)
+    if root.Arguments.IsEmpty then name root else Tree.fold visit root

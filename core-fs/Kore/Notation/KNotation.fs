@@ -66,21 +66,22 @@ let show (injections: bool) (most: int) (term: KoreTerm) : string =
 /// A term around the part that a path leads to, built from that part outwards while there is room on the line.
 let mark (injections: bool) (root: KoreTerm) (path: PathStep[]) : MarkedText =
     let shown = show injections Room
-    let rec outwards (level: int) (before: string) (after: string) =
-        if level = 0 || before.Length > Room then
-            before, (if level > 0 then after + Layout.Ellipsis else after)
-        else
-            let step = path[level - 1]
-            let children = step.At.Children
-            match ofTerm injections step.At with
-            | Layout.Leaf _ -> invalidOp "A path leads only through terms that have children."
-            | Layout.Branch(opening, _, separator, closing) ->
-                let earlier =
-                    children[step.Child - Room .. step.Child - 1] |> Array.map (fun child -> shown child + separator)
-                let later =
-                    children[step.Child + 1 .. step.Child + Room] |> Array.map (fun child -> separator + shown child)
-                outwards (level - 1) (opening + String.Concat earlier + before) (after + String.Concat later + closing)
-    let before, after = outwards path.Length "" ""
+    let around (before: string, after: string) (step: PathStep) =
+        let children = step.At.Children
+        match ofTerm injections step.At with
+        | Layout.Leaf _ -> invalidOp "A path leads only through terms that have children."
+        | Layout.Branch(opening, _, separator, closing) ->
+            let earlier =
+                children[step.Child - Room .. step.Child - 1] |> Array.map (fun child -> shown child + separator)
+            let later =
+                children[step.Child + 1 .. step.Child + Room] |> Array.map (fun child -> separator + shown child)
+            opening + String.Concat earlier + before, after + String.Concat later + closing
+    let mutable context = "", ""
+    let mutable level = path.Length
+    while level > 0 && (fst context).Length <= Room do
+        level <- level - 1
+        context <- around context path[level]
+    let before, after = fst context, snd context + (if level > 0 then Layout.Ellipsis else "")
     {
         Before =
             if before.Length > Room then

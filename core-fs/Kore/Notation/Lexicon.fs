@@ -44,6 +44,7 @@ let isIdentifier (name: string) : bool =
 let isVariable (name: string) : bool = isIdentifier (if name.StartsWith '@' then name.Substring 1 else name)
 
 /// Whether the text has no half of a surrogate pair, which KORE cannot write.
+[<TailCall>]
 let rec isUnicode (text: ReadOnlySpan<char>) : bool =
     match text.IndexOfAnyInRange(char 0xD800, char 0xDFFF) with
     | -1 -> true

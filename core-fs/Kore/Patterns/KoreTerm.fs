@@ -189,11 +189,9 @@ and [<NoEquality; NoComparison>] internal Entries = {
     /// Two elements with the same key.
     member entries.Repeat: (KoreTerm * KoreTerm) option =
         let at (rank: int) = entries.All[entries.KeyPlaces[rank]]
-        let rec from (rank: int) =
-            if rank >= entries.All.Length then
-                None
-            elif entries.KeyHashes[rank - 1] = entries.KeyHashes[rank] && (at (rank - 1)).Key.Is((at rank).Key) then
-                Some(at (rank - 1), at rank)
-            else
-                from (rank + 1)
-        from 1
+        let repeats (rank: int) =
+            entries.KeyHashes[rank - 1] = entries.KeyHashes[rank] && (at (rank - 1)).Key.Is((at rank).Key)
+        let mutable rank = 1
+        while rank < entries.All.Length && not (repeats rank) do
+            rank <- rank + 1
+        if rank < entries.All.Length then Some(at (rank - 1), at rank) else None

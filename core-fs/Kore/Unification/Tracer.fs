@@ -47,17 +47,14 @@ type internal Tracer(keptSteps: int, meter: Meter) =
 
     /// Makes `lineage` end in this pair. Only the part that changes is walked, so many deep failures cost little.
     let moveTo (last: QueuedPair) : unit =
-        let rec climb (next: QueuedPair option) (below: QueuedPair list) =
-            match next with
-            | Some pair when pair.Depth >= lineage.Count || not (Tree.same (fst lineage[pair.Depth]) pair) ->
-                climb pair.Parent (pair :: below)
-            | _ -> below
-        let added = climb (Some last) []
+        let isNew (pair: QueuedPair) = pair.Depth >= lineage.Count || not (Tree.same (fst lineage[pair.Depth]) pair)
+        let added =
+            Some last |> Array.unfold (Option.filter isNew >> Option.map (fun pair -> pair, pair.Parent))
         let kept = last.Depth + 1 - added.Length
         meter.Spend added.Length
         if lineage.Count > 0 then shared <- min shared kept
         lineage.RemoveRange(kept, lineage.Count - kept)
-        for pair in added do
+        for pair in Array.rev added do
             let call = if pair.Through |> Option.exists _.IsFunction then pair.Parent else None
             lineage.Add((pair, (if pair.Depth = 0 then None else snd lineage[pair.Depth - 1] |> Option.orElse call)))
 
