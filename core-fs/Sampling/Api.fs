@@ -88,10 +88,8 @@ let shrink (meter: Meter) (compiled: Compiled) (sample: Point) : Point seq =
             let smaller = Array.copy sample
             Group.place group values smaller
             smaller)
-    if Seq.isEmpty (Compiled.broken meter compiled sample) then
-        Seq.collect within groups
-    else
-        Seq.empty
+    let isSolution = Seq.isEmpty (Compiled.broken meter compiled sample)
+    if isSolution then Seq.collect within groups else Seq.empty
 
 /// The least solution that agrees with a sample outside the `hidden` variables.
 let private complete (meter: Meter) (compiled: Compiled) (hidden: bool[]) (sample: Point) : Point option =

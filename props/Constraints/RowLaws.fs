@@ -68,3 +68,14 @@ let ``a sum of many variables is added up by halves`` () =
     match parse text with
     | Ok(_, [| row |]) -> Assert.Equal<bigint>(1I :: List.replicate (count - 1) -1I, row.Form.Coefficients)
     | _ -> Assert.Fail "It is one row."
+
+[<Fact>]
+let ``nested differences of many variables are one sum`` () =
+    let count = 100_000
+    let text =
+        String.Join(" - (", Seq.init count (fun index -> "x" + string index))
+        + String(')', count - 1)
+        + " = 1"
+    match parse text with
+    | Ok(_, [| row |]) -> Assert.Equal<bigint>(List.init count (pown -1I), row.Form.Coefficients)
+    | _ -> Assert.Fail "It is one row."

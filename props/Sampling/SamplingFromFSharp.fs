@@ -134,3 +134,13 @@ let ``a broken contract throws`` () =
     throws (fun () -> Sampler.spreadSized Budget.unlimited -1 1UL 1 (compiled constraints))
     throws (fun () -> Sample.ofList [ "x", Some -1I ])
     throws (fun () -> Sample.ofList [ "x", None; "x", None ])
+
+[<Fact>]
+let ``infinity cannot be subtracted, even twice`` () =
+    let last (text: string) =
+        let constraints =
+            read (ConstraintSet.parse text) |> ConstraintSet.withInfinity true |> ConstraintSet.withMax 1I
+        string (Seq.last (Sampler.all Budget.unlimited (compiled constraints)))
+    Assert.Equal("{x = inf}", last "1 - 1 + x >= 0")
+    Assert.Equal("{x = 1}", last "1 - (1 - x) >= 0")
+    Assert.Equal("{x = inf}", last "1 - (1 - 0*x) >= 0")

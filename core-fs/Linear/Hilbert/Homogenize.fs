@@ -30,16 +30,16 @@ module internal Homogenize =
             domains.Count + (problem.Rows |> Array.sumBy (fun row -> if row.Relation.IsEqual then 0 else 1))
         let equation (row: LinearRow) : LinearForm =
             meter.Spend(1 + row.Form.Columns.Length)
-            let signed (column: int, value: BigInteger) =
-                column, (if problem.Signs[column].IsNonPositive then -value else value)
+            let signed (column: int) (value: BigInteger) = if problem.Signs[column].IsNonPositive then -value else value
             let slack =
                 match row.Relation with
                 | Relation.Equal -> 0I
                 | Relation.AtMost -> 1I
                 | Relation.AtLeast -> -1I
-            let added = [| domains.Count, slack; scale, row.Form.Constant |]
+            let columns = Array.append row.Form.Columns [| domains.Count; scale |]
+            let values = Array.map2 signed row.Form.Columns row.Form.Coefficients
             if not slack.IsZero then domains.Add Domain.Naturals
-            Form.ofTerms (Array.append (Array.map signed (Form.terms row.Form)) added) 0I
+            Form.ofArrays columns (Array.append values [| slack; row.Form.Constant |]) 0I
         let equations = Array.map equation problem.Rows
         if isScaled then domains.Add(Domain.UpTo BigInteger.One)
         domains.ToArray(), equations

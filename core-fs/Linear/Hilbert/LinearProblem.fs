@@ -16,7 +16,7 @@ type internal LinearProblem = {
 module internal LinearProblem =
     /// The row `coefficients * x`, in a relation to a constant.
     let row (coefficients: BigInteger[]) (relation: Relation) (constant: BigInteger) : LinearRow = {
-        Form = Form.ofTerms (Array.indexed coefficients) -constant
+        Form = Form.ofArrays (Array.init coefficients.Length id) (Array.copy coefficients) -constant
         Relation = relation
     }
 

@@ -22,11 +22,22 @@ module internal LinearLowering =
             Amount.Finite(Form.combine (common / under) first (sign * common / below) second, common)
         | _ -> Amount.Infinite
 
+    let private (|Negated|_|) (node: Expression) : Expression option =
+        match node with
+        | Expression.Scaled(factor, operand) when factor = Rational.One.Negated -> Some operand
+        | _ -> None
+
+    /// The terms of a sum, with those of `a - (b - c)` as well. Two minus signs stay, since `-(-inf)` is undefined.
     let private summands (sum: Expression) : Expression[] =
         let found = ResizeArray()
+        let negate (node: Expression) = Expression.Scaled(Rational.One.Negated, node)
         let enter (node: Expression) =
             match node with
             | Expression.Binary(Operation.Add, _, _) -> node.Operands
+            | Negated(Expression.Binary(Operation.Add, _, _) as inner) -> Array.map negate inner.Operands
+            | Negated(Negated(Expression.Binary(Operation.Add, _, _) as inner)) ->
+                Array.map (negate >> negate) inner.Operands
+            | Negated(Negated(Negated _ as inner)) -> [| inner |]
             | _ ->
                 found.Add node
                 [||]

@@ -50,17 +50,31 @@ module internal Form =
 
     let variable (column: int) : LinearForm = { Columns = [| column |]; Coefficients = [| 1I |]; Constant = 0I }
 
+    let private ofFirst (count: int) (columns: int[]) (values: BigInteger[]) (constant: BigInteger) : LinearForm = {
+        Columns = if count = columns.Length then columns else Array.take count columns
+        Coefficients = if count = columns.Length then values else Array.take count values
+        Constant = constant
+    }
+
+    /// From columns in any order, and their coefficients. Both arrays are used up.
+    let ofArrays (columns: int[]) (coefficients: BigInteger[]) (constant: BigInteger) : LinearForm =
+        let mutable count = 0
+        for index in 0 .. columns.Length - 1 do
+            columns[count] <- columns[index]
+            coefficients[count] <- coefficients[index]
+            if not coefficients[index].IsZero then count <- count + 1
+        if count > 1 then
+            Array.Sort(columns, coefficients, 0, count)
+        ofFirst count columns coefficients constant
+
     /// From terms in any order, with each column at most once.
     let ofTerms (terms: (int * BigInteger) seq) (constant: BigInteger) : LinearForm =
-        let columns, coefficients =
-            Seq.toArray terms |> Array.filter (fun term -> not (snd term).IsZero) |> Array.unzip
-        Array.Sort(columns, coefficients)
-        { Columns = columns; Coefficients = coefficients; Constant = constant }
+        (Array.unzip (Seq.toArray terms) ||> ofArrays) constant
 
     let terms (form: LinearForm) : (int * BigInteger)[] = Array.zip form.Columns form.Coefficients
 
     /// The sum of the first `count` variables.
-    let total (count: int) : LinearForm = ofTerms (Array.init count (fun column -> column, 1I)) 0I
+    let total (count: int) : LinearForm = ofArrays (Array.init count id) (Array.create count 1I) 0I
 
     /// `a * left + b * right`.
     let combine (a: BigInteger) (left: LinearForm) (b: BigInteger) (right: LinearForm) : LinearForm =
@@ -82,11 +96,7 @@ module internal Form =
                 columns[count] <- min first second
                 coefficients[count] <- value
                 count <- count + 1
-        {
-            Columns = if count = columns.Length then columns else Array.take count columns
-            Coefficients = if count = columns.Length then coefficients else Array.take count coefficients
-            Constant = a * left.Constant + b * right.Constant
-        }
+        ofFirst count columns coefficients (a * left.Constant + b * right.Constant)
 
     let add (left: LinearForm) (right: LinearForm) : LinearForm = combine BigInteger.One left BigInteger.One right
     let subtract (left: LinearForm) (right: LinearForm) : LinearForm = combine 1I left BigInteger.MinusOne right
@@ -122,16 +132,17 @@ module internal Form =
         sum
 
     let rename (column: int -> int) (form: LinearForm) : LinearForm =
-        ofTerms (terms form |> Array.map (fun (old, value) -> column old, value)) form.Constant
+        ofArrays (Array.map column form.Columns) (Array.copy form.Coefficients) form.Constant
 
     /// Form `i` of the result has the coefficients of column `i`, and `constant i`.
     let transpose (count: int) (constant: int -> BigInteger) (forms: LinearForm[]) : LinearForm[] =
         let gathered = Array.init count (fun _ -> ResizeArray())
-        forms
-        |> Array.iteri (fun index form ->
-            for column, value in terms form do
-                gathered[column].Add(index, value))
-        gathered |> Array.mapi (fun column found -> ofTerms found (constant column))
+        for index in 0 .. forms.Length - 1 do
+            for column in forms[index].Columns do
+                gathered[column].Add index
+        Array.init count (fun column ->
+            let indices = gathered[column].ToArray()
+            ofArrays indices (indices |> Array.map (fun index -> forms[index].Coefficient column)) (constant column))
 
     /// The form without its constant.
     let direction (form: LinearForm) : LinearForm = { form with Constant = BigInteger.Zero }
@@ -139,7 +150,9 @@ module internal Form =
     /// The greatest common divisor of a natural, the coefficients and the constant.
     let commonDivisor (meter: Meter) (number: BigInteger) (form: LinearForm) : BigInteger =
         let divisor (common: BigInteger) (value: BigInteger) =
-            if common.IsOne then common else Integers.gcd meter common value
+            if common.IsOne || value.IsZero then common
+            elif common.IsZero then BigInteger.Abs value
+            else Integers.gcd meter common value
         Array.fold divisor (divisor number form.Constant) form.Coefficients
 
     /// The greatest common divisor of the coefficients; 0 for a constant.

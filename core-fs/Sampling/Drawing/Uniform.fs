@@ -79,12 +79,9 @@ let prepare (meter: Meter) (regions: Region seq) : SplitMix64 -> Point =
             |> Option.filter (fun (_, _, found) -> found.Outcomes.Sign > 0))
     let proposals = meter.Within(SamplingLimits.decision.Of "the count that uniform draws need", propose)
     let ends = proposals |> Array.scan (fun total (_, _, found) -> total + found.Outcomes) -1I |> Array.tail
+    let last = Array.last ends
     let tryDraw (random: SplitMix64) : Point option =
-        let place =
-            if ends.Length = 1 then
-                0
-            else
-                Array.BinarySearch(ends, Draw.upTo random (Array.last ends))
+        let place = if ends.Length = 1 then 0 else Array.BinarySearch(ends, Draw.upTo random last)
         let case, filters, found = proposals[if place < 0 then ~~~place else place]
         meter.Spend(10 * case.Infinite.Length)
         match found.Draw random with

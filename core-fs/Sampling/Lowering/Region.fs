@@ -22,6 +22,7 @@ type internal Region = {
     /// How many of the model's variables are the user's.
     member region.Users: int = region.Case.Infinite.Length
 
+/// Makes the solutions of a case finite in number, by capping the variables that have no bound.
 [<RequireQualifiedAccess>]
 module internal Region =
     /// The least room between an unbounded variable's value in the least solution and its cap.

@@ -41,7 +41,8 @@ type internal SparseElimination(meter: Meter, domains: Domain[]) =
             let struct (column, value) = solved[due.Dequeue()]
             if not sum[column].IsZero then
                 accumulate (take column) value
-        let result = Form.ofTerms (touched.ToArray() |> Array.map (fun column -> column, take column)) 0I
+        let columns = touched.ToArray()
+        let result = Form.ofArrays columns (Array.map take columns) BigInteger.Zero
         stored <- stored + result.Columns.Length
         storedLimit.Check stored
         Form.tighten meter result
@@ -59,8 +60,10 @@ type internal SparseElimination(meter: Meter, domains: Domain[]) =
 
     /// Whether the equation sets one unknown, or a positive sum of natural ones, to zero.
     let forcesZeros (row: LinearForm) : bool =
-        let sign (column: int, coefficient: BigInteger) = if domains[column].IsIntegers then 0 else coefficient.Sign
-        row.Columns.Length <= 1 || abs (Array.sumBy sign (Form.terms row)) = row.Columns.Length
+        let sign (sum: int) (column: int) (value: BigInteger) =
+            sum + (if domains[column].IsIntegers then 0 else value.Sign)
+        row.Columns.Length <= 1
+        || abs (Array.fold2 sign 0 row.Columns row.Coefficients) = row.Columns.Length
 
     let trySolve (row: LinearForm) : bool =
         let before = solved.Count

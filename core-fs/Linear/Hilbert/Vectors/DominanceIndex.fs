@@ -68,9 +68,8 @@ type internal DominanceIndex(coordinates: int, shelves: int) =
             if levels[coordinate] > heights[coordinate] then
                 fits <- false
         if not fits then
-            heighten (
-                levels |> Array.mapi (fun at level -> if level > heights[at] then level + min 8 (level / 2) else 0)
-            )
+            let wanted (at: int) (level: int) = if level > heights[at] then level + min 8 (level / 2) else 0
+            heighten (Array.mapi wanted levels)
         let shelved = blocks[shelf]
         if shelved.Count = 0 || shelved[shelved.Count - 1].Count = Bitset512.Size then
             shelved.Add(IndexBlock capacity)
