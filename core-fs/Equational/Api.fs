@@ -53,7 +53,7 @@ let syntactically
     (question: Question<'Term>)
     (meter: Meter)
     (observer: Observer<'Term>)
-    : Result<Subst<'Term>, Mismatch<'Term>> =
+    : Unified<'Term> =
     let shape = question.Theory.Shape
     let result =
         if question.IsMatching then

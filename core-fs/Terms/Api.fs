@@ -31,13 +31,13 @@ let compose (outer: Subst<'Term>) (inner: Subst<'Term>) : Subst<'Term> = outer.A
 
 // Solving
 
-let unify (shape: Shape<'Term>) (left: 'Term) (right: 'Term) : Result<Subst<'Term>, Mismatch<'Term>> =
+let unify (shape: Shape<'Term>) (left: 'Term) (right: 'Term) : Unified<'Term> =
     Syntactic.unify shape left right
 
-let unifyAll (shape: Shape<'Term>) (lefts: 'Term[]) (rights: 'Term[]) : Result<Subst<'Term>, Mismatch<'Term>> =
+let unifyAll (shape: Shape<'Term>) (lefts: 'Term[]) (rights: 'Term[]) : Unified<'Term> =
     Syntactic.unifyAll shape (Meter.Unlimited()) lefts rights
 
-let matchTerm (shape: Shape<'Term>) (pattern: 'Term) (subject: 'Term) : Result<Subst<'Term>, Mismatch<'Term>> =
+let matchTerm (shape: Shape<'Term>) (pattern: 'Term) (subject: 'Term) : Unified<'Term> =
     Syntactic.matchTerm shape pattern subject
 
 let generalize (shape: Shape<'Term>) (meter: Meter) (terms: 'Term[]) : Generalization<'Term> =

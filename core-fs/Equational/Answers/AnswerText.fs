@@ -29,8 +29,8 @@ type internal AnswerText
     let targetOf = Array.create visible.Length -1
     let fixedValues = Array.zeroCreate<Node> visible.Length
     let mutable planned: AcAssignment voption = ValueNone
-    let mutable plannedOpening = ValueSome ""
     let mutable partTexts: string[] = [||]
+    let mutable plannedOpening = ValueSome ""
     /// For each fresh variable of the answer, its place in `spellings`, or -1 until it has one.
     let mutable nameOf: int[] = [||]
     let mutable freshUsed = 0
@@ -49,18 +49,13 @@ type internal AnswerText
             texts.Set(node, text)
             text
 
-    let summandText (summand: Summand) : string =
-        if not summand.IsFresh then
-            if isNull partTexts[summand.Part] then
-                partTexts[summand.Part] <- textOf planned.Value.Parts[summand.Part]
-            partTexts[summand.Part]
-        else
-            if nameOf[summand.FreshNumber] < 0 then
-                if visible.Length + freshUsed = spellings.Count then
-                    spellings.Add freshNames[freshUsed].Text
-                nameOf[summand.FreshNumber] <- visible.Length + freshUsed
-                freshUsed <- freshUsed + 1
-            spellings[nameOf[summand.FreshNumber]]
+    let freshText (number: int) : string =
+        if nameOf[number] < 0 then
+            if visible.Length + freshUsed = spellings.Count then
+                spellings.Add freshNames[freshUsed].Text
+            nameOf[number] <- visible.Length + freshUsed
+            freshUsed <- freshUsed + 1
+        spellings[nameOf[number]]
 
     let plan (deferred: AcAssignment voption) : unit =
         planned <- deferred
@@ -120,14 +115,17 @@ type internal AnswerText
             answer.Append leads[variable]
             answer.Append plannedOpening.Value
             for i in 0 .. summands.Length - 1 do
-                answer.Append(summandText summands[i])
+                let summand = summands[i]
+                if not summand.IsFresh && isNull partTexts[summand.Part] then
+                    partTexts[summand.Part] <- textOf assignment.Parts[summand.Part]
+                answer.Append(if summand.IsFresh then freshText summand.FreshNumber else partTexts[summand.Part])
                 answer.Punctuate(if i < summands.Length - 1 then ',' else ')')
                 if i < summands.Length - 1 then answer.Punctuate ' '
         elif not summands[0].IsFresh then
             answer.AppendBinding(variable, assignment.Parts[summands[0].Part])
         elif nameOf[summands[0].FreshNumber] <> variable then
             answer.Append leads[variable]
-            answer.Append(summandText summands[0])
+            answer.Append(freshText summands[0].FreshNumber)
 
     member answer.TryWrite() : string voption =
         let deferred = space.Deferred

@@ -14,6 +14,7 @@ type internal Exporter<'Term>
     let freshTerms = ResizeArray<'Term>()
     /// Ground terms and the variables that keep their names; and what holds for this round only.
     let lasting, passing = NodeMap<'Term>(), NodeMap<'Term>()
+    let pending = ResizeArray<Node>()
     let mutable freshUsed = 0
 
     let tryFind (node: Node) : 'Term voption =
@@ -21,6 +22,7 @@ type internal Exporter<'Term>
         | ValueNone -> passing.TryFind node
         | found -> found
 
+    /// For a node that has been exported, or a variable.
     let termOf (variable: Node) : 'Term =
         match tryFind variable with
         | ValueSome term -> term
@@ -57,18 +59,25 @@ type internal Exporter<'Term>
 
     member exporter.Export(node: Node) : 'Term = if node.IsVariable then termOf node else exporter.Run node
 
-    /// Variables wait for `Leave`, so that fresh ones are numbered from the innermost term out.
+    /// Only compounds that are new are descended into. Fresh variables are so numbered from the innermost term out.
     override exporter.Enter(node) =
-        match (if node.IsVariable then ValueSome Unchecked.defaultof<'Term> else tryFind node) with
+        match tryFind node with
         | ValueSome term -> exporter.Yield term
-        | ValueNone -> exporter.Descend(node, argumentsOf node)
+        | ValueNone ->
+            pending.Clear()
+            for argument in argumentsOf node do
+                if not argument.IsVariable && (tryFind argument).IsNone then pending.Add argument
+            exporter.Descend(node, pending.ToArray())
 
-    override exporter.Leave(node, arguments, terms) =
-        let children = terms.ToArray()
+    override exporter.Leave(node, descended, terms) =
+        let arguments = argumentsOf node
+        let children = Array.zeroCreate<'Term> arguments.Length
         let places = System.Span children
+        let mutable next = 0
         for i in 0 .. arguments.Length - 1 do
-            if arguments[i].IsVariable then
-                places[i] <- termOf arguments[i]
+            let isNext = next < descended.Length && Identity.same descended[next] arguments[i]
+            places[i] <- if isNext then terms[next] else termOf arguments[i]
+            if isNext then next <- next + 1
         let term = rebuild node.Symbol children
         (if node.IsGround then lasting else passing).Set(node, term)
         exporter.Yield term

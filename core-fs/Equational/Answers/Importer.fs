@@ -29,7 +29,7 @@ type internal Importer<'Term>(theory: Theory<'Term>, space: Workspace) =
                 | Some Axioms.Commutative -> SymbolTheory.C
                 | Some Axioms.AssociativeCommutative -> SymbolTheory.AC
                 | Some(Axioms.AssociativeCommutativeUnit unit) ->
-                    space.Nodes.Units.Add(symbolOf unit 0) |> ignore
+                    space.Nodes.Units.Add (symbolOf unit 0).Id
                     SymbolTheory.ACU(space.Nodes.Intern(symbolOf unit 0, ReadOnlySpan()))
             symbols[key] <- Symbol(examples.Count, symbolTheory)
             examples.Add term

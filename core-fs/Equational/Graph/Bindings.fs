@@ -4,7 +4,7 @@ open Mgu.Core
 
 /// What the variables of one search are bound to. The matcher also binds each subpattern to the subject that it has met.
 [<Sealed>]
-type internal Bindings() =
+type internal Bindings(meter: Meter) =
     let values = NodeMap<Node>()
 
     let trail =
@@ -22,6 +22,14 @@ type internal Bindings() =
 
     member _.Mark: TrailMark = trail.Mark
     member _.UndoTo(mark: TrailMark) : unit = trail.UndoTo mark
+
+    /// Follows bindings to a non-variable or an unbound variable.
+    member bindings.Dereference(node: Node) : Node =
+        match (if node.IsVariable then values.TryFind node else ValueNone) with
+        | ValueNone -> node
+        | ValueSome value ->
+            meter.Spend 1
+            if value.IsVariable then bindings.Dereference value else value
 
     /// In matching: what the pattern has to equal, if that is known yet.
     member _.ValueOf(pattern: Node) : Node voption =

@@ -1,7 +1,6 @@
 namespace Mgu.Core.Equational
 
 open System
-open System.Collections.Generic
 open Mgu.Core
 
 [<Struct; NoEquality; NoComparison>]
@@ -18,7 +17,7 @@ type private TableEntry = {
 type internal NodeTable(meter: Meter) =
     let variableSymbol = Symbol(-1, SymbolTheory.Free)
     let variables = ResizeArray<Node>()
-    let units = HashSet<Symbol> HashIdentity.Reference
+    let units = ResizeArray<int>()
     let mutable entries: TableEntry[] = Array.zeroCreate 32
     /// The `Id` of the newest node in each bucket, or -1. Forgetting the newest node so takes constant time.
     let mutable buckets = Array.create 32 -1
@@ -52,8 +51,8 @@ type internal NodeTable(meter: Meter) =
     /// The size of all the nodes, in children.
     member _.Weight: int64 = childCount
 
-    /// The constants that are the unit of some symbol.
-    member _.Units: HashSet<Symbol> = units
+    /// The `Id` of each constant that is the unit of some symbol.
+    member _.Units: ResizeArray<int> = units
 
     /// The variable with this number, from 0.
     member _.Variable(number: int) : Node =

@@ -8,7 +8,7 @@ open Mgu.Core
 type internal MatchGoals = {
     Pairs: Pair list
     /// Pairs that match in several ways, with those ways.
-    Choices: (Pair * Pair[] list) list
+    Choices: (Pair * Pair list list) list
     Sums: AcGoal list
 }
 
@@ -22,7 +22,7 @@ type internal Matcher(space: Workspace, purpose: Purpose) =
     let bindings = space.Bindings
     let mayMatch: Node -> Node -> bool = Theories.mayMatch bindings
     let mutable pairs: Pair list = []
-    let mutable choices: (Pair * Pair[] list) list = []
+    let mutable choices: (Pair * Pair list list) list = []
     let mutable sums: AcGoal list = []
 
     let matchArguments (pattern: Node) (subject: Node) : unit =
@@ -30,8 +30,7 @@ type internal Matcher(space: Workspace, purpose: Purpose) =
         | MatchStep.Share sum -> sums <- sum :: sums
         | MatchStep.Pairs arguments ->
             space.Note(StepKind.Decompose, pattern, subject)
-            for i in arguments.Length - 1 .. -1 .. 0 do
-                pairs <- arguments[i] :: pairs
+            pairs <- arguments @ pairs
         | MatchStep.Choice ways ->
             space.Note(StepKind.Decompose, pattern, subject)
             choices <- (struct (pattern, subject), ways) :: choices
@@ -98,7 +97,7 @@ type internal Matcher(space: Workspace, purpose: Purpose) =
         | false, _, _ -> Move.Dead
         | true, [], [] -> Move.Solved
         | true, (pair, ways) :: others, left ->
-            Move.Branch(pair, ways |> List.map (fun way -> { Pairs = List.ofArray way; Choices = others; Sums = left }))
+            Move.Branch(pair, ways |> List.map (fun way -> { Pairs = way; Choices = others; Sums = left }))
         | true, [], left ->
             match AcGoal.mostConstrained space.Meter mayMatch left with
             | Some(sum, pattern, subjects) ->

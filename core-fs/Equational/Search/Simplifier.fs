@@ -13,12 +13,6 @@ type internal Simplifier(space: Workspace) =
         postponed <- struct (left, right) :: postponed
         true
 
-    let replaceBy (left: Node) (right: Node) (pairs: Pair[]) : bool =
-        space.Note(StepKind.Decompose, left, right)
-        for i in pairs.Length - 1 .. -1 .. 0 do
-            work <- pairs[i] :: work
-        true
-
     /// A variable inside its own value is hopeless, unless the value collapses.
     let bind (variable: Node) (value: Node) : bool =
         if space.TryBind(variable, value) then
@@ -46,7 +40,10 @@ type internal Simplifier(space: Workspace) =
         else
             match Theories.decompose space.Nodes left right with
             | Decomposition.Clash -> space.Clash(left, right)
-            | Decomposition.Pairs pairs -> replaceBy left right pairs
+            | Decomposition.Pairs pairs ->
+                space.Note(StepKind.Decompose, left, right)
+                work <- pairs @ work
+                true
             | Decomposition.Postpone -> postpone left right
 
     /// The pairs that need a choice, in normal form under the bindings; None if the pairs have no solution.
@@ -59,7 +56,7 @@ type internal Simplifier(space: Workspace) =
             space.Meter.Spend 4
             let struct (left, right) = work.Head
             work <- work.Tail
-            alive <- step &visited (space.Dereference left) (space.Dereference right)
+            alive <- step &visited (space.Bindings.Dereference left) (space.Bindings.Dereference right)
             if alive && work.IsEmpty then
                 let waiting = postponed
                 postponed <- []
@@ -76,7 +73,7 @@ type internal Simplifier(space: Workspace) =
     static member Admits(space: Workspace, symbol: Symbol, placement: Placement) : bool =
         // Binding a variable to the sum of just these parts serves only to find cycles through it.
         let isAcyclic (whole: Node, parts: Node[]) : bool =
-            let variable = space.Dereference whole
+            let variable = space.Bindings.Dereference whole
             not variable.IsVariable
             || space.TryBind(variable, Theories.normalize space.Nodes symbol (ReadOnlySpan parts))
         let checkpoint, observer = space.Checkpoint, space.Observer

@@ -1,6 +1,7 @@
 namespace Mgu.Core.Equational
 
 open System
+open System.Runtime.InteropServices
 open Mgu.Core
 
 /// A moment of a workspace to return to.
@@ -13,30 +14,39 @@ type private Instantiation(table: NodeTable, bindings: Bindings) =
     inherit Walker<Node, Node>()
 
     let resolved = NodeMap<Node>()
+    let pending, arguments = ResizeArray<Node>(), ResizeArray<Node>()
+
+    /// The node under the bindings, if that takes no work.
+    let tryFind (start: Node) : Node voption =
+        let node = bindings.Dereference start
+        if node.IsGround || node.IsVariable || node.Id < 0 then ValueSome node else resolved.TryFind node
 
     member _.Forget() : unit = resolved.Clear()
+    member walker.Resolve(node: Node) : Node =
+        match tryFind node with
+        | ValueSome value -> value
+        | ValueNone -> walker.Run node
 
     /// Arguments are resolved last first. That numbers the new nodes, and so orders the sums in an answer.
-    override walker.Enter(node) =
-        match (if node.IsGround || node.Id < 0 then ValueSome node else resolved.TryFind node) with
+    override walker.Enter(start) =
+        let node = bindings.Dereference start
+        match resolved.TryFind node with
         | ValueSome value -> walker.Yield value
-        | ValueNone when not node.IsVariable -> walker.Descend(node, Array.rev node.Children)
         | ValueNone ->
-            match bindings.TryFind node with
-            | ValueSome value -> walker.Descend(node, [| value |])
-            | ValueNone -> walker.Yield node
+            pending.Clear()
+            for i in node.Children.Length - 1 .. -1 .. 0 do
+                if (tryFind node.Children[i]).IsNone then pending.Add node.Children[i]
+            walker.Descend(node, pending.ToArray())
 
-    override walker.Leave(node, reversed, values) =
-        table.Meter.Spend values.Length
+    override walker.Leave(node, _, _) =
+        table.Meter.Spend node.Children.Length
+        arguments.Clear()
         let mutable changed = false
-        for i in 0 .. values.Length - 1 do
-            changed <- changed || not (Identity.same reversed[i] values[i])
-        for i in 0 .. values.Length - 1 do
-            reversed[values.Length - 1 - i] <- values[i]
+        for child in node.Children do
+            arguments.Add (tryFind child).Value
+            changed <- changed || not (Identity.same child arguments[arguments.Count - 1])
         let value =
-            if node.IsVariable then values[0]
-            elif changed then Theories.normalize table node.Symbol (ReadOnlySpan reversed)
-            else node
+            if changed then Theories.normalize table node.Symbol (Span.op_Implicit (CollectionsMarshal.AsSpan arguments)) else node
         resolved.Set(node, value)
         walker.Yield value
 
@@ -48,7 +58,7 @@ type internal Workspace(meter: Meter) =
     static let Slack = 4_000L
 
     let table = NodeTable meter
-    let bindings = Bindings()
+    let bindings = Bindings meter
     let instantiation = Instantiation(table, bindings)
     let tuple = Symbol(-1, SymbolTheory.Free)
     let visited = NodeMap<bool>()
@@ -138,18 +148,8 @@ type internal Workspace(meter: Meter) =
         if table.Weight - checkpoint.Weight > Slack then
             table.Truncate(max checkpoint.Nodes space.KeptNodes)
 
-    /// Follows bindings to a non-variable or an unbound variable.
-    member space.Dereference(node: Node) : Node =
-        match (if node.IsVariable then bindings.TryFind node else ValueNone) with
-        | ValueNone -> node
-        | ValueSome value ->
-            meter.Spend 1
-            space.Dereference value
-
     /// The normal form of a node under the bindings.
-    member space.Resolve(node: Node) : Node =
-        let root = space.Dereference node
-        if root.IsGround || root.IsVariable then root else instantiation.Run root
+    member _.Resolve(node: Node) : Node = instantiation.Resolve node
 
     /// Calls `enter` once on each node under the root that is not ground, going through bindings. The walk goes below
     /// a node only if `enter` returns true.

@@ -21,7 +21,7 @@ let cancel (table: NodeTable) (mayBeEmpty: bool) (left: Node) (right: Node) : De
             else
                 None
         match sumOf lefts, sumOf (Multiset.without left.Children right.Children) with
-        | Some rest, Some other -> Decomposition.Pairs [| struct (rest, other) |]
+        | Some rest, Some other -> Decomposition.Pairs [ struct (rest, other) ]
         | _ -> Decomposition.Clash
 
 let decompose (table: NodeTable) (left: Node) (right: Node) : Decomposition = cancel table false left right

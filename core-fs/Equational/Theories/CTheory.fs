@@ -11,10 +11,10 @@ let normalize (table: NodeTable) (symbol: Symbol) (arguments: ReadOnlySpan<Node>
     Multiset.sort sorted
     table.Intern(symbol, Span.op_Implicit sorted)
 
-let private crossed (left: Node) (right: Node) : Pair[] = [|
+let private crossed (left: Node) (right: Node) : Pair list = [
     struct (left.Children[0], right.Children[1])
     struct (left.Children[1], right.Children[0])
-|]
+]
 
 /// There is no choice where the terms share an argument, or where one has the same argument twice.
 let decompose (left: Node) (right: Node) : Decomposition =
@@ -27,7 +27,7 @@ let decompose (left: Node) (right: Node) : Decomposition =
         Decomposition.Postpone
 
 let branch (left: Node) (right: Node) : Pair list list =
-    FreeTheory.branch left right @ [ List.ofArray (crossed left right) ]
+    [ FreeTheory.inOrder left right; crossed left right ]
 
 let private mayMatchCrossed (bindings: Bindings) (pattern: Node) (subject: Node) : bool =
     bindings.MayMatch(pattern.Children[0], subject.Children[1])
@@ -42,7 +42,7 @@ let matchArguments (bindings: Bindings) (pattern: Node) (subject: Node) : MatchS
     elif not (FreeTheory.argumentsMayMatch bindings pattern subject) then
         MatchStep.Pairs(crossed pattern subject)
     else
-        MatchStep.Choice [ FreeTheory.inOrder pattern subject; crossed pattern subject ]
+        MatchStep.Choice(branch pattern subject)
 
 let argumentsMayMatch (bindings: Bindings) (pattern: Node) (subject: Node) : bool =
     FreeTheory.argumentsMayMatch bindings pattern subject || mayMatchCrossed bindings pattern subject

@@ -5,7 +5,7 @@ namespace Mgu.Core.Equational
 type internal Decomposition =
     | Clash
     /// They are equal exactly when these pairs are.
-    | Pairs of Pair[]
+    | Pairs of Pair list
     /// It takes a choice, which waits until nothing else can be done.
     | Postpone
 
@@ -13,8 +13,8 @@ type internal Decomposition =
 [<RequireQualifiedAccess; NoEquality; NoComparison>]
 type internal MatchStep =
     /// It matches exactly when these pairs do.
-    | Pairs of Pair[]
+    | Pairs of Pair list
     /// It matches when the pairs of any one of these ways do. No matcher comes from two of them.
-    | Choice of Pair[] list
+    | Choice of Pair list list
     /// The arguments of the subject are to be shared out.
     | Share of AcGoal

@@ -9,12 +9,15 @@ let normalize (table: NodeTable) (symbol: Symbol) (arguments: ReadOnlySpan<Node>
     table.Intern(symbol, arguments)
 
 /// The arguments of two terms, side by side.
-let inOrder (left: Node) (right: Node) : Pair[] =
-    Array.map2 (fun one other -> struct (one, other)) left.Children right.Children
+let inOrder (left: Node) (right: Node) : Pair list =
+    let mutable pairs = []
+    for i in left.Children.Length - 1 .. -1 .. 0 do
+        pairs <- struct (left.Children[i], right.Children[i]) :: pairs
+    pairs
 
 let decompose (left: Node) (right: Node) : Decomposition = Decomposition.Pairs(inOrder left right)
 
-let branch (left: Node) (right: Node) : Pair list list = [ List.ofArray (inOrder left right) ]
+let branch (left: Node) (right: Node) : Pair list list = [ inOrder left right ]
 
 let matchArguments (pattern: Node) (subject: Node) : MatchStep = MatchStep.Pairs(inOrder pattern subject)
 

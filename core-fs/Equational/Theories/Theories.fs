@@ -88,7 +88,7 @@ let mayMatch (bindings: Bindings) (pattern: Node) (subject: Node) : bool =
 /// How many uses of its symbol a node stands for, that every instance has too. A sum of n arguments stands for n - 1.
 let lastingUses (table: NodeTable) (node: Node) : int =
     match node.Symbol.Theory with
-    | SymbolTheory.Free -> if table.Units.Count > 0 && table.Units.Contains node.Symbol then 0 else 1
+    | SymbolTheory.Free -> if table.Units.Contains node.Symbol.Id then 0 else 1
     | SymbolTheory.C -> 1
     | SymbolTheory.AC -> node.Children.Length - 1
     | SymbolTheory.ACU _ -> 0

@@ -30,6 +30,9 @@ type Mismatch<'Term> =
 
     override mismatch.ToString() : string = mismatch.Text
 
+/// The one most general answer of a syntactic problem, or why there is none.
+type internal Unified<'Term> = Result<Subst<'Term>, Mismatch<'Term>>
+
 /// What one step of a solver did with a pair of terms.
 type StepKind =
     /// The terms are already equal.

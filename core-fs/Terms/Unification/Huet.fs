@@ -94,8 +94,8 @@ type internal Huet<'Term>(shape: Shape<'Term>, meter: Meter, observer: Observer<
 
     /// Runs `finish` on resolved terms, unless resolving them meets a cycle.
     let resolving
-        (finish: Resolver<'Term> -> Result<Subst<'Term>, Mismatch<'Term>>)
-        : Result<Subst<'Term>, Mismatch<'Term>> =
+        (finish: Resolver<'Term> -> Unified<'Term>)
+        : Unified<'Term> =
         let resolver = Resolver(shape, meter, bindingOf)
         let result = finish resolver
         match resolver.Recurring with
@@ -149,7 +149,7 @@ type internal Huet<'Term>(shape: Shape<'Term>, meter: Meter, observer: Observer<
         else
             Some(left, right)
 
-    member _.Solve(lefts: 'Term[], rights: 'Term[]) : Result<Subst<'Term>, Mismatch<'Term>> =
+    member _.Solve(lefts: 'Term[], rights: 'Term[]) : Unified<'Term> =
         let mutable clash = None
         if lefts.Length > 0 then
             pending.Push { Lefts = lefts; Rights = rights; Next = 0; Path = []; Unrecorded = 1L }

@@ -133,7 +133,7 @@ type internal Robinson<'Term> =
             if isNull changed then term else shape.Rebuild(term, changed)
 
     /// The answer, given what `Unify` returned. It means nothing if `Undecided` holds afterwards.
-    member unifier.Finish(unified: bool) : Result<Subst<'Term>, Mismatch<'Term>> =
+    member unifier.Finish(unified: bool) : Unified<'Term> =
         if unified then
             for place in 0 .. unifier.Count - 1 do
                 unifier.ResolveBinding place |> ignore

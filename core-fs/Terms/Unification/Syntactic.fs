@@ -6,13 +6,13 @@ open System.Collections.Generic
 open Mgu.Core
 
 /// For a single pair solved as a list of one equation: drops that equation's index from the path.
-let private alone (result: Result<Subst<'Term>, Mismatch<'Term>>) : Result<Subst<'Term>, Mismatch<'Term>> =
+let private alone (result: Unified<'Term>) : Unified<'Term> =
     match result with
     | Error(Clash(_ :: path, left, right)) -> Error(Clash(path, left, right))
     | _ -> result
 
 /// The most general unifier: by Robinson's algorithm where the terms are small, and otherwise by Huet's.
-let unify (shape: Shape<'Term>) (left: 'Term) (right: 'Term) : Result<Subst<'Term>, Mismatch<'Term>> =
+let unify (shape: Shape<'Term>) (left: 'Term) (right: 'Term) : Unified<'Term> =
     let mutable robinson = Robinson shape
     let result = robinson.Finish(robinson.Unify(left, right))
     if robinson.Undecided then
@@ -26,7 +26,7 @@ let unifyAll
     (meter: Meter)
     (lefts: 'Term[])
     (rights: 'Term[])
-    : Result<Subst<'Term>, Mismatch<'Term>> =
+    : Unified<'Term> =
     let mutable robinson = Robinson shape
     let result = robinson.Finish(robinson.UnifyAll(lefts, rights))
     if robinson.Undecided then Huet(shape, meter, None).Solve(lefts, rights) else result
@@ -38,7 +38,7 @@ let matchAll
     (observer: Observer<'Term>)
     (patterns: 'Term[])
     (subjects: 'Term[])
-    : Result<Subst<'Term>, Mismatch<'Term>> =
+    : Unified<'Term> =
     let values = Dictionary<LogicalVar, 'Term> Variables.comparer
     let bindings = ResizeArray()
     let pending = Stack<struct ('Term[] * 'Term[] * int * int list)>()
@@ -77,5 +77,5 @@ let matchAll
     | Some clash -> Error clash
     | None -> Ok(Subst.Of(shape, bindings))
 
-let matchTerm (shape: Shape<'Term>) (pattern: 'Term) (subject: 'Term) : Result<Subst<'Term>, Mismatch<'Term>> =
+let matchTerm (shape: Shape<'Term>) (pattern: 'Term) (subject: 'Term) : Unified<'Term> =
     alone (matchAll shape (Meter.Unlimited()) None [| pattern |] [| subject |])
