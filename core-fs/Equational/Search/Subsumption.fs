@@ -6,6 +6,7 @@
 [<RequireQualifiedAccess>]
 module internal Mgu.Core.Equational.Subsumption
 
+open System.Linq
 open System.Numerics
 open Mgu.Core
 
@@ -50,9 +51,7 @@ let minimal (space: Workspace) (unifiers: Node[][]) : bool[] =
         match vectors[place].Features with
         | null -> [||]
         | features -> features
-    for general in
-        Array.init unifiers.Length id
-        |> Array.sortBy (fun place -> struct ((featuresOf place).Length, place)) do
+    for general in Enumerable.Range(0, unifiers.Length).OrderBy(fun place -> (featuresOf place).Length) do
         if isAlive general then
             let filters =
                 featuresOf general |> Array.map (fun feature -> bitsets[feature]) |> Array.filter (isNull >> not)
