@@ -62,7 +62,7 @@ let ``a million levels and a million terms need no stack`` () =
     Assert.Equal("x: 1000001 = 1", shown (String.replicate million "x + " + "x = 1"))
 
 [<Fact>]
-let ``a sum of many variables is added up by halves`` () =
+let ``a sum of many variables is added up in pairs`` () =
     let count = 200_000
     let text = String.Join(" - ", Seq.init count (fun index -> "x" + string index)) + " = 1"
     match parse text with

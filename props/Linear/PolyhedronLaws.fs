@@ -50,11 +50,11 @@ let ``the parameters of integer equations give each solution once, in order`` ()
         match IntegerEquations.solve (meter ()) 3 (List.map formOf equations) with
         | None -> (integerSolutions equations).IsEmpty
         | Some(rank, coordinates) ->
+            let pointAt (parameters: Point) = [ for own in coordinates -> int (Form.evaluate parameters own) ]
             // The basis is reduced, so a point of the cube has parameters at most twice as large.
             let points =
                 Referee.box (List.replicate rank (4 * Reach + 4))
-                |> List.map (List.map (fun entry -> entry - 2 * Reach - 2) >> big)
-                |> List.map (fun parameters -> [ for own in coordinates -> int (Form.evaluate parameters own) ])
+                |> List.map (List.map (fun entry -> entry - 2 * Reach - 2) >> big >> pointAt)
             points |> List.forall (fun point -> equations |> List.forall (fun row -> valueAt point row = 0))
             && points |> List.filter (List.forall (fun entry -> abs entry <= Reach)) = integerSolutions equations)
 

@@ -11,7 +11,19 @@ type Extended = BigInteger option
 
 /// A part of a constraint: its text, and its value at a point unless that is undefined, and simpler parts to try in its place.
 [<NoEquality; NoComparison>]
-type Piece<'Value> = { Text: string; At: Extended[] -> 'Value option; Simpler: Piece<'Value> seq }
+type Piece<'Value> = {
+    Text: string
+    At: Extended[] -> 'Value option
+    Simpler: Piece<'Value> seq
+} with
+
+    /// What `make` gives for some parts. Lazily, its simpler pieces go on with those made of smaller parts.
+    static member Of<'Parts>
+        (make: 'Parts -> Piece<'Value>, smaller: 'Parts -> 'Parts seq, parts: 'Parts)
+        : Piece<'Value> =
+        let piece = make parts
+        let remade = Seq.delay (fun () -> smaller parts) |> Seq.map (fun less -> Piece.Of(make, smaller, less))
+        { piece with Simpler = Seq.append piece.Simpler remade }
 
 [<NoEquality; NoComparison; StructuredFormatDisplay("{Text}")>]
 type SmallSystem = {
@@ -67,21 +79,19 @@ let private relate (relation: string) (left: Extended) (right: Extended) : bool 
 
 let private simpler (piece: Piece<'Value>) : Piece<'Value> seq = piece.Simpler
 
-let rec private pair
+let private pair
     (text: string -> string -> string)
     (apply: Extended -> Extended -> 'Value option)
     (operands: Piece<Extended> list -> Piece<'Value> list)
     (left: Piece<Extended>)
     (right: Piece<Extended>)
-    : Piece<'Value> = {
-    Text = text left.Text right.Text
-    At = fun point -> Option.map2 apply (left.At point) (right.At point) |> Option.flatten
-    Simpler =
-        seq {
-            yield! operands [ left; right ]
-            for left, right in Smaller.pair simpler simpler (left, right) -> pair text apply operands left right
-        }
-}
+    : Piece<'Value> =
+    let make (left: Piece<Extended>, right: Piece<Extended>) = {
+        Text = text left.Text right.Text
+        At = fun point -> Option.map2 apply (left.At point) (right.At point) |> Option.flatten
+        Simpler = operands [ left; right ]
+    }
+    Piece.Of(make, Smaller.pair simpler simpler, (left, right))
 
 let private variable: Gen<Piece<Extended>> =
     Gen.choose (0, 2)
@@ -123,12 +133,15 @@ let private over (inner: Gen<Piece<Extended>>) : Gen<Piece<Extended>> =
     ]
 
 let private predicate (argument: Gen<Piece<Extended>>) : Gen<Piece<bool>> =
-    let rec apply (name: string, holds: Extended -> bool) (piece: Piece<Extended>) = {
+    let apply (name: string, holds: Extended -> bool) (piece: Piece<Extended>) = {
         Text = name + "(" + piece.Text + ")"
         At = piece.At >> Option.map holds
-        Simpler = Seq.map (apply (name, holds)) piece.Simpler
+        Simpler = []
     }
-    Gen.map2 apply (Gen.elements [ "fin", Option.isSome; "prime", Option.exists isPrime ]) argument
+    Gen.map2
+        (fun test piece -> Piece.Of(apply test, simpler, piece))
+        (Gen.elements [ "fin", Option.isSome; "prime", Option.exists isPrime ])
+        argument
 
 let private comparison (side: Gen<Piece<Extended>>) : Gen<Piece<bool>> =
     let compare (relation: string) (left: Piece<Extended>) (right: Piece<Extended>) =
@@ -136,7 +149,7 @@ let private comparison (side: Gen<Piece<Extended>>) : Gen<Piece<bool>> =
     Gen.map3 compare (Gen.elements [ "=="; "!="; "<="; ">="; "<"; ">"; "<="; ">=" ]) side side
 
 /// A sum in sixths, perhaps under `%`. Its value is six times the text's, which no comparison minds.
-let rec private linearSum (sixths: int list, modulus: int) : Piece<Extended> =
+let private linearSum (sixths: int list, modulus: int) : Piece<Extended> =
     let sum =
         List.map2 (fun factor name -> string factor + "/6*" + name) sixths [ yield! names; "1" ]
         |> String.concat " + "
@@ -148,12 +161,13 @@ let rec private linearSum (sixths: int list, modulus: int) : Piece<Extended> =
     {
         Text = if modulus = 0 then sum else "(" + sum + ") % " + string modulus
         At = at
-        Simpler = Smaller.pair (Smaller.oneItem Smaller.int) Smaller.int (sixths, modulus) |> Seq.map linearSum
+        Simpler = []
     }
 
 let private linearSide: Gen<Piece<Extended>> =
     let sixths = Gen.listOfLength 4 (Gen.elements [ 0; 0; 6; 6; 12; 30; -6; -12; 3; 4 ])
-    Gen.zip sixths (Gen.frequency [ 6, Gen.constant 0; 1, Gen.choose (1, 4) ]) |> Gen.map linearSum
+    Gen.zip sixths (Gen.frequency [ 6, Gen.constant 0; 1, Gen.choose (1, 4) ])
+    |> Gen.map (fun parts -> Piece.Of(linearSum, Smaller.pair (Smaller.oneItem Smaller.int) Smaller.int, parts))
 
 let private systems
     (dialect: Dialect)

@@ -45,13 +45,13 @@ module internal LinearLowering =
         found.ToArray()
 
     /// Lowers numbers, sums and finite multiples, and leaves every other node to `other`, with the amounts of its
-    /// operands. Each result passes through `check`. A sum is added up by halves, so n variables take n log n steps.
+    /// operands. Each result passes through `check`. A sum is added up in pairs, so n variables take n log n steps.
     let lower (check: Amount -> Amount) (other: Expression -> Amount[] -> Amount) (root: Expression) : Amount =
-        let rec total (parts: Amount[]) =
-            if parts.Length = 1 then
-                parts[0]
-            else
-                check (combine (total parts[.. parts.Length / 2 - 1]) 1I (total parts[parts.Length / 2 ..]))
+        let total (parts: Amount[]) =
+            let mutable left = parts
+            while left.Length > 1 do
+                left <- Array.chunkBySize 2 left |> Array.map (Array.reduce (fun a b -> check (combine a 1I b)))
+            left[0]
         let leave (node: Expression) (operands: Amount[]) =
             match node, operands with
             | Expression.Number value, _ -> Amount.Finite(Form.constant value.Numerator, value.Denominator)
