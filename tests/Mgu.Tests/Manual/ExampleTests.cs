@@ -5,6 +5,9 @@ namespace Mgu.Tests.Manual;
 /// <summary>Runs the manual's examples, and compares what they print with the output files beside them.</summary>
 public class ExampleTests
 {
+    public static TheoryData<string> Scripts =>
+        [.. Directory.GetFiles(Repository.PathOf("docs/examples"), "*.fsx").Select(script => Path.GetFileNameWithoutExtension(script))];
+
     [Fact]
     public void The_type_checker() => Check("Inference/output.txt", Examples.Inference.TypeChecker.Run);
 
@@ -12,9 +15,7 @@ public class ExampleTests
     public void The_simplifier() => Check("Simplifier/output.txt", Examples.Simplifier.Run);
 
     [Theory]
-    [InlineData("prolog")]
-    [InlineData("tour")]
-    [InlineData("types")]
+    [MemberData(nameof(Scripts))]
     public void The_script(string name) =>
         Check($"{name}.output.txt", output => output.Write(RunScript($"docs/examples/{name}.fsx")));
 
