@@ -28,31 +28,3 @@ type internal Capacity = {
 
     member capacity.Check(count: int64) : unit = if count > capacity.Most then capacity.Exceed()
     member capacity.Check(count: int) : unit = capacity.Check(int64 count)
-
-[<RequireQualifiedAccess>]
-module internal Capacity =
-    [<Literal>]
-    let InputCharacters = 128_000_000
-
-    [<Literal>]
-    let InputNodes = 10_000_000
-
-    [<Literal>]
-    let NumberBits = 1_048_576
-
-    [<Literal>]
-    let NumberDigits = 315_652
-
-    [<Literal>]
-    let OutputNodes = 200_000_000L
-
-    [<Literal>]
-    let StringCharacters = 50_000_000
-
-    let grouped (number: int64) : string = Capacity.Grouped number
-
-    let describe (subject: string) (most: int64) (units: string) : string =
-        { Subject = subject; Most = most; Units = units }.Refusal
-
-    let exceeded (subject: string) (most: int64) (units: string) : 'Never =
-        { Subject = subject; Most = most; Units = units }.Exceed()

@@ -1,7 +1,6 @@
 namespace Mgu.Core
 
 open System.Collections.Generic
-open System.Runtime.CompilerServices
 
 /// What a fold does at one node: give its result, or ask for the results of other nodes first.
 [<RequireQualifiedAccess; NoEquality; NoComparison>]
@@ -43,14 +42,6 @@ module internal Tree =
     let LargestSize = 1_000_000_000_000_000_000L
 
     let addSizes (first: int64) (second: int64) : int64 = min LargestSize (first + second)
-
-    let same (first: 'Node) (second: 'Node) : bool = LanguagePrimitives.PhysicalEquality first second
-
-    /// Compares pairs of nodes by reference.
-    let samePairs<'Node when 'Node: not struct> () : IEqualityComparer<struct ('Node * 'Node)> =
-        HashIdentity.FromFunctions
-            (fun (struct (left, right)) -> RuntimeHelpers.GetHashCode left * 31 + RuntimeHelpers.GetHashCode right)
-            (fun (struct (left, right)) (struct (first, second)) -> same left first && same right second)
 
     /// A `Walker` for a fold that is written as one function.
     let fold (visit: 'Node -> Visit<'Node, 'Result>) (root: 'Node) : 'Result =

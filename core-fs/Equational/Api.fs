@@ -39,21 +39,14 @@ let private restrict (question: Question<'Term>) (subst: Subst<'Term>) : Subst<'
     let kept = subst.Entries |> Seq.filter (fun binding -> not (isHidden binding.Variable)) |> Seq.toArray
     let names = Dictionary<LogicalVar, 'Term> Variables.comparer
     for binding in kept do
-        if
-            not question.IsMatching
-            && shape.IsVariable binding.Value
-            && isHidden (shape.VariableOf binding.Value)
-        then
-            names[shape.VariableOf binding.Value] <- shape.ToTerm binding.Variable
+        let value = binding.Value
+        if not question.IsMatching && shape.IsVariable value && isHidden (shape.VariableOf value) then
+            names[shape.VariableOf value] <- shape.ToTerm binding.Variable
     let rename = Replacer(shape, Variables.lookUp names)
     Subst.Of(shape, kept |> Array.map (fun binding -> { binding with Value = rename.Run binding.Value }))
 
 /// The one answer, as if no symbol obeyed an axiom.
-let syntactically
-    (question: Question<'Term>)
-    (meter: Meter)
-    (observer: Observer<'Term>)
-    : Unified<'Term> =
+let syntactically (question: Question<'Term>) (meter: Meter) (observer: Observer<'Term>) : Unified<'Term> =
     let shape = question.Theory.Shape
     let result =
         if question.IsMatching then

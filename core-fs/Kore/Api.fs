@@ -115,7 +115,7 @@ type Searches(definition: CheckedDefinition, options: KoreOptions) =
         Query(answers, (fun _ -> Wording.noRule definition.Rules state.Configuration.Sort))
 
     member _.MatchRule(meter: Meter, rule: Rule, pattern: Pattern) : Result<RuleMatch, KoreClash> =
-        if not (Tree.same rule.Owner signature) then
+        if not (Identity.same rule.Owner signature) then
             invalidArg (nameof rule) "The rule is another definition's."
         let solver, state = unifier meter, RuleQueries.state meter (pattern.TermIn(signature, meter))
         match RuleQueries.apply solver state options.UnifiersPerRule rule.Inner with

@@ -31,8 +31,7 @@ let compose (outer: Subst<'Term>) (inner: Subst<'Term>) : Subst<'Term> = outer.A
 
 // Solving
 
-let unify (shape: Shape<'Term>) (left: 'Term) (right: 'Term) : Unified<'Term> =
-    Syntactic.unify shape left right
+let unify (shape: Shape<'Term>) (left: 'Term) (right: 'Term) : Unified<'Term> = Syntactic.unify shape left right
 
 let unifyAll (shape: Shape<'Term>) (lefts: 'Term[]) (rights: 'Term[]) : Unified<'Term> =
     Syntactic.unifyAll shape (Meter.Unlimited()) lefts rights

@@ -19,13 +19,17 @@ module internal Blame =
         (left: 'Term)
         : Mismatch<'Term> =
         let shape = question.Theory.Shape
-        let rec descend (above: int list) (pattern: 'Term) (subject: 'Term) (below: int list) : Mismatch<'Term> =
-            match below with
-            | [] -> Clash(List.rev above, left, subject)
-            | _ when question.Theory.Governs subject -> Clash(List.rev above, bound.Apply pattern, subject)
-            | index :: rest ->
-                descend (index :: above) (shape.Children pattern).[index] (shape.Children subject).[index] rest
-        descend [ path.Head ] question.Lefts[path.Head] question.Rights[path.Head] path.Tail
+        let mutable pattern, subject = question.Lefts[path.Head], question.Rights[path.Head]
+        let mutable below = path.Tail
+        while not (below.IsEmpty || question.Theory.Governs subject) do
+            pattern <- (shape.Children pattern)[below.Head]
+            subject <- (shape.Children subject)[below.Head]
+            below <- below.Tail
+        Clash(
+            List.take (path.Length - below.Length) path,
+            (if below.IsEmpty then left else bound.Apply pattern),
+            subject
+        )
 
     /// Solves the question with a new variable for each subterm that obeys axioms. If even that fails, it says where.
     let private inFreePart (question: Question<'Term>) (meter: Meter) : Mismatch<'Term> option =

@@ -66,7 +66,8 @@ type internal Exporter<'Term>
         | ValueNone ->
             pending.Clear()
             for argument in argumentsOf node do
-                if not argument.IsVariable && (tryFind argument).IsNone then pending.Add argument
+                if not argument.IsVariable && (tryFind argument).IsNone then
+                    pending.Add argument
             exporter.Descend(node, pending.ToArray())
 
     override exporter.Leave(node, descended, terms) =

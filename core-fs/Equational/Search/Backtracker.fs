@@ -58,9 +58,6 @@ type internal Backtracker<'Goals>(space: Workspace, step: 'Goals -> Move<'Goals>
             space.Note(StepKind.Clash, left, right)
             Move.Dead
 
-    /// How many solutions the current one stands for.
-    member _.Weight: BigInteger = weight
-
     member _.MoveNext() : bool =
         let mutable current = progress
         while not current.IsSolved && not (current.IsDead && choices.Count = 0) do

@@ -68,7 +68,9 @@ type internal FeatureExtractor(table: NodeTable) =
                 counts[node.Symbol.Id] <- after
                 for times in before .. min after 12 - 1 do
                     add place (Feature.UsesSymbol(node.Symbol.Id, times))
-            if left >= 0 then for child in node.Children do pending.Push child
+            if left >= 0 then
+                for child in node.Children do
+                    pending.Push child
         left
 
     member _.FeatureCount: int = numbers.Count

@@ -8,7 +8,6 @@ module internal Mgu.Core.Equational.Subsumption
 
 open System.Linq
 open System.Numerics
-open Mgu.Core
 
 /// Whether `special` is an instance of `general`, both being the values of the same variables, which are unbound.
 let subsumes (space: Workspace) (general: Node[]) (special: Node[]) : bool =
@@ -37,8 +36,7 @@ let private index (featureCount: int) (vectors: FeatureVector[]) (words: int) : 
                     set bitsets[feature] place)
     bitsets
 
-/// Says for each unifier whether it is kept. Of several that are instances of each other, one is.
-let minimal (space: Workspace) (unifiers: Node[][]) : bool[] =
+let private filter (space: Workspace) (unifiers: Node[][]) : int[] =
     let extractor = FeatureExtractor space.Nodes
     let vectors = Array.map extractor.Extract unifiers
     let words = (unifiers.Length + 63) / 64
@@ -72,4 +70,8 @@ let minimal (space: Workspace) (unifiers: Node[][]) : bool[] =
                         && subsumes space unifiers[general] unifiers[special]
                     then
                         alive[word] <- alive[word] &&& ~~~(1UL <<< special)
-    Array.init unifiers.Length isAlive
+    Array.init unifiers.Length id |> Array.filter isAlive
+
+/// The places of the unifiers that are kept. Of several that are instances of each other, one is.
+let minimal (space: Workspace) (unifiers: Node[][]) : int[] =
+    if unifiers.Length < 2 then Array.init unifiers.Length id else filter space unifiers

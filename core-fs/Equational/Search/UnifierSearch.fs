@@ -47,11 +47,8 @@ type internal UnifierSearch(space: Workspace, visible: Node[], minimize: bool, p
     /// Hands the pairs with a ground side to the matcher.
     let startMatching (goals: UnifyGoals) (pairs: Pair list) : Move<UnifyGoals> =
         let ground, others = List.partition hasGroundSide pairs
-        let oriented =
-            ground
-            |> List.map (fun (struct (left, right)) ->
-                if right.IsGround then struct (left, right) else struct (right, left))
-        Move.Next { goals with Matching = Some(Matcher.Goals oriented); Work = others }
+        let orient (struct (left: Node, right: Node)) : Pair = if right.IsGround then left, right else right, left
+        Move.Next { goals with Matching = Some(Matcher.Goals(List.map orient ground)); Work = others }
 
     /// Branches where there are likely to be the fewest ways: sums go last, all those with one symbol together.
     let branch (goals: UnifyGoals) (pairs: Pair list) : Move<UnifyGoals> =
@@ -82,29 +79,15 @@ type internal UnifierSearch(space: Workspace, visible: Node[], minimize: bool, p
                 found.Add((values.Children, space.VariableCount))
             EquationalLimits.candidates.Check found.Count
         space.KeptNodes <- keptBefore
-        let candidates = found.ToArray()
-        // Variables that were bound on the way here occur in no value, so the matcher does not meet their bindings.
-        let kept =
-            if candidates.Length < 2 then
-                [| true |]
-            else
-                Subsumption.minimal space (Array.map fst candidates)
-        let adopt (values: Node[], variableCount: int) : UnifyGoals =
+        let adopt (place: int) : UnifyGoals =
+            let values, variableCount = found[place]
             space.VariableCount <- variableCount
-            Array.iter2
-                (fun variable value ->
-                    if not (Identity.same variable value) then
-                        space.Bind(variable, value))
-                variables
-                values
+            for i in 0 .. values.Length - 1 do
+                if not (Identity.same variables[i] values[i]) then
+                    space.Bind(variables[i], values[i])
             { goals with Work = [] }
-        Move.Branch(
-            pairs.Head,
-            seq {
-                for place in 0 .. candidates.Length - 1 do
-                    if kept[place] then adopt candidates[place]
-            }
-        )
+        // Variables that were bound on the way here occur in no value, so the matcher does not meet their bindings.
+        Move.Branch(pairs.Head, Subsumption.minimal space (Array.map fst (found.ToArray())) |> Seq.map adopt)
 
     member private search.Separate(goals: UnifyGoals, pairs: Pair list) : Move<UnifyGoals> =
         if minimize && hasHidden && not (Components.variables space pairs |> Array.forall isVisible.Contains) then
@@ -118,10 +101,8 @@ type internal UnifierSearch(space: Workspace, visible: Node[], minimize: bool, p
                     Move.Dead
             | _ when List.exists hasGroundSide pairs -> startMatching goals pairs
             | _ when purpose.IsCount && isElementary pairs ->
-                Move.Times(
-                    StickelSystem(space.Meter, symbolOf pairs.Head, List.toArray pairs).Count(),
-                    { goals with Work = [] }
-                )
+                let system = StickelSystem(space.Meter, symbolOf pairs.Head, List.toArray pairs)
+                Move.Times(system.Count(), { goals with Work = [] })
             | _ when minimize && not (isElementary pairs) ->
                 search.Filter(goals, pairs, Components.variables space pairs)
             | _ -> branch goals pairs

@@ -19,7 +19,10 @@ type private Instantiation(table: NodeTable, bindings: Bindings) =
     /// The node under the bindings, if that takes no work.
     let tryFind (start: Node) : Node voption =
         let node = bindings.Dereference start
-        if node.IsGround || node.IsVariable || node.Id < 0 then ValueSome node else resolved.TryFind node
+        if node.IsGround || node.IsVariable || node.Id < 0 then
+            ValueSome node
+        else
+            resolved.TryFind node
 
     member _.Forget() : unit = resolved.Clear()
     member walker.Resolve(node: Node) : Node =
@@ -35,7 +38,8 @@ type private Instantiation(table: NodeTable, bindings: Bindings) =
         | ValueNone ->
             pending.Clear()
             for i in node.Children.Length - 1 .. -1 .. 0 do
-                if (tryFind node.Children[i]).IsNone then pending.Add node.Children[i]
+                if (tryFind node.Children[i]).IsNone then
+                    pending.Add node.Children[i]
             walker.Descend(node, pending.ToArray())
 
     override walker.Leave(node, _, _) =
@@ -46,7 +50,10 @@ type private Instantiation(table: NodeTable, bindings: Bindings) =
             arguments.Add (tryFind child).Value
             changed <- changed || not (Identity.same child arguments[arguments.Count - 1])
         let value =
-            if changed then Theories.normalize table node.Symbol (Span.op_Implicit (CollectionsMarshal.AsSpan arguments)) else node
+            if changed then
+                Theories.normalize table node.Symbol (Span.op_Implicit (CollectionsMarshal.AsSpan arguments))
+            else
+                node
         resolved.Set(node, value)
         walker.Yield value
 

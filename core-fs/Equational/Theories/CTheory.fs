@@ -26,8 +26,7 @@ let decompose (left: Node) (right: Node) : Decomposition =
     else
         Decomposition.Postpone
 
-let branch (left: Node) (right: Node) : Pair list list =
-    [ FreeTheory.inOrder left right; crossed left right ]
+let branch (left: Node) (right: Node) : Pair list list = [ FreeTheory.inOrder left right; crossed left right ]
 
 let private mayMatchCrossed (bindings: Bindings) (pattern: Node) (subject: Node) : bool =
     bindings.MayMatch(pattern.Children[0], subject.Children[1])

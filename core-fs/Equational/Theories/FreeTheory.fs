@@ -3,7 +3,6 @@
 module internal Mgu.Core.Equational.FreeTheory
 
 open System
-open Mgu.Core
 
 let normalize (table: NodeTable) (symbol: Symbol) (arguments: ReadOnlySpan<Node>) : Node =
     table.Intern(symbol, arguments)

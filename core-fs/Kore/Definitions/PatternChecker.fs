@@ -163,7 +163,7 @@ type internal PatternChecker(signature: Signature, purpose: CheckedAs, meter: Me
         let enter (part: SurfacePattern) =
             meter.Spend 1
             let nested = part.Applies pattern.Name && part.Arguments.Length = 2 && part.Sorts.Length = 0
-            if Tree.same part pattern || (nested && part.Meaning.IsNone) then
+            if Identity.same part pattern || (nested && part.Meaning.IsNone) then
                 part.Arguments
             else
                 operands.Add part
@@ -222,7 +222,9 @@ type internal PatternChecker(signature: Signature, purpose: CheckedAs, meter: Me
             if pattern.Kind.IsApplication then application scope pattern else connective scope pattern
         match pattern.Meaning, pattern.Kind with
         | Some meaning, _ when
-            Tree.same meaning.Owner (box signature) && scope.Binders = 0 && not (meaning.Term.Has Traits.Bound)
+            Identity.same meaning.Owner (box signature)
+            && scope.Binders = 0
+            && not (meaning.Term.Has Traits.Bound)
             ->
             Visit.Done meaning.Term
         | _, PatternKind.Variable -> Visit.Done(variable scope pattern)

@@ -46,8 +46,8 @@ type Pattern private (given: SurfacePattern option, origin: Meaning option) =
     /// The term that this is in a signature. It is checked once, and a fault is a `SyntaxException`.
     member internal pattern.TermIn(signature: Signature, meter: Meter) : KoreTerm =
         match origin, lastChecked with
-        | Some known, _ when Tree.same known.Owner signature -> known.Term
-        | _, Some known when Tree.same known.Owner signature -> known.Term
+        | Some known, _ when Identity.same known.Owner signature -> known.Term
+        | _, Some known when Identity.same known.Owner signature -> known.Term
         | _ ->
             let checker = PatternChecker(signature, CheckedAs.Problem, meter)
             let term = checker.Check(Array.empty, pattern.Surface, Array.empty)

@@ -179,7 +179,7 @@ let parts (wanted: Traits) (term: KoreTerm) : KoreTerm[] =
 /// The term with other `parts`; the same object if they are the same objects.
 let rebuild (term: KoreTerm) (before: KoreTerm[]) (after: KoreTerm[]) : KoreTerm =
     match term.Kind with
-    | _ when Array.forall2 Tree.same before after -> term
+    | _ when Array.forall2 Identity.same before after -> term
     | TermKind.Application -> application term.Symbol term.Sorts term.Sort after
     | TermKind.Injection -> inject term.Symbol term.Sort after[0]
     | TermKind.Element -> element term.Symbol after

@@ -126,7 +126,7 @@ type internal KoreTerm
         && (entries.IsNone || entries.Value.Count = other.Entries.Count)
 
     member term.Is(other: KoreTerm) : bool =
-        Tree.same term other
+        Identity.same term other
         || (term.Resembles other
             && (size = 1L || Tree.equal (fun (one: KoreTerm) two -> one.Resembles two) _.Ordered term other))
 

@@ -34,7 +34,7 @@ type Sort internal (name: string, arguments: Sort list, isVariable: bool) =
             KoreLimits.sortNames.Check instance.Size
             instance
 
-    member internal sort.Is(other: Sort) : bool = Tree.same sort other || (hash = other.Hash && text = other.Text)
+    member internal sort.Is(other: Sort) : bool = Identity.same sort other || (hash = other.Hash && text = other.Text)
 
     override sort.Equals(other: obj) : bool =
         match other with

@@ -60,7 +60,7 @@ let rewriter
                     walker.Yield after[0]
                 else
                     let rebuilt = Build.rebuild term before (after.ToArray())
-                    if rebuilt.Kind.IsMapOrSet && not (Tree.same rebuilt term) then
+                    if rebuilt.Kind.IsMapOrSet && not (Identity.same rebuilt term) then
                         meter.Spend rebuilt.Entries.Count
                     meter.Spend(1 + rebuilt.Arguments.Length)
                     // A collection may have shrunk to its one opaque part, which is finished already.

@@ -30,7 +30,7 @@ type internal Store(variables: KoreTerm[], evaluate: (KoreTerm -> KoreTerm) opti
     let bindings = Dictionary<KoreTerm, KoreTerm>()
     /// The variables that occur in some value, and the large terms that have been searched for them.
     let mentioned, scanned = HashSet<KoreTerm>(), HashSet<KoreTerm>(HashIdentity.Reference)
-    let met = HashSet(Tree.samePairs<KoreTerm>())
+    let met = HashSet(Identity.pairs)
     let ranks = lazy Dictionary(variables |> Array.mapi (fun rank variable -> KeyValuePair(variable, rank)))
     let taken = lazy Traverse.names variables
     let mutable fresh = 0
@@ -43,7 +43,7 @@ type internal Store(variables: KoreTerm[], evaluate: (KoreTerm -> KoreTerm) opti
             | Shortened(variable, earlier) -> bindings[variable] <- earlier
             | Mentioned variable -> mentioned.Remove variable |> ignore
             | Scanned term -> scanned.Remove term |> ignore
-            | Met(left, right) -> met.Remove(struct (left, right)) |> ignore
+            | Met(left, right) -> met.Remove(struct (box left, box right)) |> ignore
             | Numbered earlier -> fresh <- earlier)
 
     let valueOf (variable: KoreTerm) : KoreTerm option =
@@ -58,9 +58,9 @@ type internal Store(variables: KoreTerm[], evaluate: (KoreTerm -> KoreTerm) opti
         while last.Kind.IsVariable && bindings.TryGetValue(last, &next) do
             last <- next
         let mutable link = term
-        while not (Tree.same link last) do
+        while not (Identity.same link last) do
             next <- bindings[link]
-            if not (Tree.same next last) then
+            if not (Identity.same next last) then
                 trail.Record(Shortened(link, next))
                 bindings[link] <- last
             link <- next
@@ -123,7 +123,10 @@ type internal Store(variables: KoreTerm[], evaluate: (KoreTerm -> KoreTerm) opti
         let mutable inner = outer
         while inner.Kind.IsInjection do
             inner <- follow inner.Bare
-        if Tree.same inner outer.Bare then outer else Build.inject outer.Symbol outer.Sort inner
+        if Identity.same inner outer.Bare then
+            outer
+        else
+            Build.inject outer.Symbol outer.Sort inner
 
     /// The term with bindings applied throughout; the same object if nothing changes.
     member _.Resolve(term: KoreTerm) : KoreTerm =
@@ -166,7 +169,7 @@ type internal Store(variables: KoreTerm[], evaluate: (KoreTerm -> KoreTerm) opti
 
     /// Whether these two objects meet for the first time in this branch.
     member _.FirstMeeting(left: KoreTerm, right: KoreTerm) : bool =
-        let isNew = met.Add(struct (left, right))
+        let isNew = met.Add(struct (box left, box right))
         if isNew then trail.Record(Met(left, right))
         isNew
 

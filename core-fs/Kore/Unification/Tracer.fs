@@ -47,7 +47,8 @@ type internal Tracer(keptSteps: int, meter: Meter) =
 
     /// Makes `lineage` end in this pair. Only the part that changes is walked, so many deep failures cost little.
     let moveTo (last: QueuedPair) : unit =
-        let isNew (pair: QueuedPair) = pair.Depth >= lineage.Count || not (Tree.same (fst lineage[pair.Depth]) pair)
+        let isNew (pair: QueuedPair) =
+            pair.Depth >= lineage.Count || not (Identity.same (fst lineage[pair.Depth]) pair)
         let added =
             Some last |> Array.unfold (Option.filter isNew >> Option.map (fun pair -> pair, pair.Parent))
         let kept = last.Depth + 1 - added.Length
@@ -83,9 +84,9 @@ type internal Tracer(keptSteps: int, meter: Meter) =
         let path = ResizeArray<PathStep>()
         let mutable current = fst met[0]
         for target, hint in met do
-            let children = if Tree.same target.Bare current.Bare then Array.empty else current.Bare.Children
+            let children = if Identity.same target.Bare current.Bare then Array.empty else current.Bare.Children
             meter.Spend children.Length
-            let isTarget (child: KoreTerm) = Tree.same child.Bare target.Bare
+            let isTarget (child: KoreTerm) = Identity.same child.Bare target.Bare
             let found =
                 if hint < children.Length && isTarget children[hint] then
                     Some hint

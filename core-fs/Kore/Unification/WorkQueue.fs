@@ -160,7 +160,7 @@ type internal WorkQueue(context: Context, left: KoreTerm, right: KoreTerm, trace
 
     /// Shared subterms would be unified once for each way to them, which may be exponentially many.
     let isRepeat (pair: QueuedPair) (first: KoreTerm) (second: KoreTerm) : bool =
-        (first.Size > SharedSize || not (Tree.same first pair.Left && Tree.same second pair.Right))
+        (first.Size > SharedSize || not (Identity.same first pair.Left && Identity.same second pair.Right))
         && first.Arguments.Length > 1
         && second.Arguments.Length > 1
         && not (first.Has Traits.Connectives || second.Has Traits.Connectives)
@@ -185,7 +185,7 @@ type internal WorkQueue(context: Context, left: KoreTerm, right: KoreTerm, trace
     let review () : unit =
         let stands (pair: QueuedPair) =
             let first, second = store.Resolve pair.Left, store.Resolve pair.Right
-            let unchanged = Tree.same first pair.Left && Tree.same second pair.Right
+            let unchanged = Identity.same first pair.Left && Identity.same second pair.Right
             if not unchanged then
                 deterministic.Push(child pair (throughFunction pair.Left pair.Right) 0 (first, second))
             unchanged
@@ -200,7 +200,7 @@ type internal WorkQueue(context: Context, left: KoreTerm, right: KoreTerm, trace
         match agenda.Forks |> List.partition (fun fork -> fork.Bindings = store.Count) with
         | current, [] ->
             let narrowest = current |> List.minBy _.Width
-            agenda <- { agenda with Forks = current |> List.filter (Tree.same narrowest >> not) }
+            agenda <- { agenda with Forks = current |> List.filter (Identity.same narrowest >> not) }
             enter narrowest.Pair narrowest.Alternatives
         | current, stale ->
             let again = stale |> List.rev |> List.map _.Pair

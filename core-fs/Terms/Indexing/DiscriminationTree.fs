@@ -16,21 +16,16 @@ type internal DiscriminationTree<'Term, 'Value> =
     | Bucket of entries: IndexEntry<'Term, 'Value> list
     | Fork of variable: DiscriminationTree<'Term, 'Value> * operators: IntMap<DiscriminationTree<'Term, 'Value>>
 
-[<RequireQualifiedAccess>]
-module internal DiscriminationTree =
     /// Changes the bucket in which the key belongs. `change` is also told its depth.
-    let rec private alter
-        (key: Cell[])
-        (change: int -> IndexEntry<'Term, 'Value> list -> DiscriminationTree<'Term, 'Value>)
-        (depth: int)
-        (tree: DiscriminationTree<'Term, 'Value>)
+    member private tree.Alter
+        (key: Cell[], depth: int, change: int -> IndexEntry<'Term, 'Value> list -> DiscriminationTree<'Term, 'Value>)
         : DiscriminationTree<'Term, 'Value> =
         match tree with
         | Bucket entries -> change depth entries
         | Fork(variable, operators) ->
             let code = key[depth].Code
             let child =
-                alter key change (depth + 1) (if code < 0 then variable else IntMap.findOr (Bucket []) code operators)
+                (if code < 0 then variable else IntMap.findOr (Bucket []) code operators).Alter(key, depth + 1, change)
             let variable, operators =
                 match child with
                 | _ when code < 0 -> child, operators
@@ -40,31 +35,21 @@ module internal DiscriminationTree =
             | Bucket [], IntMap.Empty -> variable
             | _ -> Fork(variable, operators)
 
-    let rec private addAt
-        (depth: int)
-        (tree: DiscriminationTree<'Term, 'Value>)
-        (entry: IndexEntry<'Term, 'Value>)
-        : DiscriminationTree<'Term, 'Value> =
+    /// Adds to a tree that stands at this depth of the keys.
+    member tree.Add(entry: IndexEntry<'Term, 'Value>, depth: int) : DiscriminationTree<'Term, 'Value> =
         let extend (depth: int) (entries: IndexEntry<'Term, 'Value> list) : DiscriminationTree<'Term, 'Value> =
             if depth < entry.Key.Cells.Length && entries.Length >= 2 then
-                List.fold (addAt depth) (Fork(Bucket [], IntMap.Empty)) (entry :: entries)
+                (Fork(Bucket [], IntMap.Empty), entry :: entries)
+                ||> List.fold (fun fork next -> fork.Add(next, depth))
             else
                 Bucket(entry :: entries)
-        alter entry.Key.Cells extend depth tree
+        tree.Alter(entry.Key.Cells, depth, extend)
 
-    let add
-        (entry: IndexEntry<'Term, 'Value>)
-        (tree: DiscriminationTree<'Term, 'Value>)
+    /// Drops some entries of the key's bucket.
+    member tree.Remove
+        (key: FlatTerm<'Term>, isDropped: IndexEntry<'Term, 'Value> -> bool)
         : DiscriminationTree<'Term, 'Value> =
-        addAt 0 tree entry
-
-    /// Changes the entries of the key's bucket.
-    let replace
-        (key: FlatTerm<'Term>)
-        (change: IndexEntry<'Term, 'Value> list -> IndexEntry<'Term, 'Value> list)
-        (tree: DiscriminationTree<'Term, 'Value>)
-        : DiscriminationTree<'Term, 'Value> =
-        alter key.Cells (fun _ entries -> Bucket(change entries)) 0 tree
+        tree.Alter(key.Cells, 0, fun _ entries -> Bucket(List.filter (isDropped >> not) entries))
 
 /// Calls `found` on every entry that stands in the relation to the query, in no set order.
 [<Sealed>]

@@ -24,20 +24,19 @@ type TermIndex<'Term, 'Value>
     /// The index with one more entry. The same term may be there many times.
     member _.Add(term: 'Term, value: 'Value) : TermIndex<'Term, 'Value> =
         let key, operators = FlatTerm.flatten shape operators term
-        let larger = DiscriminationTree.add { Key = key; Value = value; Serial = serial } tree
+        let larger = tree.Add({ Key = key; Value = value; Serial = serial }, 0)
         TermIndex(shape, operators, larger, count + 1, serial + 1L)
 
     /// The index without the entries that have an equal term and an equal value.
     member _.Remove(term: 'Term, value: 'Value) : TermIndex<'Term, 'Value> =
         let removed = ref 0
         let isTarget (entry: IndexEntry<'Term, 'Value>) : bool =
-            EqualityComparer<'Value>.Default.Equals(entry.Value, value)
-            && Structure.equal shape entry.Key.Term term
-        let without (entries: IndexEntry<'Term, 'Value> list) : IndexEntry<'Term, 'Value> list =
-            let gone, kept = List.partition isTarget entries
-            removed.Value <- gone.Length
-            kept
-        let smaller = DiscriminationTree.replace (fst (FlatTerm.flatten shape operators term)) without tree
+            let found =
+                EqualityComparer<'Value>.Default.Equals(entry.Value, value)
+                && Structure.equal shape entry.Key.Term term
+            if found then removed.Value <- removed.Value + 1
+            found
+        let smaller = tree.Remove(fst (FlatTerm.flatten shape operators term), isTarget)
         TermIndex(shape, operators, smaller, count - removed.Value, serial)
 
     member internal _.Retrieve(query: 'Term, retrieval: Retrieval) : struct ('Term * 'Value)[] =

@@ -36,19 +36,14 @@ let private group
         groups[groupOf[place]].Value.Add place
     groups.ToArray(), groupOf
 
-let private extend
-    (meter: Meter)
-    (tree: DiscriminationTree<'Term, 'Value>)
-    (entry: IndexEntry<'Term, 'Value>)
-    : DiscriminationTree<'Term, 'Value> =
-    meter.Spend 50
-    DiscriminationTree.add entry tree
-
 /// The places of the pairs, the smaller first, in lexicographic order.
 let list (shape: Shape<'Term>) (meter: Meter) (terms: 'Term[]) : seq<struct (int * int)> =
     seq {
         let groups, groupOf = group shape meter terms
-        let tree = Array.fold (extend meter) (Bucket []) groups
+        let mutable tree = Bucket []
+        for entry in groups do
+            meter.Spend 50
+            tree <- tree.Add(entry, 0)
         for first in 0 .. terms.Length - 1 do
             let partners = ResizeArray<int>()
             let gather (entry: IndexEntry<'Term, ResizeArray<int>>) : unit =
@@ -82,5 +77,6 @@ let count (shape: Shape<'Term>) (meter: Meter) (terms: 'Term[]) : int64 =
             total.Value <- total.Value + size * int64 entry.Value.Count
         total.Value <- total.Value + size * (size - 1L) / 2L
         Retriever(shape, own.Key, Retrieval.Unifiable, meter, tally).Visit(tree, 0, 0)
-        tree <- extend meter tree own
+        meter.Spend 50
+        tree <- tree.Add(own, 0)
     total.Value

@@ -44,6 +44,10 @@ type internal Huet<'Term>(shape: Shape<'Term>, meter: Meter, observer: Observer<
     let note (kind: StepKind) (left: 'Term) (right: 'Term) : unit =
         if observer.IsSome then observer.Value kind left right
 
+    let push (lefts: 'Term[]) (rights: 'Term[]) (path: int list) (unrecorded: int64) : unit =
+        if lefts.Length > 0 then
+            pending.Push { Lefts = lefts; Rights = rights; Next = 0; Path = path; Unrecorded = unrecorded }
+
     let find (start: TermClass<'Term>) : TermClass<'Term> =
         let mutable current = start
         while not (isNull current.Parent) do
@@ -52,24 +56,20 @@ type internal Huet<'Term>(shape: Shape<'Term>, meter: Meter, observer: Observer<
             current <- current.Parent
         current
 
-    let classIn
-        (table: Dictionary<'Key, TermClass<'Term>>)
-        (key: 'Key)
-        (term: 'Term)
-        (isVariable: bool)
-        : TermClass<'Term> =
+    let classIn (table: Dictionary<'Key, TermClass<'Term>>) (key: 'Key) (term: 'Term) : TermClass<'Term> =
         let mutable existed = false
         let slot = &CollectionsMarshal.GetValueRefOrAddDefault(table, key, &existed)
-        if not existed then slot <- TermClass(term, isVariable)
+        if not existed then
+            slot <- TermClass(term, shape.IsVariable term)
         find slot
 
     let classOf (term: 'Term) : TermClass<'Term> =
         if shape.IsVariable term then
-            classIn variables (shape.VariableOf term) term true
+            classIn variables (shape.VariableOf term) term
         elif typeof<'Term>.IsValueType || (shape.Children term).Length = 0 then
             TermClass(term, false)
         else
-            classIn compounds (box term) term false
+            classIn compounds (box term) term
 
     /// Merges two classes into one that stands for what `kept` did.
     let merge (lost: TermClass<'Term>) (kept: TermClass<'Term>) : unit =
@@ -92,37 +92,14 @@ type internal Huet<'Term>(shape: Shape<'Term>, meter: Meter, observer: Observer<
             if free then ValueNone else ValueSome root.Term
         | _ -> ValueNone
 
-    /// Runs `finish` on resolved terms, unless resolving them meets a cycle.
-    let resolving
-        (finish: Resolver<'Term> -> Unified<'Term>)
-        : Unified<'Term> =
-        let resolver = Resolver(shape, meter, bindingOf)
-        let result = finish resolver
-        match resolver.Recurring with
-        | ValueNone -> result
-        | ValueSome variable ->
-            let term = Resolver(shape, meter, bindingOf).Run(shape.ToTerm variable)
-            note StepKind.Cycle (shape.ToTerm variable) term
-            Error(Cycle(variable, term))
-
     /// Pairs the children of two non-variables, and says whether they do not clash.
     let decompose (left: 'Term) (right: 'Term) (at: ChildPairs<'Term>) (unrecorded: int64) : bool =
         let lefts, rights = shape.Children left, shape.Children right
         let agree = lefts.Length = rights.Length && shape.SameHead(left, right)
-        note
-            (if not agree then StepKind.Clash
-             elif lefts.Length = 0 then StepKind.Discharge
-             else StepKind.Decompose)
-            left
-            right
-        if agree && lefts.Length > 0 then
-            pending.Push {
-                Lefts = lefts
-                Rights = rights
-                Next = 0
-                Path = at.Next :: at.Path
-                Unrecorded = unrecorded
-            }
+        let kind = if lefts.Length = 0 then StepKind.Discharge else StepKind.Decompose
+        note (if agree then kind else StepKind.Clash) left right
+        if agree then
+            push lefts rights (at.Next :: at.Path) unrecorded
         agree
 
     /// Takes one step on two classes. Gives their terms if those clash.
@@ -151,8 +128,7 @@ type internal Huet<'Term>(shape: Shape<'Term>, meter: Meter, observer: Observer<
 
     member _.Solve(lefts: 'Term[], rights: 'Term[]) : Unified<'Term> =
         let mutable clash = None
-        if lefts.Length > 0 then
-            pending.Push { Lefts = lefts; Rights = rights; Next = 0; Path = []; Unrecorded = 1L }
+        push lefts rights [] 1L
         while clash.IsNone && pending.Count > 0 do
             meter.Spend 4
             let at = pending.Pop()
@@ -161,14 +137,19 @@ type internal Huet<'Term>(shape: Shape<'Term>, meter: Meter, observer: Observer<
             match step at with
             | Some(left, right) -> clash <- Some(List.rev (at.Next :: at.Path), left, right)
             | None -> ()
-        match clash with
-        | Some(path, left, right) ->
-            resolving (fun resolver -> Error(Clash(path, resolver.Run left, resolver.Run right)))
-        | None ->
-            resolving (fun resolver ->
-                let bindings =
-                    Array.init bound.Count (fun i -> {
-                        Variable = shape.VariableOf bound[i]
-                        Value = resolver.Run bound[i]
-                    })
-                Ok(Subst(shape, bindings, bindings.Length)))
+        // Resolving the answer is also the occurs check.
+        let resolver = Resolver(shape, meter, bindingOf)
+        let binding (variable: 'Term) : Binding<'Term> = {
+            Variable = shape.VariableOf variable
+            Value = resolver.Run variable
+        }
+        let result =
+            match clash with
+            | Some(path, left, right) -> Error(Clash(path, resolver.Run left, resolver.Run right))
+            | None -> Ok(Subst(shape, Array.map binding (bound.ToArray()), bound.Count))
+        match resolver.Recurring with
+        | ValueNone -> result
+        | ValueSome variable ->
+            let term = Resolver(shape, meter, bindingOf).Run(shape.ToTerm variable)
+            note StepKind.Cycle (shape.ToTerm variable) term
+            Error(Cycle(variable, term))

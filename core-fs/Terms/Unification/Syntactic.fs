@@ -21,12 +21,7 @@ let unify (shape: Shape<'Term>) (left: 'Term) (right: 'Term) : Unified<'Term> =
         result
 
 /// Solves `lefts[i] = rights[i]` for all i.
-let unifyAll
-    (shape: Shape<'Term>)
-    (meter: Meter)
-    (lefts: 'Term[])
-    (rights: 'Term[])
-    : Unified<'Term> =
+let unifyAll (shape: Shape<'Term>) (meter: Meter) (lefts: 'Term[]) (rights: 'Term[]) : Unified<'Term> =
     let mutable robinson = Robinson shape
     let result = robinson.Finish(robinson.UnifyAll(lefts, rights))
     if robinson.Undecided then Huet(shape, meter, None).Solve(lefts, rights) else result

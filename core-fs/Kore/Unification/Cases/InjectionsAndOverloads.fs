@@ -44,7 +44,7 @@ let private narrow
         let instance =
             Build.application symbol Array.empty symbol.Result (Array.map context.Store.Fresh symbol.Arguments)
         let binding = other, context.Signature.Inject(other.Sort, instance)
-        [| Sides.orient (Tree.same other right.Bare) binding; left, right |]
+        [| Sides.orient (Identity.same other right.Bare) binding; left, right |]
     if other.IsFunction && fitting.Length > 0 then
         Decision.constrain
     else

@@ -78,7 +78,7 @@ let decide (context: Context) (left: KoreTerm) (right: KoreTerm) : Decision =
         let first, lefts = purify context left
         let second, rights = purify context right
         // A root that was named goes last, so that its operands meet the other side and not a variable.
-        let isRoot (term: KoreTerm, _) = Tree.same term left || Tree.same term right
+        let isRoot (term: KoreTerm, _) = Identity.same term left || Identity.same term right
         let (leftRoot, leftInner), (rightRoot, rightInner) =
             Array.partition isRoot lefts, Array.partition isRoot rights
         Decision.decompose (

@@ -22,7 +22,7 @@ let private normalise (context: Context) (symbol: KoreSymbol) (term: KoreTerm) :
         Build.rebuild element element.Arguments arguments
     let moves (entries: Entries) (place: int) =
         let key = entries.All[place].Key
-        not (Tree.same (context.Store.Resolve key) key)
+        not (Identity.same (context.Store.Resolve key) key)
     let settled (part: KoreTerm) =
         match part.Kind with
         | TermKind.Element -> [| settle part |]
