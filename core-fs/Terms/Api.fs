@@ -5,12 +5,12 @@ module internal Mgu.Core.Terms.Api
 open System.IO
 open Mgu.Core
 
-#nowarn "3535"
-
-let shapeOfUnifiable<'Term when 'Term :> IUnifiable<'Term>> () : Shape<'Term> = UnifiableShape<'Term>.Instance
+let shapeOfUnifiable<'Term> () : Shape<'Term> = Shapes.Of<'Term>
 
 // Terms
 
+let refuseNull (term: 'Term) (what: string) : 'Never = Described.refuseNull term what
+let checkChildren (term: 'Term) (children: 'Term[]) : 'Term[] = Described.children term children
 let sameName (left: string) (right: string) : bool = Variables.sameName left right
 let sameSymbol (shape: Shape<'Term>) (left: 'Term) (right: 'Term) : bool = Structure.sameSymbol shape left right
 let equal (shape: Shape<'Term>) (left: 'Term) (right: 'Term) : bool = Structure.equal shape left right

@@ -2,10 +2,7 @@ namespace Mgu.Core
 
 open Mgu.Core.Terms
 
-// IUnifiable has a static member, which is F#'s nearest thing to a type class.
-#nowarn "3535"
-
-/// Substitutions and most general unifiers over any `IUnifiable` type: Mark Jones's and Gary Leavens's module `Subst`,
+/// Substitutions and most general unifiers over any union, and any `IUnifiable` type: Mark Jones's and Gary Leavens's module `Subst`,
 /// in its own order, with each law above its function. A substitution is a function from variables to terms.
 ///
 /// The definitions of `mgu` and `listUnify` that these laws describe run as they stand in props/Terms/TermReferee.fs,
@@ -19,14 +16,14 @@ module Substitutions =
     ///     nullSubst[x]    = toTerm x
     ///     app nullSubst t = t
     [<GeneralizableValue>]
-    let nullSubst<'Term when 'Term :> IUnifiable<'Term>> : Subst<'Term> =
-        Subst(UnifiableShape<'Term>.Instance, [||], 0)
+    let nullSubst<'Term> : Subst<'Term> =
+        Subst(Shapes.Of<'Term>, [||], 0)
 
     /// The substitution that maps one variable to a term, and is otherwise like `nullSubst`.
     ///
     ///     app (singleSubst x t) (toTerm y) = if y = x then t else toTerm y
-    let singleSubst<'Term when 'Term :> IUnifiable<'Term>> (variable: LogicalVar) (term: 'Term) : Subst<'Term> =
-        Subst.Of(UnifiableShape<'Term>.Instance, [ { Variable = variable; Value = term } ])
+    let singleSubst<'Term> (variable: LogicalVar) (term: 'Term) : Subst<'Term> =
+        Subst.Of(Shapes.Of<'Term>, [ { Variable = variable; Value = term } ])
 
     /// The same as `singleSubst`.
     let (->-) (variable: LogicalVar) (term: 'Term) : Subst<'Term> = singleSubst variable term
@@ -51,62 +48,63 @@ module Substitutions =
     // Unification
 
     /// The variable as a term.
-    let toTerm<'Term when 'Term :> IUnifiable<'Term>> (variable: LogicalVar) : 'Term = 'Term.ToTerm variable
+    let toTerm<'Term> (variable: LogicalVar) : 'Term = Shapes.Of<'Term>.ToTerm variable
 
     /// The variable that the term is, if it is one.
     ///
     ///     getVar (toTerm x) = Some x
-    let getVar<'Term when 'Term :> IUnifiable<'Term>> (term: 'Term) : LogicalVar option = term.GetVar
+    let getVar<'Term> (term: 'Term) : LogicalVar option = 
+        if Shapes.Of<'Term>.IsVariable term then Some(Shapes.Of<'Term>.VariableOf term) else None
 
     /// The immediate subterms.
     ///
     ///     subterms (toTerm x) = []
-    let subterms<'Term when 'Term :> IUnifiable<'Term>> (term: 'Term) : 'Term list = term.Subterms
+    let subterms<'Term> (term: 'Term) : 'Term list = List.ofArray (Shapes.Of<'Term>.Children term)
 
     /// Whether both terms are variables, or both have the same symbol: one operator, over as many subterms.
     ///
     ///     (getVar t1 = None) = (getVar t2 = None)    if sameKind t1 t2
-    let sameKind<'Term when 'Term :> IUnifiable<'Term>> (left: 'Term) (right: 'Term) : bool =
-        left.GetVar.IsSome && right.GetVar.IsSome
-        || Structure.sameSymbol UnifiableShape<'Term>.Instance left right
+    let sameKind<'Term> (left: 'Term) (right: 'Term) : bool =
+        (getVar left).IsSome && (getVar right).IsSome
+        || Structure.sameSymbol Shapes.Of<'Term> left right
 
     /// The most general unifier, or why there is none. Near-linear in the terms as graphs. If `mgu t1 t2 = Ok u`:
     ///
     ///     app u t1 = app u t2
     ///     u @@ u   = u
     ///     s @@ u   = s    for every s with app s t1 = app s t2
-    let mgu<'Term when 'Term :> IUnifiable<'Term>>
+    let mgu<'Term>
         (left: 'Term)
         (right: 'Term)
         : Result<Subst<'Term>, Mismatch<'Term>> =
-        Syntactic.unify UnifiableShape<'Term>.Instance left right
+        Syntactic.unify Shapes.Of<'Term> left right
 
     /// The variables of a term, each once, from left to right.
     ///
     ///     varsIn (toTerm x) = [ x ]
     ///     varsIn t          = List.distinct (List.collect varsIn (subterms t))    otherwise
-    let varsIn<'Term when 'Term :> IUnifiable<'Term>> (term: 'Term) : LogicalVar list =
-        Structure.variables UnifiableShape<'Term>.Instance [ term ] |> List.ofArray
+    let varsIn<'Term> (term: 'Term) : LogicalVar list =
+        Structure.variables Shapes.Of<'Term> [ term ] |> List.ofArray
 
     /// The most general unifier of two lists, element by element.
     ///
     ///     listUnify [] []               = Ok nullSubst
     ///     listUnify (t :: ts) (r :: rs) = Ok (u2 @@ u1)
     ///         if mgu t r = Ok u1 and listUnify (List.map (app u1) ts) (List.map (app u1) rs) = Ok u2
-    let listUnify<'Term when 'Term :> IUnifiable<'Term>>
+    let listUnify<'Term>
         (lefts: 'Term list)
         (rights: 'Term list)
         : Result<Subst<'Term>, Mismatch<'Term>> =
         match List.toArray lefts, List.toArray rights with
         | lefts, rights when lefts.Length <> rights.Length -> Error(Lengths(lefts.Length, rights.Length))
-        | lefts, rights -> Syntactic.unifyAll UnifiableShape<'Term>.Instance (Meter.Unlimited()) lefts rights
+        | lefts, rights -> Syntactic.unifyAll Shapes.Of<'Term> (Meter.Unlimited()) lefts rights
 
     /// Moves every variable to the level. Variables that differ only in level become one; `renameApart` keeps them
     /// apart.
     ///
     ///     renameVars n t = app (substOfFunction (fun x -> toTerm { x with Level = n })) t
-    let renameVars<'Term when 'Term :> IUnifiable<'Term>> (level: int) (term: 'Term) : 'Term =
-        Renaming.toLevel UnifiableShape<'Term>.Instance level term
+    let renameVars<'Term> (level: int) (term: 'Term) : 'Term =
+        Renaming.toLevel Shapes.Of<'Term> level term
 
     // Beyond Jones and Leavens
 
@@ -114,22 +112,22 @@ module Substitutions =
     let var (name: string) : LogicalVar = { Level = 0; Name = name }
 
     /// The substitution that is the given function.
-    let substOfFunction<'Term when 'Term :> IUnifiable<'Term>> (lookup: LogicalVar -> 'Term) : Subst<'Term> =
-        Subst(UnifiableShape<'Term>.Instance, lookup)
+    let substOfFunction<'Term> (lookup: LogicalVar -> 'Term) : Subst<'Term> =
+        Subst(Shapes.Of<'Term>, lookup)
 
     /// The substitution that makes all these replacements at once. Of two for one variable, the first counts.
-    let substOfList<'Term when 'Term :> IUnifiable<'Term>> (bindings: (LogicalVar * 'Term) list) : Subst<'Term> =
-        Subst.OfPairs(UnifiableShape<'Term>.Instance, bindings)
+    let substOfList<'Term> (bindings: (LogicalVar * 'Term) list) : Subst<'Term> =
+        Subst.OfPairs(Shapes.Of<'Term>, bindings)
 
     /// The substitution that takes the pattern to the subject, whose variables are constants.
     ///
     ///     app s pattern = subject    if matchTerm pattern subject = Ok s
-    let matchTerm<'Term when 'Term :> IUnifiable<'Term>>
+    let matchTerm<'Term>
         (pattern: 'Term)
         (subject: 'Term)
         : Result<Subst<'Term>, Mismatch<'Term>> =
-        Syntactic.matchTerm UnifiableShape<'Term>.Instance pattern subject
+        Syntactic.matchTerm Shapes.Of<'Term> pattern subject
 
     /// A variant of the term with every variable at the level. Where names would collide, later ones get a suffix.
-    let renameApart<'Term when 'Term :> IUnifiable<'Term>> (level: int) (term: 'Term) : 'Term =
-        Renaming.apart UnifiableShape<'Term>.Instance level term
+    let renameApart<'Term> (level: int) (term: 'Term) : 'Term =
+        Renaming.apart Shapes.Of<'Term> level term

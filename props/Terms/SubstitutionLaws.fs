@@ -140,7 +140,7 @@ type SubstitutionLaws<'T when 'T :> IUnifiable<'T> and 'T: equality>(kit: TermKi
     [<Law>]
     member _.``the unifier for large terms is the referee's``() =
         forAll systems (fun (lefts, rights) ->
-            Huet(UnifiableShape<'T>.Instance, Meter.Unlimited(), None).Solve(List.toArray lefts, List.toArray rights)
+            Huet(Shapes.Of<'T>, Meter.Unlimited(), None).Solve(List.toArray lefts, List.toArray rights)
             |> agreesWithReferee (lefts, rights))
 
     [<Law>]

@@ -10,7 +10,7 @@ open Mgu.Core.Equational
 module Theory =
     /// The theory in which every operator is free.
     [<GeneralizableValue>]
-    let empty<'Term when 'Term :> IUnifiable<'Term>> : Theory<'Term> = Theory UnifiableShape<'Term>.Instance
+    let empty<'Term> : Theory<'Term> = Theory Shapes.Of<'Term>
 
     /// The theory in which the operator also obeys the axioms.
     /// <exception cref="System.ArgumentException">

@@ -82,10 +82,37 @@ type internal TermMap<'Term>(shape: Shape<'Term>, meter: Meter) =
             kept <- kept + 1
         if kept = children.Length then term else shape.Rebuild(term, values.ToArray())
 
+/// Replaces each variable by what `OnVariable` gives, which it may ask more than once. This is the fast path of `TermMap`:
+/// plain recursion for the first few hundred subterms that an instance meets, and the fold from then on.
+[<AbstractClass>]
+type internal QuickMap<'Term>(shape: Shape<'Term>) =
+    let mutable fuel = VisitedPairs.UnsharedSteps
+    let mutable step: Func<'Term, 'Term> = null
+    let mutable fold: TermMap<'Term> option = None
+
+    abstract OnVariable: 'Term * LogicalVar -> 'Term
+
+    member private map.Step(term: 'Term) : 'Term =
+        fuel <- max -1 (fuel - 1)
+        match shape.TryVariable term with
+        | _ when fuel < 0 -> term
+        | ValueSome variable -> map.OnVariable(term, variable)
+        | ValueNone -> shape.Map(term, step)
+
+    member private map.Fold(term: 'Term) : 'Term =
+        if fold.IsNone then
+            fold <- Some { new TermMap<'Term>(shape, Meter.Unlimited()) with member _.OnVariable(own, variable) = map.OnVariable(own, variable) }
+        fold.Value.Run term
+
+    member map.Run(term: 'Term) : 'Term =
+        if isNull step then step <- Func<'Term, 'Term>(fun child -> map.Step child)
+        let result = map.Step term
+        if fuel >= 0 then result else map.Fold term
+
 /// Replaces variables, all at once.
 [<Sealed>]
 type internal Replacer<'Term>(shape: Shape<'Term>, replacement: LogicalVar -> 'Term voption) =
-    inherit TermMap<'Term>(shape, Meter.Unlimited())
+    inherit QuickMap<'Term>(shape)
     override _.OnVariable(term, variable) = replacement variable |> ValueOption.defaultValue term
 
 /// Replaces variables, and then the variables in what replaced them, until no bound one is left.

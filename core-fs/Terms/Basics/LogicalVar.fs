@@ -48,3 +48,21 @@ module internal Variables =
         match bindings.TryGetValue variable with
         | true, term -> ValueSome term
         | _ -> ValueNone
+
+/// A set of variables. A few are searched one by one, which is quicker than hashing them.
+[<Sealed>]
+type internal VariableSet() =
+    let items = ResizeArray<LogicalVar>()
+    let mutable table: HashSet<LogicalVar> = null
+
+    /// Says whether the variable is new.
+    member _.Add(variable: LogicalVar) : bool =
+        let mutable isNew = true
+        if items.Count < 8 then
+            for i in 0 .. items.Count - 1 do
+                isNew <- isNew && not (Variables.same items[i] variable)
+        else
+            if isNull table then table <- HashSet(items, Variables.comparer)
+            isNew <- table.Add variable
+        if isNew then items.Add variable
+        isNew

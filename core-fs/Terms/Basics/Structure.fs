@@ -47,21 +47,22 @@ module internal Structure =
 
     let hash (shape: Shape<'Term>) (term: 'Term) : int = hasher shape term
 
-    /// The variables of the terms, each once, in the order in which they first occur.
-    let variables (shape: Shape<'Term>) (terms: seq<'Term>) : LogicalVar[] =
-        let seen = HashSet Variables.comparer
-        let found = ResizeArray()
-        let fold = {
-            new Fold<'Term, bool>(shape, Meter.Unlimited()) with
-                member _.OnVariable(_, variable) =
-                    if seen.Add variable then found.Add variable
-                    true
-
-                member _.OnCompound(_, _, _) = true
+    /// The variables of the terms, as terms: each once, in the order in which they first occur.
+    let variableTerms (shape: Shape<'Term>) (terms: seq<'Term>) : ResizeArray<'Term> =
+        let seen, found = VariableSet(), ResizeArray()
+        let walk = {
+            new QuickMap<'Term>(shape) with
+                member _.OnVariable(term, variable) =
+                    if seen.Add variable then found.Add term
+                    term
         }
         for term in terms do
-            fold.Run term |> ignore
-        found.ToArray()
+            walk.Run term |> ignore
+        found
+
+    let variables (shape: Shape<'Term>) (terms: seq<'Term>) : LogicalVar[] =
+        let found = variableTerms shape terms
+        Array.init found.Count (fun place -> shape.VariableOf found[place])
 
 /// Makes the variables `_1`, `_2` and so on, leaving out the names that are taken.
 [<Sealed>]

@@ -41,14 +41,19 @@ type Subst<'Term>
 
     /// Bindings for different variables; those that map a variable to itself are dropped.
     static member internal Of(shape: Shape<'Term>, bindings: seq<Binding<'Term>>) : Subst<'Term> =
-        let changes (binding: Binding<'Term>) : bool =
-            not (shape.IsVariable binding.Value && Variables.same (shape.VariableOf binding.Value) binding.Variable)
-        let kept = bindings |> Seq.filter changes |> Seq.toArray
-        Subst(shape, kept, kept.Length)
+        let kept = ResizeArray()
+        for binding in bindings do
+            match shape.TryVariable binding.Value with
+            | ValueSome variable when Variables.same variable binding.Variable -> ()
+            | _ -> kept.Add binding
+        Subst(shape, kept.ToArray(), kept.Count)
 
     /// Of two bindings for one variable, the first counts.
     static member internal OfPairs(shape: Shape<'Term>, pairs: seq<LogicalVar * 'Term>) : Subst<'Term> =
-        Subst.Of(shape, pairs |> Seq.distinctBy fst |> Seq.map (fun (x, term) -> { Variable = x; Value = term }))
+        let seen, distinct = VariableSet(), ResizeArray()
+        for variable, term in pairs do
+            if seen.Add variable then distinct.Add { Variable = variable; Value = term }
+        Subst.Of(shape, distinct)
 
     member internal _.Shape: Shape<'Term> = shape
     member internal _.Count: int = count
@@ -62,10 +67,18 @@ type Subst<'Term>
         | -1 -> ValueNone
         | place -> ValueSome bindings[place].Value
 
+    member private subst.Replacer() : QuickMap<'Term> = {
+        new QuickMap<'Term>(shape) with
+            member _.OnVariable(term, variable) =
+                match subst.TryFind variable with
+                | ValueSome value -> value
+                | ValueNone -> term
+    }
+
     /// Replaces every variable of the term, all at once. Subterms that do not change are kept, and sharing is too.
     member subst.Apply(term: 'Term) : 'Term =
         match representation with
-        | Representation.Table -> if count = 0 then term else Replacer(shape, subst.TryFind).Run term
+        | Representation.Table -> if count = 0 then term else subst.Replacer().Run term
         | Representation.Function lookup -> Replacer(shape, lookup >> ValueSome).Run term
         | Representation.Composition _ ->
             let pending = Stack [ subst ]
@@ -103,7 +116,7 @@ type Subst<'Term>
         elif count = 0 || inner.Count = 0 then
             if count = 0 then inner else outer
         else
-            let replacer = Replacer(shape, outer.TryFind)
+            let replacer = outer.Replacer()
             let through =
                 inner.Entries |> Seq.map (fun binding -> { binding with Value = replacer.Run binding.Value })
             let beside = outer.Entries |> Seq.filter (fun binding -> (inner.TryFind binding.Variable).IsNone)

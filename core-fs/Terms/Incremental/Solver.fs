@@ -107,12 +107,12 @@ type Solver<'Term>
 module Solver =
     /// A solver with no equations that, before it declares a clash, asks `expand` for what either term is an alias of.
     /// Two uses of one alias are compared by their arguments, so an alias must use all of its parameters.
-    let expanding<'Term when 'Term :> IUnifiable<'Term>> (expand: 'Term -> 'Term option) : Solver<'Term> =
-        Solver(UnifiableShape<'Term>.Instance, expand)
+    let expanding<'Term> (expand: 'Term -> 'Term option) : Solver<'Term> =
+        Solver(Shapes.Of<'Term>, expand)
 
     /// A solver with no equations.
     [<GeneralizableValue>]
-    let empty<'Term when 'Term :> IUnifiable<'Term>> : Solver<'Term> = expanding (fun _ -> None)
+    let empty<'Term> : Solver<'Term> = expanding (fun _ -> None)
 
     /// A new variable, and the solver that knows it is taken.
     let fresh (solver: Solver<'Term>) : 'Term * Solver<'Term> = solver.Fresh()

@@ -66,15 +66,15 @@ module TermIndex =
 
     /// The index with no entries.
     [<GeneralizableValue>]
-    let empty<'Term, 'Value when 'Term :> IUnifiable<'Term>> : TermIndex<'Term, 'Value> =
-        TermIndex UnifiableShape<'Term>.Instance
+    let empty<'Term, 'Value> : TermIndex<'Term, 'Value> =
+        TermIndex Shapes.Of<'Term>
 
     /// The index with one more entry.
     let add (term: 'Term) (value: 'Value) (index: TermIndex<'Term, 'Value>) : TermIndex<'Term, 'Value> =
         index.Add(term, value)
 
     /// The index of these entries.
-    let ofSeq<'Term, 'Value when 'Term :> IUnifiable<'Term>> (entries: seq<'Term * 'Value>) : TermIndex<'Term, 'Value> =
+    let ofSeq<'Term, 'Value> (entries: seq<'Term * 'Value>) : TermIndex<'Term, 'Value> =
         entries |> Seq.fold (fun index (term, value) -> add term value index) empty
 
     /// The index without the entries that have an equal term and an equal value.
@@ -95,16 +95,16 @@ module TermIndex =
 
     /// The places of the pairs that unify when each term has its own variables. Places count from 0, the smaller comes
     /// first, and the pairs are in lexicographic order. An enumeration that reaches a limit raises `GaveUpException`.
-    let unifiablePairs<'Term when 'Term :> IUnifiable<'Term>> (budget: Budget) (terms: seq<'Term>) : seq<int * int> =
-        Seq.delay (fun () -> UnifiablePairs.list UnifiableShape<'Term>.Instance (Meter budget) (Seq.toArray terms))
+    let unifiablePairs<'Term> (budget: Budget) (terms: seq<'Term>) : seq<int * int> =
+        Seq.delay (fun () -> UnifiablePairs.list Shapes.Of<'Term> (Meter budget) (Seq.toArray terms))
         |> Seq.map (fun (struct (first, second)) -> first, second)
 
     /// How many such pairs there are, without listing them.
-    let countUnifiablePairs<'Term when 'Term :> IUnifiable<'Term>>
+    let countUnifiablePairs<'Term>
         (budget: Budget)
         (terms: seq<'Term>)
         : Result<int64, Limit> =
         Meter.Spending(
             budget,
-            fun meter -> UnifiablePairs.count UnifiableShape<'Term>.Instance meter (Seq.toArray terms)
+            fun meter -> UnifiablePairs.count Shapes.Of<'Term> meter (Seq.toArray terms)
         )

@@ -26,6 +26,9 @@ type internal Notation<'Term>() =
     /// A term of the form `Other` as it is written.
     abstract Spell: 'Term -> string
 
+    override _.OperatorNamed(name) =
+        if name :? string then Ok name else Error "name it by its symbol, which is a string such as \"+\""
+
     /// An infix symbol stays binary, since `a + b + c` reads as two sums.
     override notation.IsVariadic(term) =
         let struct (_, symbol) = notation.FormOf term

@@ -88,15 +88,15 @@ module internal AntiUnification =
 module Generalizations =
     /// The least general generalization of one or more terms.
     /// <exception cref="System.ArgumentException">The list is empty.</exception>
-    let generalize<'Term when 'Term :> IUnifiable<'Term>> (terms: 'Term list) : Generalization<'Term> =
-        AntiUnification.generalize UnifiableShape<'Term>.Instance (Meter.Unlimited()) (List.toArray terms)
+    let generalize<'Term> (terms: 'Term list) : Generalization<'Term> =
+        AntiUnification.generalize Shapes.Of<'Term> (Meter.Unlimited()) (List.toArray terms)
 
     /// The same under a budget.
-    let generalizeWithin<'Term when 'Term :> IUnifiable<'Term>>
+    let generalizeWithin<'Term>
         (budget: Budget)
         (terms: 'Term list)
         : Result<Generalization<'Term>, Limit> =
         Meter.Spending(
             budget,
-            fun meter -> AntiUnification.generalize UnifiableShape<'Term>.Instance meter (List.toArray terms)
+            fun meter -> AntiUnification.generalize Shapes.Of<'Term> meter (List.toArray terms)
         )

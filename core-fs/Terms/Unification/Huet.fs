@@ -107,9 +107,15 @@ type internal Huet<'Term>(shape: Shape<'Term>, meter: Meter, observer: Observer<
         if Identity.same left right then
             note StepKind.Discharge left.Term right.Term
             None
-        elif left.IsVariable || right.IsVariable then
-            if left.IsVariable then bind left right else bind right left
+        elif left.IsVariable && shape.Accepts(left.Term, right.Term) then
+            bind left right
             None
+        elif right.IsVariable && shape.Accepts(right.Term, left.Term) then
+            bind right left
+            None
+        elif left.IsVariable || right.IsVariable then
+            note StepKind.Clash left.Term right.Term
+            Some(left.Term, right.Term)
         elif decompose left.Term right.Term at 1L then
             merge left right
             None
@@ -150,6 +156,7 @@ type internal Huet<'Term>(shape: Shape<'Term>, meter: Meter, observer: Observer<
         match resolver.Recurring with
         | ValueNone -> result
         | ValueSome variable ->
-            let term = Resolver(shape, meter, bindingOf).Run(shape.ToTerm variable)
-            note StepKind.Cycle (shape.ToTerm variable) term
+            let own = bound.Find(fun term -> Variables.same (shape.VariableOf term) variable)
+            let term = Resolver(shape, meter, bindingOf).Run own
+            note StepKind.Cycle own term
             Error(Cycle(variable, term))

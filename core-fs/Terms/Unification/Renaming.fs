@@ -5,9 +5,12 @@ module internal Mgu.Core.Terms.Renaming
 open System.Collections.Generic
 open Mgu.Core
 
+/// Gives each variable another name. It keeps its sort, and all that it carries.
+let by (shape: Shape<'Term>) (rename: LogicalVar -> LogicalVar) (term: 'Term) : 'Term =
+    { new QuickMap<'Term>(shape) with member _.OnVariable(own, variable) = shape.VariableLike(own, rename variable) }.Run term
+
 /// Moves every variable to the level, keeping its name. Variables that differ only in level become one.
-let toLevel (shape: Shape<'Term>) (level: int) (term: 'Term) : 'Term =
-    Replacer(shape, fun variable -> ValueSome(shape.ToTerm { variable with Level = level })).Run term
+let toLevel (shape: Shape<'Term>) (level: int) (term: 'Term) : 'Term = by shape (fun variable -> { variable with Level = level }) term
 
 /// Moves every variable to the level. Of variables that share a name, all but the first get an unused one.
 let apart (shape: Shape<'Term>) (level: int) (term: 'Term) : 'Term =
@@ -22,8 +25,7 @@ let apart (shape: Shape<'Term>) (level: int) (term: 'Term) : 'Term =
         while suffixes[name] > 1 && not (suffixes.TryAdd(numbered (), 1)) do
             suffixes[name] <- suffixes[name] + 1
         if suffixes[name] = 1 then name else numbered ()
-    let renamed (variable: LogicalVar) : Binding<'Term> = {
-        Variable = variable
-        Value = shape.ToTerm { Level = level; Name = unusedLike variable.Name }
-    }
-    Subst.Of(shape, Array.map renamed variables).Apply term
+    let renamed = Dictionary<LogicalVar, LogicalVar> Variables.comparer
+    for variable in variables do
+        renamed[variable] <- { Level = level; Name = unusedLike variable.Name }
+    by shape (fun variable -> renamed[variable]) term

@@ -13,8 +13,8 @@ let private alone (result: Unified<'Term>) : Unified<'Term> =
 
 /// The most general unifier: by Robinson's algorithm where the terms are small, and otherwise by Huet's.
 let unify (shape: Shape<'Term>) (left: 'Term) (right: 'Term) : Unified<'Term> =
-    let mutable robinson = Robinson shape
-    let result = robinson.Finish(robinson.Unify(left, right))
+    let robinson = Robinson(shape, false)
+    let result = robinson.Finish(robinson.Add(left, right), true)
     if robinson.Undecided then
         alone (Huet(shape, Meter.Unlimited(), None).Solve([| left |], [| right |]))
     else
@@ -22,8 +22,11 @@ let unify (shape: Shape<'Term>) (left: 'Term) (right: 'Term) : Unified<'Term> =
 
 /// Solves `lefts[i] = rights[i]` for all i.
 let unifyAll (shape: Shape<'Term>) (meter: Meter) (lefts: 'Term[]) (rights: 'Term[]) : Unified<'Term> =
-    let mutable robinson = Robinson shape
-    let result = robinson.Finish(robinson.UnifyAll(lefts, rights))
+    let robinson = Robinson(shape, false)
+    let mutable solved = 0
+    while solved < lefts.Length && robinson.Add(lefts[solved], rights[solved]) do
+        solved <- solved + 1
+    let result = robinson.Finish((solved = lefts.Length), false)
     if robinson.Undecided then Huet(shape, meter, None).Solve(lefts, rights) else result
 
 /// The substitution that takes each pattern to its subject, whose variables are constants. Linear time.
@@ -54,7 +57,7 @@ let matchAll
             let variable = shape.VariableOf pattern
             if values.TryAdd(variable, subject) then
                 bindings.Add { Variable = variable; Value = subject }
-                kind <- StepKind.Bind
+                if shape.Accepts(pattern, subject) then kind <- StepKind.Bind
             else
                 pattern <- values[variable]
                 if (Structure.firstDifference shape &compared pattern subject).IsNone then
@@ -73,4 +76,6 @@ let matchAll
     | None -> Ok(Subst.Of(shape, bindings))
 
 let matchTerm (shape: Shape<'Term>) (pattern: 'Term) (subject: 'Term) : Unified<'Term> =
-    alone (matchAll shape (Meter.Unlimited()) None [| pattern |] [| subject |])
+    let robinson = Robinson(shape, true)
+    let result = robinson.Finish(robinson.Add(pattern, subject), true)
+    if robinson.Undecided then alone (matchAll shape (Meter.Unlimited()) None [| pattern |] [| subject |]) else result

@@ -2,7 +2,7 @@ namespace Mgu;
 
 /// <summary>
 /// Describes one layer of a term type. Implement it on the root of your own syntax tree, and all of Mgu works on that
-/// type: the library does the recursion, and needs no stack for it.
+/// type: the library does the recursion, and needs no stack for it. <c>[Term]</c> writes it for a hierarchy of records.
 /// </summary>
 /// <typeparam name="TSelf">The term type itself.</typeparam>
 public interface ITerm<TSelf>
@@ -23,8 +23,25 @@ public interface ITerm<TSelf>
     /// <summary>The immediate subterms; none for a variable or a constant.</summary>
     ValueList<TSelf> Children();
 
-    /// <summary>The same operator over other children, as many as it has.</summary>
+    /// <summary>
+    /// The same operator over other children, as many as it has. For an operator that a theory declares associative it is
+    /// also tried with three: if the result has three, sums are kept flat.
+    /// </summary>
     TSelf WithChildren(ValueList<TSelf> children);
+
+    /// <summary>
+    /// For a type with several sorts, such as expressions and statements: this term's, as any value with equality. A
+    /// variable stands only for terms of its sort, or, where sorts are <see cref="Type"/>s, of one derived from it.
+    /// </summary>
+    object? Sort() => null;
+
+    /// <summary>For a type with several sorts: the variable as a term of just this sort; null if the sort has none.</summary>
+    static virtual TSelf? FromVariableOfSort(LogicalVar variable, object sort) =>
+        TSelf.FromVariable(variable) is var usual && sort.Equals(usual.Sort()) ? usual : default;
+
+    /// <summary>What <c>[Term]</c> writes in place of the members above, for speed; otherwise null.</summary>
+    [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
+    static virtual CompilerServices.TermDescription<TSelf>? Description => null;
 }
 
 /// <summary>A variable. A string converts to the variable of that name at level 0.</summary>

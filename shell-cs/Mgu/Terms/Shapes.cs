@@ -1,28 +1,94 @@
 using System.Globalization;
 using System.Numerics;
+using Mgu.CompilerServices;
 using Mgu.Core.Terms;
+using Microsoft.FSharp.Core;
 
 namespace Mgu;
 
 /// <summary>
 /// Shows an <see cref="ITerm{TSelf}"/> type to the core, which then works on its values without copying them.
 /// </summary>
-internal sealed class DescribedShape<T> : Shape<T>
+internal class DescribedShape<T>(bool isSorted) : Shape<T>(isSorted)
     where T : ITerm<T>
 {
-    public static readonly Shape<T> Instance = TermShape.Instance as Shape<T> ?? new DescribedShape<T>();
+    public static readonly Shape<T> Instance =
+        TermShape.Instance as Shape<T>
+        ?? (T.Description is { } generated ? new GeneratedShape<T>(generated) : new DescribedShape<T>(HasSorts()));
 
-    public override T ToTerm(Core.LogicalVar variable) => T.FromVariable(LogicalVar.From(variable));
+    public sealed override T ToTerm(Core.LogicalVar variable) => T.FromVariable(LogicalVar.From(variable));
 
-    public override bool IsVariable(T term) => term.AsVariable().HasValue;
+    public sealed override bool IsVariable(T term) => VariableName(term, out _) is not null;
 
-    public override Core.LogicalVar VariableOf(T term) => term.AsVariable()!.Value.ToCore();
+    public sealed override Core.LogicalVar VariableOf(T term) => VariableName(term, out var level) is var name ? new(level, name) : default;
 
-    public override object Head(T term) => term.Head();
+    public override string? VariableName(T term, out int level)
+    {
+        var variable = term.AsVariable();
+        level = variable.GetValueOrDefault().Level;
+        return variable is null ? null : variable.GetValueOrDefault().Name ?? Api.refuseNull<T, string>(term, "name");
+    }
 
-    public override T[] Children(T term) => term.Children().Items;
+    public sealed override object Head(T term) => term.Head() ?? Api.refuseNull<T, object>(term, "head");
 
-    public override T Rebuild(T term, T[] children) => term.WithChildren(new ValueList<T>(children));
+    public sealed override T[] Children(T term) => Api.checkChildren(term, term.Children().Items);
+
+    public sealed override T Rebuild(T term, T[] children) => term.WithChildren(new ValueList<T>(children));
+
+    public override object? SortOf(T term) => term.Sort();
+
+    public override FSharpValueOption<T> TryVariableOfSort(Core.LogicalVar variable, object? sort) =>
+        sort is null ? Found(IsSorted ? default : ToTerm(variable), IsSorted) : Found(T.FromVariableOfSort(LogicalVar.From(variable), sort));
+
+    private protected static FSharpValueOption<T> Found(T? term, bool isAbsent = false) =>
+        isAbsent || term is null ? FSharpValueOption<T>.None : FSharpValueOption<T>.Some(term);
+
+    /// <summary>A type that has no variables refuses to make one, and has no use for sorts.</summary>
+    private static bool HasSorts()
+    {
+        try
+        {
+            return T.FromVariable("X").Sort() is not null;
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            return false;
+        }
+    }
+}
+
+/// <summary>The same for a <c>[Term]</c> type, which has its own traversals.</summary>
+internal sealed class GeneratedShape<T>(TermDescription<T> description) : DescribedShape<T>(description.IsSorted)
+    where T : ITerm<T>
+{
+    public override string? VariableName(T term, out int level) => description.VariableName(term, out level);
+
+    public override bool Zip(T left, T right, Func<T, T, bool> pair) => description.Zip(left, right, pair);
+
+    public override T Map(T term, Func<T, T> map) => description.Map(term, map);
+
+    public override object SortOf(T term) => description.SortOf(term);
+
+    public override object ChildSort(T term, int index) => description.ChildSort(term, index);
+
+    public override bool HasSortFor(T variable, T value) => description.Accepts(variable, value);
+
+    public override FSharpValueOption<T> TryVariableOfSort(Core.LogicalVar variable, object? sort) =>
+        Found(description.VariableOfSort(LogicalVar.From(variable), sort as Type ?? typeof(T)));
+
+    public override T VariableLike(T example, Core.LogicalVar variable) => description.VariableLike(example, LogicalVar.From(variable));
+
+    public override bool IsVariadic(T term) => description.IsVariadic(term);
+
+    /// <summary>An operator is named by its type or by an example.</summary>
+    public override FSharpResult<object, string> OperatorNamed(object name) =>
+        name switch
+        {
+            Type type when description.WhyNotAnOperator(type) is { } cause => FSharpResult<object, string>.NewError(cause),
+            T example when Children(example).Length >= 2 => FSharpResult<object, string>.NewOk(Head(example)),
+            Type => FSharpResult<object, string>.NewOk(name),
+            _ => FSharpResult<object, string>.NewError($"name a case of {typeof(T).Name} that has two children, by its type or by an example"),
+        };
 }
 
 /// <summary>The same for <see cref="Term"/>, which the core can also read and write.</summary>
@@ -37,6 +103,12 @@ internal sealed class TermShape : Notation<Term>
     public override bool IsVariable(Term term) => term is Variable;
 
     public override Core.LogicalVar VariableOf(Term term) => new(((Variable)term).Level, ((Variable)term).Name);
+
+    public override string? VariableName(Term term, out int level)
+    {
+        level = (term as Variable)?.Level ?? 0;
+        return (term as Variable)?.Name;
+    }
 
     public override object Head(Term term) => term is Compound compound ? compound.Symbol : term;
 

@@ -5,7 +5,8 @@ open Mgu.Core.Terms
 // An interface with a static member is F#'s nearest thing to a type class, which is what is wanted here.
 #nowarn "3535"
 
-/// Describes one layer of a term type. Implement it on your own type, and all of Mgu works on that type.
+/// Describes one layer of a term type. A union needs none; implement it on any other type, or to describe a union
+/// in your own way, and all of Mgu works on that type.
 type IUnifiable<'Term when 'Term :> IUnifiable<'Term>> =
     /// The variable as a term.
     static abstract ToTerm: variable: LogicalVar -> 'Term
@@ -24,17 +25,15 @@ type internal IHasShape<'Term> =
     abstract Shape: Shape<'Term>
 
 [<Sealed>]
-type internal UnifiableShape<'Term when 'Term :> IUnifiable<'Term>> private () =
+type internal UnifiableShape<'Term when 'Term :> IUnifiable<'Term>>() =
     inherit Shape<'Term>()
-
-    static member val Instance: Shape<'Term> =
-        match box ('Term.ToTerm { Level = 0; Name = "X" }) with
-        | :? IHasShape<'Term> as own -> own.Shape
-        | _ -> UnifiableShape<'Term>()
 
     override _.ToTerm(variable) = 'Term.ToTerm variable
     override _.IsVariable(term) = term.GetVar.IsSome
-    override _.VariableOf(term) = term.GetVar.Value
-    override _.Head(term) = term.Head
-    override _.Children(term) = List.toArray term.Subterms
+    override _.VariableOf(term) = 
+        let variable = term.GetVar.Value
+        if isNull variable.Name then Described.refuseNull term "name" else variable
+
+    override _.Head(term) = Described.head term term.Head
+    override _.Children(term) = Described.children term (List.toArray term.Subterms)
     override _.Rebuild(term, children) = term.Rebuild(List.ofArray children)

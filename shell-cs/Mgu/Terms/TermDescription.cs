@@ -1,0 +1,54 @@
+using System.ComponentModel;
+
+namespace Mgu.CompilerServices;
+
+/// <summary>
+/// What <c>[Term]</c> writes for a type, beside its <see cref="ITerm{TSelf}"/>: its sorts, which are types, and its own
+/// traversals of one layer. It is public for generated code alone.
+/// </summary>
+/// <typeparam name="T">The root of the hierarchy.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class TermDescription<T>
+{
+    /// <summary>Whether some variable, or the place of some child, has a sort below the root.</summary>
+    public abstract bool IsSorted { get; }
+
+    /// <summary>A variable's name and level; null for any other term.</summary>
+    public abstract string? VariableName(T term, out int level);
+
+    /// <summary>
+    /// For two non-variables: whether they have one operator and as many children and then, asked from the left until it
+    /// fails, <paramref name="pair"/> holds of their children.
+    /// </summary>
+    public abstract bool Zip(T left, T right, Func<T, T, bool> pair);
+
+    /// <summary>
+    /// For a non-variable: the term with <paramref name="map"/> applied to each child from the left; the same object if
+    /// each child is.
+    /// </summary>
+    public abstract T Map(T term, Func<T, T> map);
+
+    /// <summary>The base type of a variable, and the own type of any other term.</summary>
+    public abstract Type SortOf(T term);
+
+    /// <summary>The type that a term's child at this index must have.</summary>
+    public abstract Type ChildSort(T term, int index);
+
+    /// <summary>For a variable: whether the value has its sort.</summary>
+    public abstract bool Accepts(T variable, T value);
+
+    /// <summary>The variable as a term whose base type is just this one; null if there is no such case.</summary>
+    public abstract T? VariableOfSort(LogicalVar variable, Type sort);
+
+    /// <summary>For a variable: a copy that has another name, and carries the same.</summary>
+    public abstract T VariableLike(T example, LogicalVar variable);
+
+    /// <summary>Whether all the term's children are in one list, which may have any length.</summary>
+    public abstract bool IsVariadic(T term);
+
+    /// <summary>
+    /// Why a theory cannot name an operator by this type, as in "Neg has one child"; null if it is a case that can have two
+    /// children and whose head is its type.
+    /// </summary>
+    public abstract string? WhyNotAnOperator(Type name);
+}
