@@ -14,7 +14,10 @@ let emptyTheory (shape: Shape<'Term>) : Theory<'Term> = Theory shape
 let isEmpty (theory: Theory<'Term>) : bool = theory.IsEmpty
 
 let declare (head: obj) (axioms: Axioms<'Term>) (theory: Theory<'Term>) : Theory<'Term> =
-    theory.Declare(head, axioms) |> Result.defaultWith (invalidArg (nameof axioms))
+    theory.Declare(head, axioms)
+    |> Result.defaultWith (
+        invalidArg (if Result.isOk (theory.Shape.OperatorNamed head) then nameof axioms else nameof head)
+    )
 
 // Solving
 
@@ -41,7 +44,7 @@ let private restrict (question: Question<'Term>) (subst: Subst<'Term>) : Subst<'
     for binding in kept do
         let value = binding.Value
         if not question.IsMatching && shape.IsVariable value && isHidden (shape.VariableOf value) then
-            names[shape.VariableOf value] <- shape.ToTerm binding.Variable
+            names[shape.VariableOf value] <- shape.VariableLike(value, binding.Variable)
     let rename = Replacer(shape, Variables.lookUp names)
     Subst.Of(shape, kept |> Array.map (fun binding -> { binding with Value = rename.Run binding.Value }))
 
@@ -64,27 +67,58 @@ let private search (question: Question<'Term>) (meter: Meter) : QuestionSearch<'
     else
         Some(QuestionSearch(question, meter)) |> Option.filter _.UsesTheory
 
-let answers (question: Question<'Term>) (meter: Meter) (minimize: bool) : seq<Subst<'Term>> =
+let private narrow (question: Question<'Term>) (meter: Meter) : Narrowed<'Term> =
+    if question.IsMatching && not question.Theory.IsEmpty then
+        FreePart.narrow question meter
+    else
+        Narrowed.Rest([||], question)
+
+let private solve (question: Question<'Term>) (meter: Meter) (minimize: bool) : seq<Subst<'Term>> =
     match search question meter with
     | Some search -> search.Answers minimize
     | None -> syntactically question meter None |> Result.toArray |> Seq.ofArray
 
+let answers (question: Question<'Term>) (meter: Meter) (minimize: bool) : seq<Subst<'Term>> =
+    let shape = question.Theory.Shape
+    match narrow question meter with
+    | Narrowed.Miss _ -> Seq.empty
+    | Narrowed.Rest(found, rest) when found.Length > 0 && not (shape :? Notation<'Term>) ->
+        let names = Structure.variables shape question.Lefts |> Array.except question.Hidden
+        let fixedPart = Subst.Of(shape, found)
+        let merge (matcher: Subst<'Term>) : Subst<'Term> =
+            Subst.Of(
+                shape,
+                [
+                    for name in names do
+                        match fixedPart.TryFind name |> ValueOption.orElse (matcher.TryFind name) with
+                        | ValueSome value -> { Variable = name; Value = value }
+                        | ValueNone -> ()
+                ]
+            )
+        solve rest meter minimize |> Seq.map merge
+    | Narrowed.Rest _ -> solve question meter minimize
+
 /// The answers as text, which is quicker than printing them.
 let texts (notation: Notation<'Term>) (question: Question<'Term>) (meter: Meter) (minimize: bool) : seq<string> =
-    match search question meter with
-    | Some search -> search.Texts(notation, minimize)
-    | None -> syntactically question meter None |> Result.toArray |> Seq.map (Print.bindingsText notation meter)
+    match narrow question meter, lazy (search question meter) with
+    | Narrowed.Miss _, _ -> Seq.empty
+    | _, Lazy(Some search) -> search.Texts(notation, minimize)
+    | _ -> syntactically question meter None |> Result.toArray |> Seq.map (Print.bindingsText notation meter)
 
 let count (question: Question<'Term>) (meter: Meter) (minimize: bool) : BigInteger =
-    match search question meter with
-    | Some search -> search.Count minimize
-    | None -> BigInteger(Result.count (syntactically question meter None))
+    match narrow question meter with
+    | Narrowed.Miss _ -> BigInteger.Zero
+    | Narrowed.Rest(_, rest) ->
+        match search rest meter with
+        | Some search -> search.Count minimize
+        | None -> BigInteger(Result.count (syntactically rest meter None))
 
 /// For a question that is known to have no answer. That stays known if the budget runs out here.
 let whyNone (question: Question<'Term>) (meter: Meter) : Reason<'Term> =
     try
-        match search question meter, lazy (syntactically question meter None) with
-        | None, Lazy(Error mismatch) -> Ok mismatch
+        match narrow question meter, lazy (search question meter), lazy (syntactically question meter None) with
+        | Narrowed.Miss mismatch, _, _
+        | _, Lazy None, Lazy(Error mismatch) -> Ok mismatch
         | _ -> Blame.find question meter
     with :? GaveUpException as stop ->
         Error stop.Limit
@@ -93,9 +127,13 @@ let whyNone (question: Question<'Term>) (meter: Meter) : Reason<'Term> =
 let explain (question: Question<'Term>) (meter: Meter) : Explanation<'Term> * Reason<'Term> option =
     let recorder = Recorder question
     let observer = Some(fun kind left right -> recorder.Record(kind, left, right))
+    let blame () : Reason<'Term> =
+        match narrow question meter with
+        | Narrowed.Miss mismatch -> Ok mismatch
+        | Narrowed.Rest _ -> Blame.find question meter
     let reason, bindingsStand =
         match search question meter with
-        | Some search -> (if search.IsSolvable observer then None else Some(Blame.find question meter)), false
+        | Some search -> (if search.IsSolvable observer then None else Some(blame ())), false
         | None ->
             match syntactically question meter observer with
             | Ok _ -> None, false
@@ -108,15 +146,24 @@ let areEqual (theory: Theory<'Term>) (meter: Meter) (left: 'Term) (right: 'Term)
     QuestionSearch(question theory true [||] [| left |] [| right |], meter).SidesAreEqual
 
 let normalize (theory: Theory<'Term>) (meter: Meter) (term: 'Term) : 'Term =
-    QuestionSearch(question theory true [||] [| term |] [| term |], meter).NormalRights true
-    |> Array.head
+    QuestionSearch(question theory true [||] [| term |] [| term |], meter).CanonicalRight
+
+/// Equality modulo the theory, for the keys of a dictionary.
+let comparer (theory: Theory<'Term>) : IEqualityComparer<'Term> =
+    HashIdentity.FromFunctions
+        (fun term -> QuestionSearch(question theory true [||] [| term |] [| term |], Meter.Unlimited()).RightHash)
+        (fun left right ->
+            Identity.same left right
+            || not (isNull (box left) || isNull (box right)) && areEqual theory (Meter.Unlimited()) left right)
 
 /// Whether one substitution takes each of the general terms to the special one in its place.
 let areInstances (theory: Theory<'Term>) (meter: Meter) (specials: 'Term[]) (generals: 'Term[]) : bool =
-    let asked = question theory true [||] generals specials
-    match search asked meter with
-    | Some search -> search.IsSolvable None
-    | None -> Result.isOk (syntactically asked meter None)
+    match narrow (question theory true [||] generals specials) meter with
+    | Narrowed.Miss _ -> false
+    | Narrowed.Rest(_, rest) ->
+        match search rest meter with
+        | Some search -> search.IsSolvable None
+        | None -> Result.isOk (syntactically rest meter None)
 
 let areVariants (theory: Theory<'Term>) (meter: Meter) (lefts: 'Term[]) (rights: 'Term[]) : bool =
     areInstances theory meter lefts rights && areInstances theory meter rights lefts

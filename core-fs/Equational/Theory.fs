@@ -2,6 +2,7 @@ namespace Mgu.Core
 
 open System.Collections.Immutable
 open Mgu.Core.Terms
+open Mgu.Core.Equational
 
 /// The equations that an operator obeys.
 [<RequireQualifiedAccess>]
@@ -36,6 +37,7 @@ type Theory<'Term>
         let name =
             match head with
             | :? string as symbol when isNull (Operator.named symbol) -> Spelling.atom symbol
+            | :? System.Type as case -> case.Name
             | _ -> string head
         match axioms with
         | Axioms.Commutative -> "comm " + name + "."
@@ -62,8 +64,37 @@ type Theory<'Term>
     member internal theory.Governs(term: 'Term) : bool =
         not (shape.IsVariable term) && theory.AxiomsOf(term, (shape.Children term).Length).IsSome
 
+    /// Whether the term's root has a unit, so that it may equal a term with another root.
+    member internal theory.HasUnit(term: 'Term) : bool =
+        not (shape.IsVariable term)
+        && theory.AxiomsOf(term, (shape.Children term).Length) |> Option.exists _.IsAssociativeCommutativeUnit
+
+    /// A non-variable's children, with nested sums flattened. That is done from the top, since doing it level by level
+    /// would take quadratic time.
+    member internal theory.ArgumentsOf(term: 'Term, meter: Meter) : 'Term[] =
+        let children = shape.Children term
+        if not (theory.AxiomsOf(term, children.Length) |> Option.exists _.IsVariadic) then
+            children
+        else
+            let flat = ResizeArray()
+            let enter (next: 'Term) : 'Term[] =
+                meter.Spend 1
+                match shape.Children next with
+                | inner when inner.Length >= 2 && shape.SameHead(next, term) -> inner
+                | _ ->
+                    flat.Add next
+                    EquationalLimits.summands.Check flat.Count
+                    [||]
+            Tree.walk enter term
+            flat.ToArray()
+
     /// The theory with one more declaration, or why that cannot be.
-    member internal theory.Declare(head: obj, axioms: Axioms<'Term>) : Result<Theory<'Term>, string> =
+    member internal theory.Declare(name: obj, axioms: Axioms<'Term>) : Result<Theory<'Term>, string> =
+        match shape.OperatorNamed name with
+        | Ok head -> theory.With(head, axioms)
+        | Error advice -> Error("no term can have the operator " + Spelling.briefly name + ": " + advice)
+
+    member private theory.With(head: obj, axioms: Axioms<'Term>) : Result<Theory<'Term>, string> =
         match theory.TryFind head, axioms with
         | _, Axioms.AssociativeCommutativeUnit unit when shape.IsVariable unit || (shape.Children unit).Length > 0 ->
             Error "a unit must be a constant"

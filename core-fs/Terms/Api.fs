@@ -39,7 +39,7 @@ let unifyAll (shape: Shape<'Term>) (lefts: 'Term[]) (rights: 'Term[]) : Unified<
 let matchTerm (shape: Shape<'Term>) (pattern: 'Term) (subject: 'Term) : Unified<'Term> =
     Syntactic.matchTerm shape pattern subject
 
-let generalize (shape: Shape<'Term>) (meter: Meter) (terms: 'Term[]) : Generalization<'Term> =
+let generalize (shape: Shape<'Term>) (meter: Meter) (terms: 'Term[]) : Generalization<'Term> option =
     AntiUnification.generalize shape meter terms
 
 let solver (shape: Shape<'Term>) (expand: 'Term -> 'Term option) : Solver<'Term> = Solver(shape, expand)

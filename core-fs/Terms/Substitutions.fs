@@ -16,8 +16,7 @@ module Substitutions =
     ///     nullSubst[x]    = toTerm x
     ///     app nullSubst t = t
     [<GeneralizableValue>]
-    let nullSubst<'Term> : Subst<'Term> =
-        Subst(Shapes.Of<'Term>, [||], 0)
+    let nullSubst<'Term> : Subst<'Term> = Subst(Shapes.Of<'Term>, [||], 0)
 
     /// The substitution that maps one variable to a term, and is otherwise like `nullSubst`.
     ///
@@ -53,7 +52,7 @@ module Substitutions =
     /// The variable that the term is, if it is one.
     ///
     ///     getVar (toTerm x) = Some x
-    let getVar<'Term> (term: 'Term) : LogicalVar option = 
+    let getVar<'Term> (term: 'Term) : LogicalVar option =
         if Shapes.Of<'Term>.IsVariable term then Some(Shapes.Of<'Term>.VariableOf term) else None
 
     /// The immediate subterms.
@@ -65,36 +64,28 @@ module Substitutions =
     ///
     ///     (getVar t1 = None) = (getVar t2 = None)    if sameKind t1 t2
     let sameKind<'Term> (left: 'Term) (right: 'Term) : bool =
-        (getVar left).IsSome && (getVar right).IsSome
-        || Structure.sameSymbol Shapes.Of<'Term> left right
+        (getVar left).IsSome && (getVar right).IsSome || Structure.sameSymbol Shapes.Of<'Term> left right
 
     /// The most general unifier, or why there is none. Near-linear in the terms as graphs. If `mgu t1 t2 = Ok u`:
     ///
     ///     app u t1 = app u t2
     ///     u @@ u   = u
     ///     s @@ u   = s    for every s with app s t1 = app s t2
-    let mgu<'Term>
-        (left: 'Term)
-        (right: 'Term)
-        : Result<Subst<'Term>, Mismatch<'Term>> =
+    let mgu<'Term> (left: 'Term) (right: 'Term) : Result<Subst<'Term>, Mismatch<'Term>> =
         Syntactic.unify Shapes.Of<'Term> left right
 
     /// The variables of a term, each once, from left to right.
     ///
     ///     varsIn (toTerm x) = [ x ]
     ///     varsIn t          = List.distinct (List.collect varsIn (subterms t))    otherwise
-    let varsIn<'Term> (term: 'Term) : LogicalVar list =
-        Structure.variables Shapes.Of<'Term> [ term ] |> List.ofArray
+    let varsIn<'Term> (term: 'Term) : LogicalVar list = Structure.variables Shapes.Of<'Term> [ term ] |> List.ofArray
 
     /// The most general unifier of two lists, element by element.
     ///
     ///     listUnify [] []               = Ok nullSubst
     ///     listUnify (t :: ts) (r :: rs) = Ok (u2 @@ u1)
     ///         if mgu t r = Ok u1 and listUnify (List.map (app u1) ts) (List.map (app u1) rs) = Ok u2
-    let listUnify<'Term>
-        (lefts: 'Term list)
-        (rights: 'Term list)
-        : Result<Subst<'Term>, Mismatch<'Term>> =
+    let listUnify<'Term> (lefts: 'Term list) (rights: 'Term list) : Result<Subst<'Term>, Mismatch<'Term>> =
         match List.toArray lefts, List.toArray rights with
         | lefts, rights when lefts.Length <> rights.Length -> Error(Lengths(lefts.Length, rights.Length))
         | lefts, rights -> Syntactic.unifyAll Shapes.Of<'Term> (Meter.Unlimited()) lefts rights
@@ -103,8 +94,7 @@ module Substitutions =
     /// apart.
     ///
     ///     renameVars n t = app (substOfFunction (fun x -> toTerm { x with Level = n })) t
-    let renameVars<'Term> (level: int) (term: 'Term) : 'Term =
-        Renaming.toLevel Shapes.Of<'Term> level term
+    let renameVars<'Term> (level: int) (term: 'Term) : 'Term = Renaming.toLevel Shapes.Of<'Term> level term
 
     // Beyond Jones and Leavens
 
@@ -112,8 +102,7 @@ module Substitutions =
     let var (name: string) : LogicalVar = { Level = 0; Name = name }
 
     /// The substitution that is the given function.
-    let substOfFunction<'Term> (lookup: LogicalVar -> 'Term) : Subst<'Term> =
-        Subst(Shapes.Of<'Term>, lookup)
+    let substOfFunction<'Term> (lookup: LogicalVar -> 'Term) : Subst<'Term> = Subst(Shapes.Of<'Term>, lookup)
 
     /// The substitution that makes all these replacements at once. Of two for one variable, the first counts.
     let substOfList<'Term> (bindings: (LogicalVar * 'Term) list) : Subst<'Term> =
@@ -122,12 +111,8 @@ module Substitutions =
     /// The substitution that takes the pattern to the subject, whose variables are constants.
     ///
     ///     app s pattern = subject    if matchTerm pattern subject = Ok s
-    let matchTerm<'Term>
-        (pattern: 'Term)
-        (subject: 'Term)
-        : Result<Subst<'Term>, Mismatch<'Term>> =
+    let matchTerm<'Term> (pattern: 'Term) (subject: 'Term) : Result<Subst<'Term>, Mismatch<'Term>> =
         Syntactic.matchTerm Shapes.Of<'Term> pattern subject
 
     /// A variant of the term with every variable at the level. Where names would collide, later ones get a suffix.
-    let renameApart<'Term> (level: int) (term: 'Term) : 'Term =
-        Renaming.apart Shapes.Of<'Term> level term
+    let renameApart<'Term> (level: int) (term: 'Term) : 'Term = Renaming.apart Shapes.Of<'Term> level term

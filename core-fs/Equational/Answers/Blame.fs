@@ -36,32 +36,41 @@ module internal Blame =
         let theory, shape = question.Theory, question.Theory.Shape
         let fresh = FreshNames(Structure.variables shape (Seq.append question.Lefts question.Rights))
         let hidden = ResizeArray<Binding<'Term>>()
+        let isHidden = ref true
         let hide = {
             new TermMap<'Term>(shape, meter) with
                 member _.OnVariable(term, _) = term
                 member _.ChildrenOf(term) = if theory.Governs term then [||] else shape.Children term
 
                 member _.OnCompound(term, children, values) =
-                    if theory.Governs term then
-                        hidden.Add { Variable = fresh[hidden.Count]; Value = term }
-                        shape.ToTerm fresh[hidden.Count - 1]
-                    else
+                    if not (theory.Governs term) && shape.CanHold(term, values) then
                         base.OnCompound(term, children, values)
+                    else
+                        // A sum with a unit may collapse to any term that can be its argument.
+                        let place = if theory.HasUnit term then shape.ChildSort(term, 0) else null
+                        let sort = if isNull place then shape.SortOf term else SortOrder.join (shape.SortOf term) place
+                        let hole = shape.TryVariableAbove(fresh[hidden.Count], sort)
+                        hidden.Add { Variable = fresh[hidden.Count]; Value = term }
+                        isHidden.Value <- isHidden.Value && hole.IsSome
+                        ValueOption.defaultValue term hole
         }
         let lefts = Array.map hide.Run question.Lefts
-        if question.IsMatching then
+        let rights = if question.IsMatching then [||] else Array.map hide.Run question.Rights
+        if not isHidden.Value then
+            None
+        elif question.IsMatching then
             let bound = ResizeArray<Binding<'Term>>()
             let observe (kind: StepKind) (pattern: 'Term) (subject: 'Term) : unit =
                 if kind = StepKind.Bind then
                     bound.Add { Variable = shape.VariableOf pattern; Value = subject }
             match
-                Syntactic.matchAll shape meter (Some observe) lefts (QuestionSearch(question, meter).NormalRights false)
+                Syntactic.matchAll shape meter (Some observe) lefts (QuestionSearch(question, meter).NormalRights)
             with
             | Error(Clash(path, left, _)) ->
                 Some(asWritten question (Subst.Of(shape, bound)) path (Subst.Of(shape, hidden).Apply left))
             | _ -> None
         else
-            let result = Huet(shape, meter, None).Solve(lefts, Array.map hide.Run question.Rights)
+            let result = Huet(shape, meter, None).Solve(lefts, rights)
             let reveal = Subst.Of(shape, hidden)
             match result with
             | Error(Clash(path, left, right)) -> Some(Clash(path, reveal.Apply left, reveal.Apply right))
@@ -99,6 +108,9 @@ module internal Blame =
                     pending.Clear()
             elif Structure.sameSymbol shape left right then
                 push (shape.Children left) (shape.Children right) path
+            elif not (shape.IsVariable left || shape.IsVariable right) then
+                reason <- Ok(Clash(List.rev path, left, right))
+                pending.Clear()
         reason
 
     /// For a question that is known to have no answer, and to which an axiom applies.

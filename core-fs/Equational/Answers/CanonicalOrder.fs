@@ -33,23 +33,43 @@ let private byHeight (meter: Meter) (roots: Node[]) : ResizeArray<ResizeArray<No
     roots |> Array.iter (Tree.fold visit >> ignore)
     levels
 
-/// For each node under the roots, its arguments in this order where they commute.
-let arguments (shape: Shape<'Term>) (importer: Importer<'Term>) (meter: Meter) (roots: Node[]) : Node -> Node[] =
-    let ranks, arranged, keys =
-        NodeMap<int>(), NodeMap<Node[]>(), Dictionary<int, int * string * string * int>()
+/// The place in this order of each node under the roots.
+let ranks (shape: Shape<'Term>) (importer: Importer<'Term>) (meter: Meter) (roots: Node[]) : Node -> int =
+    let ranks, keys = NodeMap<int>(), Dictionary<int, int * string * string * int>()
     let rankOf (node: Node) : int = (ranks.TryFind node).Value
     importer.Names
     |> Seq.sortBy (fun name -> name.Name, name.Level)
     |> Seq.iteri (fun place name -> ranks.Set(importer.NodeOf name, Node.FirstVariable + place))
     let arrange (node: Node) : (int * string * string * int) * int[] =
         meter.Spend(20 + 4 * node.Children.Length)
-        arranged.Set(node, (if Theories.commutes node.Symbol then Array.sortBy rankOf node.Children else node.Children))
+        let arguments = Array.map rankOf node.Children
+        if Theories.commutes node.Symbol then
+            Array.sortInPlace arguments
         if not (keys.ContainsKey node.Symbol.Id) then
             keys[node.Symbol.Id] <- keyOf (shape.Head(importer.ExampleOf node.Symbol))
-        keys[node.Symbol.Id], Array.map rankOf (arranged.TryFind node).Value
+        keys[node.Symbol.Id], arguments
     let mutable rank = 0
     for level in byHeight meter roots do
         for node in level |> Seq.map (fun node -> arrange node, node) |> Seq.sortBy fst |> Seq.map snd do
             ranks.Set(node, rank)
             rank <- rank + 1
-    fun node -> (arranged.TryFind node).Value
+    rankOf
+
+/// A hash that terms share if they are equal modulo the theory, whichever search has them.
+let hash (shape: Shape<'Term>) (importer: Importer<'Term>) (root: Node) : int =
+    let hashes = NodeMap<int>()
+    let leave (node: Node) (below: int[]) : Visit<Node, int> =
+        if Theories.commutes node.Symbol then
+            Array.sortInPlace below
+        let hash =
+            below
+            |> Array.fold (fun sum part -> HashCode.Combine(sum, part)) (shape.HeadHash(importer.ExampleOf node.Symbol))
+        hashes.Set(node, hash)
+        Visit.Done hash
+    let visit (node: Node) : Visit<Node, int> =
+        match hashes.TryFind node with
+        | ValueSome hash -> Visit.Done hash
+        | ValueNone when node.IsVariable ->
+            Visit.Done(Variables.comparer.GetHashCode(shape.VariableOf(importer.TermOf node)))
+        | ValueNone -> Visit.Needs(node.Children, leave node)
+    Tree.fold visit root

@@ -68,7 +68,8 @@ type internal Recorder<'Term>(question: Question<'Term>) =
             | Some(Clash(equation :: path, left, right)) ->
                 Some(mark path left question.Lefts[equation], mark path right question.Rights[equation])
             | Some(Cycle(variable, term)) ->
-                Some(Highlight.whole shape (shape.ToTerm variable), Highlight.atVariable shape variable term)
+                let own = (Structure.variableTerms shape [ term ]).Find(fun other -> shape.VariableOf other = variable)
+                Some(Highlight.whole shape own, Highlight.atVariable shape own term)
             | Some _ ->
                 lastFailure
                 |> Option.map (fun (left, right) -> Highlight.whole shape left, Highlight.whole shape right)

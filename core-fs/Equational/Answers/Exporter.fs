@@ -3,14 +3,14 @@ namespace Mgu.Core.Equational
 open Mgu.Core
 open Mgu.Core.Terms
 
-/// Turns nodes back into the caller's terms, with arguments in the order that `argumentsOf` gives. It does not look at
-/// bindings. A variable that has not been given a name gets the next fresh one, and names last until the next round.
+/// Turns nodes back into the caller's terms. It does not look at bindings. The variables in `kept` keep their names. Any
+/// other that has not been given one gets the next fresh name that is not `taken`, and these last until the next round.
 [<Sealed>]
 type internal Exporter<'Term>
-    (shape: Shape<'Term>, importer: Importer<'Term>, kept: seq<LogicalVar>, argumentsOf: Node -> Node[]) =
+    (shape: Shape<'Term>, importer: Importer<'Term>, kept: seq<LogicalVar>, taken: seq<LogicalVar>) =
     inherit Walker<Node, 'Term>()
 
-    let freshNames = FreshNames kept
+    let freshNames = FreshNames taken
     let freshTerms = ResizeArray<'Term>()
     /// Ground terms and the variables that keep their names; and what holds for this round only.
     let lasting, passing = NodeMap<'Term>(), NodeMap<'Term>()
@@ -22,30 +22,30 @@ type internal Exporter<'Term>
         | ValueNone -> passing.TryFind node
         | found -> found
 
-    /// For a node that has been exported, or a variable.
-    let termOf (variable: Node) : 'Term =
-        match tryFind variable with
-        | ValueSome term -> term
-        | ValueNone ->
-            if freshUsed = freshTerms.Count then
-                freshTerms.Add(shape.ToTerm freshNames[freshUsed])
-            freshUsed <- freshUsed + 1
-            passing.Set(variable, freshTerms[freshUsed - 1])
+    /// A fresh variable is an argument of a sum, and has the sort of its place there.
+    let nextFresh (parent: Node) : 'Term =
+        freshUsed <- freshUsed + 1
+        if shape.IsSorted && not parent.IsVariable then
+            let sum, name = importer.ExampleOf parent.Symbol, freshNames[freshUsed - 1]
+            let sort = if isNull (shape.ChildSort(sum, 0)) then shape.SortOf sum else shape.ChildSort(sum, 0)
+            shape.TryVariableAbove(name, sort) |> ValueOption.defaultWith (fun () -> shape.ToTerm name)
+        else
+            while freshUsed > freshTerms.Count do
+                freshTerms.Add(shape.ToTerm freshNames[freshTerms.Count])
             freshTerms[freshUsed - 1]
 
-    /// A type that writes its sums two arguments at a time gets them nested to the left.
-    let rebuild (symbol: Symbol) (children: 'Term[]) : 'Term =
-        let example = importer.ExampleOf symbol
-        if children.Length = 0 then
-            example
-        elif children.Length <= 2 || symbol.Theory.IsFree || shape.IsVariadic example then
-            shape.Rebuild(example, children)
-        else
-            children |> Array.reduce (fun sum part -> shape.Rebuild(example, [| sum; part |]))
+    /// For a node that has been exported, or a variable.
+    let termOf (parent: Node) (node: Node) : 'Term =
+        match tryFind node with
+        | ValueSome term -> term
+        | ValueNone ->
+            let fresh = nextFresh parent
+            passing.Set(node, fresh)
+            fresh
 
     do
         for name in kept do
-            lasting.Set(importer.NodeOf name, shape.ToTerm name)
+            lasting.Set(importer.NodeOf name, importer.TermOf(importer.NodeOf name))
 
     /// Gives a variable a name for this round, unless it has one. Says whether it did.
     member _.TryName(variable: Node, name: 'Term) : bool =
@@ -57,7 +57,7 @@ type internal Exporter<'Term>
         passing.Clear()
         freshUsed <- 0
 
-    member exporter.Export(node: Node) : 'Term = if node.IsVariable then termOf node else exporter.Run node
+    member exporter.Export(node: Node) : 'Term = if node.IsVariable then termOf node node else exporter.Run node
 
     /// Only compounds that are new are descended into. Fresh variables are so numbered from the innermost term out.
     override exporter.Enter(node) =
@@ -65,20 +65,20 @@ type internal Exporter<'Term>
         | ValueSome term -> exporter.Yield term
         | ValueNone ->
             pending.Clear()
-            for argument in argumentsOf node do
+            for argument in node.Children do
                 if not argument.IsVariable && (tryFind argument).IsNone then
                     pending.Add argument
             exporter.Descend(node, pending.ToArray())
 
     override exporter.Leave(node, descended, terms) =
-        let arguments = argumentsOf node
+        let arguments = node.Children
         let children = Array.zeroCreate<'Term> arguments.Length
         let places = System.Span children
         let mutable next = 0
         for i in 0 .. arguments.Length - 1 do
             let isNext = next < descended.Length && Identity.same descended[next] arguments[i]
-            places[i] <- if isNext then terms[next] else termOf arguments[i]
+            places[i] <- if isNext then terms[next] else termOf node arguments[i]
             if isNext then next <- next + 1
-        let term = rebuild node.Symbol children
+        let term = importer.Rebuild(node.Symbol, importer.ExampleOf node.Symbol, children)
         (if node.IsGround then lasting else passing).Set(node, term)
         exporter.Yield term

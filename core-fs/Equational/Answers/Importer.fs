@@ -14,7 +14,8 @@ type internal Importer<'Term>(theory: Theory<'Term>, space: Workspace) =
     let variables = Dictionary<LogicalVar, Node> Variables.comparer
     let names = ResizeArray<LogicalVar>()
     let symbols = Dictionary<struct (obj * int), Symbol>()
-    let examples = ResizeArray<'Term>()
+    let examples, written = ResizeArray<'Term>(), ResizeArray<'Term>()
+    let flatness = Dictionary<int, bool>()
 
     let isVariadic (term: 'Term) (arity: int) : bool = theory.AxiomsOf(term, arity) |> Option.exists _.IsVariadic
 
@@ -41,34 +42,42 @@ type internal Importer<'Term>(theory: Theory<'Term>, space: Workspace) =
     /// Whether any symbol met so far obeys an axiom.
     member _.UsesTheory: bool = symbols.Values |> Seq.exists (fun symbol -> not symbol.Theory.IsFree)
 
+    member _.Examples: seq<'Term> = examples
+
     /// A term with the symbol, from which to rebuild others.
     member _.ExampleOf(symbol: Symbol) : 'Term = examples[symbol.Id]
 
-    member _.NodeOf(variable: LogicalVar) : Node =
+    /// The symbol of a term with so many arguments.
+    member _.SymbolOf(term: 'Term, arity: int) : Symbol = symbolOf term arity
+
+    /// For a variable that has been met.
+    member _.NodeOf(variable: LogicalVar) : Node = variables[variable]
+
+    /// A variable of the problem, as it was first written.
+    member _.TermOf(variable: Node) : 'Term = written[variable.Id - Node.FirstVariable]
+
+    /// The example's operator over other arguments. A type that writes its sums two at a time gets them nested to the left.
+    member _.Rebuild(symbol: Symbol, example: 'Term, arguments: 'Term[]) : 'Term =
+        let isFlat () : bool =
+            if not (flatness.ContainsKey symbol.Id) then
+                flatness[symbol.Id] <- shape.IsVariadic example
+            flatness[symbol.Id]
+        if arguments.Length = 0 then
+            example
+        elif arguments.Length <= 2 || symbol.Theory.IsFree || isFlat () then
+            shape.Rebuild(example, arguments)
+        else
+            arguments |> Array.reduce (fun sum part -> shape.Rebuild(example, [| sum; part |]))
+
+    override _.OnVariable(term, variable) =
         match variables.TryGetValue variable with
         | true, node -> node
         | _ ->
             names.Add variable
+            written.Add term
             variables[variable] <- space.Fresh()
             variables[variable]
 
-    override importer.OnVariable(_, variable) = importer.NodeOf variable
     override _.OnCompound(term, _, children) = Theories.normalize space.Nodes (symbolOf term children.Length) children
 
-    /// Flattens nested sums from the top, since doing so level by level would take quadratic time.
-    override _.ChildrenOf(term) =
-        let children = shape.Children term
-        if not (isVariadic term children.Length) then
-            children
-        else
-            let flat = ResizeArray()
-            let enter (next: 'Term) : 'Term[] =
-                space.Meter.Spend 1
-                match shape.Children next with
-                | inner when inner.Length >= 2 && shape.SameHead(next, term) -> inner
-                | _ ->
-                    flat.Add next
-                    EquationalLimits.summands.Check flat.Count
-                    [||]
-            Tree.walk enter term
-            flat.ToArray()
+    override _.ChildrenOf(term) = theory.ArgumentsOf(term, space.Meter)

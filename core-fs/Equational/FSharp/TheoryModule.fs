@@ -3,8 +3,9 @@ namespace Mgu.Core
 open Mgu.Core.Terms
 open Mgu.Core.Equational
 
-/// Unification, matching and comparison modulo C, AC and ACU. An operator is named by its `Head`; for a `Term`, that is
-/// its symbol. What returns a plain value raises `GaveUpException` for a term past the limits on size; its twin in
+/// Unification, matching and comparison modulo C, AC and ACU. An operator of a union is named by its case,
+/// as in `nameof Add`; of a `Term`, by its symbol; of an `IUnifiable`, by its `Head`.
+/// What returns a plain value raises `GaveUpException` for a term past the limits on size; its twin in
 /// `Theory.Within` takes a budget, and returns the limit.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module Theory =
@@ -14,7 +15,7 @@ module Theory =
 
     /// The theory in which the operator also obeys the axioms.
     /// <exception cref="System.ArgumentException">
-    /// It has other axioms already, or the unit is not a constant.
+    /// No term can have the operator, it has other axioms already, or the unit is not a constant.
     /// </exception>
     let declare (head: obj) (axioms: Axioms<'Term>) (theory: Theory<'Term>) : Theory<'Term> =
         Api.declare head axioms theory
@@ -112,6 +113,9 @@ module Theory =
     /// commute are in a fixed order.
     let normalize (theory: Theory<'Term>) (term: 'Term) : 'Term =
         orRaise (Within.normalize Budget.unlimited theory term)
+
+    /// Equality modulo the theory, so that terms can be the keys of a `Dictionary` or a `HashSet`.
+    let comparer (theory: Theory<'Term>) : System.Collections.Generic.IEqualityComparer<'Term> = Api.comparer theory
 
     /// Whether some substitution takes `general` to `special`.
     let isInstance (theory: Theory<'Term>) (special: 'Term) (general: 'Term) : bool =

@@ -101,11 +101,17 @@ type internal QuickMap<'Term>(shape: Shape<'Term>) =
 
     member private map.Fold(term: 'Term) : 'Term =
         if fold.IsNone then
-            fold <- Some { new TermMap<'Term>(shape, Meter.Unlimited()) with member _.OnVariable(own, variable) = map.OnVariable(own, variable) }
+            fold <-
+                Some
+                    {
+                        new TermMap<'Term>(shape, Meter.Unlimited()) with
+                            member _.OnVariable(own, variable) = map.OnVariable(own, variable)
+                    }
         fold.Value.Run term
 
     member map.Run(term: 'Term) : 'Term =
-        if isNull step then step <- Func<'Term, 'Term>(fun child -> map.Step child)
+        if isNull step then
+            step <- Func<'Term, 'Term>(fun child -> map.Step child)
         let result = map.Step term
         if fuel >= 0 then result else map.Fold term
 

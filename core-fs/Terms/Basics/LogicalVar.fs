@@ -62,7 +62,8 @@ type internal VariableSet() =
             for i in 0 .. items.Count - 1 do
                 isNew <- isNew && not (Variables.same items[i] variable)
         else
-            if isNull table then table <- HashSet(items, Variables.comparer)
+            if isNull table then
+                table <- HashSet(items, Variables.comparer)
             isNew <- table.Add variable
         if isNew then items.Add variable
         isNew

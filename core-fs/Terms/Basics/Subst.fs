@@ -52,7 +52,8 @@ type Subst<'Term>
     static member internal OfPairs(shape: Shape<'Term>, pairs: seq<LogicalVar * 'Term>) : Subst<'Term> =
         let seen, distinct = VariableSet(), ResizeArray()
         for variable, term in pairs do
-            if seen.Add variable then distinct.Add { Variable = variable; Value = term }
+            if seen.Add variable then
+                distinct.Add { Variable = variable; Value = term }
         Subst.Of(shape, distinct)
 
     member internal _.Shape: Shape<'Term> = shape

@@ -30,7 +30,7 @@ type internal UnifiableShape<'Term when 'Term :> IUnifiable<'Term>>() =
 
     override _.ToTerm(variable) = 'Term.ToTerm variable
     override _.IsVariable(term) = term.GetVar.IsSome
-    override _.VariableOf(term) = 
+    override _.VariableOf(term) =
         let variable = term.GetVar.Value
         if isNull variable.Name then Described.refuseNull term "name" else variable
 

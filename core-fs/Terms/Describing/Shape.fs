@@ -33,7 +33,8 @@ module internal Described =
 
     let children (term: 'Term) (children: 'Term[]) : 'Term[] =
         for i in 0 .. children.Length - 1 do
-            if isNull (box children[i]) then refuseNull term ("child, at index " + string i)
+            if isNull (box children[i]) then
+                refuseNull term ("child, at index " + string i)
         children
 
 /// One layer of a term type. Every algorithm sees terms through this, whichever language they were described in.
@@ -119,7 +120,8 @@ type internal Shape<'Term>(isSorted: bool) =
         for i in 0 .. children.Length - 1 do
             let child = map.Invoke children[i]
             if not (Identity.same child children[i]) then
-                if isNull changed then changed <- ReadOnlySpan(children).ToArray()
+                if isNull changed then
+                    changed <- ReadOnlySpan(children).ToArray()
                 changed[i] <- child
         if isNull changed then term else shape.Rebuild(term, changed)
 
@@ -149,7 +151,10 @@ type internal Shape<'Term>(isSorted: bool) =
     abstract VariableLike: example: 'Term * LogicalVar -> 'Term
 
     default shape.VariableLike(example, variable) =
-        if isSorted then shape.TryVariableOfSort(variable, shape.SortOf example).Value else shape.ToTerm variable
+        if isSorted then
+            shape.TryVariableOfSort(variable, shape.SortOf example).Value
+        else
+            shape.ToTerm variable
 
     /// The variable as a term of the least sort that has variables and holds this sort.
     member shape.TryVariableAbove(variable: LogicalVar, sort: obj) : 'Term voption =

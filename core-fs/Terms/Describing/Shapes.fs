@@ -8,7 +8,8 @@ open Mgu.Core
 [<AbstractClass; Sealed>]
 type internal Shapes<'Term> private () =
     static let describe () : Shape<'Term> =
-        let isUnifiable (face: Type) : bool = face.Name = "IUnifiable`1" && face.GenericTypeArguments = [| typeof<'Term> |]
+        let isUnifiable (face: Type) : bool =
+            face.Name = "IUnifiable`1" && face.GenericTypeArguments = [| typeof<'Term> |]
         if typeof<'Term>.GetInterfaces() |> Array.exists isUnifiable then
             // By its name, since F# has no other way to call a static member of an interface that 'Term may lack.
             let shapeType = Type.GetType("Mgu.Core.UnifiableShape`1").MakeGenericType typeof<'Term>
@@ -19,7 +20,9 @@ type internal Shapes<'Term> private () =
         elif FSharpType.IsUnion(typeof<'Term>, true) then
             UnionShape<'Term>()
         else
-            invalidOp ("Mgu cannot describe " + typeof<'Term>.Name + ": a term type is a union, or implements IUnifiable.")
+            invalidOp (
+                "Mgu cannot describe " + typeof<'Term>.Name + ": a term type is a union, or implements IUnifiable."
+            )
 
     static let described: Lazy<Shape<'Term>> = lazy describe ()
 

@@ -42,9 +42,11 @@ type internal UnionShape<'Term>() =
 
     /// For each case, the place of its variable; -1 if it is no variable.
     let variablePlaces: int[] =
-        cases |> Array.map (fun case ->
+        cases
+        |> Array.map (fun case ->
             match case.Roles |> Array.tryFindIndex _.IsData with
-            | Some place when (compared case).Length = 1 && case.Fields[place].PropertyType = typeof<LogicalVar> -> place
+            | Some place when (compared case).Length = 1 && case.Fields[place].PropertyType = typeof<LogicalVar> ->
+                place
             | _ -> -1)
 
     let isListOfChildren (role: FieldRole) : bool =
@@ -54,7 +56,8 @@ type internal UnionShape<'Term>() =
 
     /// For each case, whether its name and its number of children say all about its operator.
     let isPlain: bool[] =
-        cases |> Array.map (fun case ->
+        cases
+        |> Array.map (fun case ->
             match compared case |> Array.filter (fun role -> not role.IsChild) with
             | [| only |] -> isListOfChildren only
             | others -> others.Length = 0)
@@ -84,18 +87,30 @@ type internal UnionShape<'Term>() =
     let variableCase: int =
         match variablePlaces |> Array.tryFindIndex (fun place -> place >= 0) with
         | Some tag -> tag
-        | None -> invalidOp ("Mgu cannot describe " + typeof<'Term>.Name + ": it needs a case for variables, such as Hole of LogicalVar.")
+        | None ->
+            invalidOp (
+                "Mgu cannot describe "
+                + typeof<'Term>.Name
+                + ": it needs a case for variables, such as Hole of LogicalVar."
+            )
 
     /// What a new variable carries: a record of such values, an empty string or list, None, or zero.
     let rec blank (depth: int) (kind: Type) : obj =
-        if kind = typeof<string> then ""
+        if kind = typeof<string> then
+            ""
         elif FSharpType.IsRecord(kind, true) && depth < 8 then
-            FSharpValue.MakeRecord(kind, FSharpType.GetRecordFields(kind, true) |> Array.map (_.PropertyType >> blank (depth + 1)), true)
+            FSharpValue.MakeRecord(
+                kind,
+                FSharpType.GetRecordFields(kind, true) |> Array.map (_.PropertyType >> blank (depth + 1)),
+                true
+            )
         elif FSharpType.IsUnion(kind, true) && depth < 8 then
             let case = FSharpType.GetUnionCases(kind, true) |> Array.minBy _.GetFields().Length
             FSharpValue.MakeUnion(case, case.GetFields() |> Array.map (_.PropertyType >> blank (depth + 1)), true)
-        elif kind.IsValueType then Runtime.CompilerServices.RuntimeHelpers.GetUninitializedObject kind
-        else null
+        elif kind.IsValueType then
+            Runtime.CompilerServices.RuntimeHelpers.GetUninitializedObject kind
+        else
+            null
 
     let blankFields: obj[] = cases[variableCase].Fields |> Array.map (_.PropertyType >> blank 0)
 
@@ -165,7 +180,11 @@ type internal UnionShape<'Term>() =
         match name, cases |> Array.tryFindIndex (fun case -> name.Equals case.Name) with
         | :? UnionHead, _ -> Ok name
         | :? 'Term as example, _ when (shape.Children example).Length >= 2 -> Ok(shape.Head example)
-        | _, Some tag when isPlain[tag] && (compared cases[tag] |> Array.sumBy (fun role -> if role.IsChild then 1 else 2)) >= 2 -> Ok name
+        | _, Some tag when
+            isPlain[tag]
+            && (compared cases[tag] |> Array.sumBy (fun role -> if role.IsChild then 1 else 2)) >= 2
+            ->
+            Ok name
         | _, Some tag when variablePlaces[tag] < 0 && not isPlain[tag] ->
             Error(cases[tag].Name + " has more to its operator than its name, so give an example of it")
         | _ -> Error("name a case of " + typeof<'Term>.Name + " that has two subterms, by nameof or by an example")

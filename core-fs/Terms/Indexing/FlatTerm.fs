@@ -23,7 +23,8 @@ type internal FlatTerm<'Term> = {
     Term: 'Term
     Cells: Cell[]
     VariableCount: int
-    /// Whether the cells say all about the term. They do not if it is too long, or its operators' numbers too high.
+    /// Whether the cells say all about the term. They do not if it is too long, its operators' numbers too high, or
+    /// its type has sorts.
     IsExact: bool
 }
 
@@ -83,5 +84,5 @@ module internal FlatTerm =
                 whole
             else
                 false
-        let exact = add term && operators.Value.Count <= OperatorNumbers
+        let exact = add term && not shape.IsSorted && operators.Value.Count <= OperatorNumbers
         { Term = term; Cells = cells.ToArray(); VariableCount = variables.Count; IsExact = exact }, operators.Value

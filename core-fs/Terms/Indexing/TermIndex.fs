@@ -66,8 +66,7 @@ module TermIndex =
 
     /// The index with no entries.
     [<GeneralizableValue>]
-    let empty<'Term, 'Value> : TermIndex<'Term, 'Value> =
-        TermIndex Shapes.Of<'Term>
+    let empty<'Term, 'Value> : TermIndex<'Term, 'Value> = TermIndex Shapes.Of<'Term>
 
     /// The index with one more entry.
     let add (term: 'Term) (value: 'Value) (index: TermIndex<'Term, 'Value>) : TermIndex<'Term, 'Value> =
@@ -100,11 +99,5 @@ module TermIndex =
         |> Seq.map (fun (struct (first, second)) -> first, second)
 
     /// How many such pairs there are, without listing them.
-    let countUnifiablePairs<'Term>
-        (budget: Budget)
-        (terms: seq<'Term>)
-        : Result<int64, Limit> =
-        Meter.Spending(
-            budget,
-            fun meter -> UnifiablePairs.count Shapes.Of<'Term> meter (Seq.toArray terms)
-        )
+    let countUnifiablePairs<'Term> (budget: Budget) (terms: seq<'Term>) : Result<int64, Limit> =
+        Meter.Spending(budget, fun meter -> UnifiablePairs.count Shapes.Of<'Term> meter (Seq.toArray terms))

@@ -34,8 +34,9 @@ module internal Highlight =
         After = ""
     }
 
-    let private split (shape: Shape<'Term>) (context: 'Term) (part: 'Term) : MarkedText =
-        let hole, marked = shape.Show(shape.ToTerm marker, Longest), shape.Show(part, Longest)
+    /// `context` has `hole` in the part's place.
+    let private split (shape: Shape<'Term>) (hole: 'Term) (context: 'Term) (part: 'Term) : MarkedText =
+        let hole, marked = shape.Show(hole, Longest), shape.Show(part, Longest)
         let filled =
             Replacer(shape, fun variable -> if variable = marker then ValueSome part else ValueNone).Run context
         match shape.Show(context, Longest).Split(hole, 2) with
@@ -57,12 +58,16 @@ module internal Highlight =
         let plug (child: 'Term) (parent: 'Term, index: int) : 'Term =
             shape.Rebuild(parent, Array.updateAt index child (shape.Children parent))
         match List.fold descend (Some([], term)) path with
-        | Some(above, part) -> split shape (List.fold plug (shape.ToTerm marker) above) part
+        | Some(above, part) ->
+            let fits (hole: 'Term) (parent: 'Term, index: int) : bool =
+                SortOrder.isSubsort (shape.SortOf hole) (shape.ChildSort(parent, index))
+            match shape.TryVariableAbove(marker, shape.SortOf part) with
+            | ValueSome hole when List.tryHead above |> Option.forall (fits hole) ->
+                split shape hole (List.fold plug hole above) part
+            | _ -> whole shape part
         | None -> whole shape otherwise
 
     /// The term with the first occurrence of the variable marked.
-    let atVariable (shape: Shape<'Term>) (variable: LogicalVar) (term: 'Term) : MarkedText =
-        let context =
-            Replacer(shape, fun other -> if other = variable then ValueSome(shape.ToTerm marker) else ValueNone).Run
-                term
-        split shape context (shape.ToTerm variable)
+    let atVariable (shape: Shape<'Term>) (variable: 'Term) (term: 'Term) : MarkedText =
+        let hole = shape.VariableLike(variable, marker)
+        split shape hole (Subst.OfPairs(shape, [ (shape.VariableOf variable, hole) ]).Apply term) variable

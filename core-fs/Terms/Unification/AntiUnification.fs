@@ -54,34 +54,52 @@ module internal AntiUnification =
         }
         Array.map fold.Run terms
 
-    let generalize (shape: Shape<'Term>) (meter: Meter) (terms: 'Term[]) : Generalization<'Term> =
+    /// None only where there are sorts, and no variable can stand for all the terms.
+    let generalize (shape: Shape<'Term>) (meter: Meter) (terms: 'Term[]) : Generalization<'Term> option =
         if terms.Length = 0 then
             invalidArg (nameof terms) "There must be a term to generalize."
         let fresh = FreshNames(Structure.variables shape terms)
         let differences = ResizeArray<SharedTerm<'Term>[]>()
-        let patterns = Dictionary<SharedTerm<'Term>[], 'Term>(HashIdentity.FromFunctions (hashOfAll 0) allSame)
-        let remember (tuple: SharedTerm<'Term>[]) (pattern: 'Term) : Visit<SharedTerm<'Term>[], 'Term> =
+        let patterns =
+            Dictionary<SharedTerm<'Term>[], 'Term voption>(HashIdentity.FromFunctions (hashOfAll 0) allSame)
+        let remember (tuple: SharedTerm<'Term>[]) (pattern: 'Term voption) : Visit<SharedTerm<'Term>[], 'Term voption> =
             patterns[tuple] <- pattern
             TermLimits.generalization.Check patterns.Count
             Visit.Done pattern
-        let visit (tuple: SharedTerm<'Term>[]) : Visit<SharedTerm<'Term>[], 'Term> =
+        let differ (tuple: SharedTerm<'Term>[]) : Visit<SharedTerm<'Term>[], 'Term voption> =
+            let sort = tuple |> Array.map (fun shared -> shape.SortOf shared.Term) |> Array.reduce SortOrder.join
+            let variable = shape.TryVariableAbove(fresh[differences.Count], sort)
+            if variable.IsSome then differences.Add tuple
+            remember tuple variable
+        /// Where no variable can stand in a child's place, one stands for the parent.
+        let rebuild (tuple: SharedTerm<'Term>[]) (found: 'Term voption[]) : Visit<SharedTerm<'Term>[], 'Term voption> =
+            let children = Array.collect ValueOption.toArray found
+            if children.Length = found.Length && shape.CanHold(tuple[0].Term, ReadOnlySpan children) then
+                remember tuple (ValueSome(shape.Rebuild(tuple[0].Term, children)))
+            else
+                differ tuple
+        let visit (tuple: SharedTerm<'Term>[]) : Visit<SharedTerm<'Term>[], 'Term voption> =
             meter.Spend terms.Length
             let first = tuple[0]
             let agrees (other: SharedTerm<'Term>) : bool =
                 other.Children.Length = first.Children.Length && Structure.sameRoot shape first.Term other.Term
             match patterns.TryGetValue tuple with
             | true, pattern -> Visit.Done pattern
-            | _ when tuple |> Array.forall (Identity.same first) -> Visit.Done first.Term
+            | _ when tuple |> Array.forall (Identity.same first) -> Visit.Done(ValueSome first.Term)
             | _ when Array.forall agrees tuple ->
-                let columns = tuple |> Array.map _.Children |> Array.transpose
-                Visit.Needs(columns, (fun children -> remember tuple (shape.Rebuild(first.Term, children))))
-            | _ ->
-                differences.Add tuple
-                remember tuple (shape.ToTerm fresh[differences.Count - 1])
-        let pattern = Tree.fold visit (share shape meter terms)
-        let substitution (input: int) : Subst<'Term> =
-            Subst.Of(shape, differences |> Seq.mapi (fun i tuple -> { Variable = fresh[i]; Value = tuple[input].Term }))
-        { Pattern = pattern; Substitutions = List.init terms.Length substitution }
+                Visit.Needs(tuple |> Array.map _.Children |> Array.transpose, rebuild tuple)
+            | _ -> differ tuple
+        let withSubstitutions (pattern: 'Term) : Generalization<'Term> =
+            let used = lazy HashSet(Structure.variables shape [ pattern ], Variables.comparer)
+            let substitution (input: int) : Subst<'Term> =
+                differences
+                |> Seq.mapi (fun i tuple -> { Variable = fresh[i]; Value = tuple[input].Term })
+                |> Seq.filter (fun binding -> not shape.IsSorted || used.Value.Contains binding.Variable)
+                |> fun bindings -> Subst.Of(shape, bindings)
+            { Pattern = pattern; Substitutions = List.init terms.Length substitution }
+        match Tree.fold visit (share shape meter terms) with
+        | ValueSome pattern -> Some(withSubstitutions pattern)
+        | ValueNone -> None
 
 /// Anti-unification.
 [<AutoOpen>]
@@ -89,14 +107,11 @@ module Generalizations =
     /// The least general generalization of one or more terms.
     /// <exception cref="System.ArgumentException">The list is empty.</exception>
     let generalize<'Term> (terms: 'Term list) : Generalization<'Term> =
-        AntiUnification.generalize Shapes.Of<'Term> (Meter.Unlimited()) (List.toArray terms)
+        AntiUnification.generalize Shapes.Of<'Term> (Meter.Unlimited()) (List.toArray terms) |> Option.get
 
     /// The same under a budget.
-    let generalizeWithin<'Term>
-        (budget: Budget)
-        (terms: 'Term list)
-        : Result<Generalization<'Term>, Limit> =
+    let generalizeWithin<'Term> (budget: Budget) (terms: 'Term list) : Result<Generalization<'Term>, Limit> =
         Meter.Spending(
             budget,
-            fun meter -> AntiUnification.generalize Shapes.Of<'Term> meter (List.toArray terms)
+            fun meter -> AntiUnification.generalize Shapes.Of<'Term> meter (List.toArray terms) |> Option.get
         )

@@ -7,10 +7,16 @@ open Mgu.Core
 
 /// Gives each variable another name. It keeps its sort, and all that it carries.
 let by (shape: Shape<'Term>) (rename: LogicalVar -> LogicalVar) (term: 'Term) : 'Term =
-    { new QuickMap<'Term>(shape) with member _.OnVariable(own, variable) = shape.VariableLike(own, rename variable) }.Run term
+    {
+        new QuickMap<'Term>(shape) with
+            member _.OnVariable(own, variable) = shape.VariableLike(own, rename variable)
+    }
+        .Run
+        term
 
 /// Moves every variable to the level, keeping its name. Variables that differ only in level become one.
-let toLevel (shape: Shape<'Term>) (level: int) (term: 'Term) : 'Term = by shape (fun variable -> { variable with Level = level }) term
+let toLevel (shape: Shape<'Term>) (level: int) (term: 'Term) : 'Term =
+    by shape (fun variable -> { variable with Level = level }) term
 
 /// Moves every variable to the level. Of variables that share a name, all but the first get an unused one.
 let apart (shape: Shape<'Term>) (level: int) (term: 'Term) : 'Term =

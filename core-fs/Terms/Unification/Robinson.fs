@@ -41,8 +41,10 @@ type internal Robinson<'Term>(shape: Shape<'Term>, isMatching: bool) =
         place
 
     member private _.Bind(variable: LogicalVar, value: 'Term) : bool =
-        if count = 0 then bindings <- Array.zeroCreate 4
-        elif count = bindings.Length then Array.Resize(&bindings, 2 * count)
+        if count = 0 then
+            bindings <- Array.zeroCreate 4
+        elif count = bindings.Length then
+            Array.Resize(&bindings, 2 * count)
         bindings[count] <- { Variable = variable; Value = value }
         count <- count + 1
         if count = 32 then fuel <- -1
@@ -70,11 +72,19 @@ type internal Robinson<'Term>(shape: Shape<'Term>, isMatching: bool) =
     member private unifier.Match(pattern: 'Term, subject: 'Term) : bool =
         match shape.TryVariable pattern with
         | _ when isComparing && Identity.same pattern subject -> true
-        | ValueNone -> if (shape.TryVariable subject).IsSome then fail pattern subject else unifier.Decompose(pattern, subject)
+        | ValueNone ->
+            if (shape.TryVariable subject).IsSome then
+                fail pattern subject
+            else
+                unifier.Decompose(pattern, subject)
         | ValueSome _ when isComparing -> Structure.sameRoot shape pattern subject
         | ValueSome variable ->
             match unifier.PlaceOf variable with
-            | -1 -> if shape.Accepts(pattern, subject) then unifier.Bind(variable, subject) else fail pattern subject
+            | -1 ->
+                if shape.Accepts(pattern, subject) then
+                    unifier.Bind(variable, subject)
+                else
+                    fail pattern subject
             | place ->
                 isComparing <- true
                 let agree = unifier.Match(bindings[place].Value, subject)
@@ -88,13 +98,15 @@ type internal Robinson<'Term>(shape: Shape<'Term>, isMatching: bool) =
     member private unifier.Visit(left: 'Term, right: 'Term) : bool =
         let index = nextChild
         fuel <- fuel - 1
-        let solved = fuel >= 0 && (if isMatching then unifier.Match(left, right) else unifier.Unify(left, right))
+        let solved =
+            fuel >= 0 && (if isMatching then unifier.Match(left, right) else unifier.Unify(left, right))
         if solved then nextChild <- index + 1 else path <- index :: path
         solved
 
     /// Solves one more equation. False on a clash, and when undecided.
     member unifier.Add(left: 'Term, right: 'Term) : bool =
-        if isNull visit then visit <- Func<'Term, 'Term, bool>(fun one other -> unifier.Visit(one, other))
+        if isNull visit then
+            visit <- Func<'Term, 'Term, bool>(fun one other -> unifier.Visit(one, other))
         unifier.Visit(left, right)
 
     member private unifier.ResolveBinding(place: int) : 'Term =
@@ -103,7 +115,8 @@ type internal Robinson<'Term>(shape: Shape<'Term>, isMatching: bool) =
             if resolving &&& bit <> 0u then fuel <- -1
             resolving <- resolving ||| bit
             let value = unifier.Resolve bindings[place].Value
-            if not (Identity.same value bindings[place].Value) then bindings[place].Value <- value
+            if not (Identity.same value bindings[place].Value) then
+                bindings[place].Value <- value
             resolved <- resolved ||| bit
         bindings[place].Value
 
@@ -112,7 +125,8 @@ type internal Robinson<'Term>(shape: Shape<'Term>, isMatching: bool) =
         match shape.TryVariable term with
         | _ when fuel < 0 -> term
         | ValueNone ->
-            if isNull resolve then resolve <- Func<'Term, 'Term>(fun child -> unifier.Resolve child)
+            if isNull resolve then
+                resolve <- Func<'Term, 'Term>(fun child -> unifier.Resolve child)
             shape.Map(term, resolve)
         | ValueSome variable ->
             match unifier.PlaceOf variable with
@@ -140,4 +154,7 @@ type internal Robinson<'Term>(shape: Shape<'Term>, isMatching: bool) =
         else
             let left, right = clash.Value
             let path = if isOne then path.Tail else path
-            if isMatching || count = 0 then Error(Clash(path, left, right)) else Error(Clash(path, unifier.Resolve left, unifier.Resolve right))
+            if isMatching || count = 0 then
+                Error(Clash(path, left, right))
+            else
+                Error(Clash(path, unifier.Resolve left, unifier.Resolve right))

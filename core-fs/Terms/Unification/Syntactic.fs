@@ -57,7 +57,8 @@ let matchAll
             let variable = shape.VariableOf pattern
             if values.TryAdd(variable, subject) then
                 bindings.Add { Variable = variable; Value = subject }
-                if shape.Accepts(pattern, subject) then kind <- StepKind.Bind
+                if shape.Accepts(pattern, subject) then
+                    kind <- StepKind.Bind
             else
                 pattern <- values[variable]
                 if (Structure.firstDifference shape &compared pattern subject).IsNone then
@@ -78,4 +79,7 @@ let matchAll
 let matchTerm (shape: Shape<'Term>) (pattern: 'Term) (subject: 'Term) : Unified<'Term> =
     let robinson = Robinson(shape, true)
     let result = robinson.Finish(robinson.Add(pattern, subject), true)
-    if robinson.Undecided then alone (matchAll shape (Meter.Unlimited()) None [| pattern |] [| subject |]) else result
+    if robinson.Undecided then
+        alone (matchAll shape (Meter.Unlimited()) None [| pattern |] [| subject |])
+    else
+        result

@@ -34,6 +34,8 @@ public sealed record AssociativeCommutativeUnit<T>(object Head, T Unit) : Declar
 
 /// <summary>
 /// The operators that obey equations; all others are free. Theories are equal if they declare the same, in any order.
+/// An operator of a <c>[Term]</c> type is named by its type, or by an example if it has more to it; of <see cref="Term"/>,
+/// by its symbol; of any other type, by its <see cref="ITerm{TSelf}.Head"/>.
 /// The tests for equality, instance and variant give a <c>Left</c> only where they reach a limit.
 /// </summary>
 /// <typeparam name="T">The term type.</typeparam>
@@ -48,19 +50,39 @@ public sealed record Theory<T>
     /// <summary>Whether every operator is free.</summary>
     public bool IsEmpty => Api.isEmpty(Axioms);
 
+    /// <summary>Equality modulo the theory, so that terms can be the keys of a dictionary or a set.</summary>
+    public IEqualityComparer<T> Comparer => Api.comparer(Axioms);
+
     internal Core.Theory<T> Axioms { get; }
 
+    /// <summary>The theory in which a case of a <c>[Term]</c> type is also commutative.</summary>
+    /// <exception cref="ArgumentException">The case cannot be an operator, or is declared otherwise.</exception>
+    public Theory<T> WithCommutative<TCase>()
+        where TCase : T => WithCommutative(typeof(TCase));
+
+    /// <summary>The theory in which a case of a <c>[Term]</c> type is also associative and commutative.</summary>
+    /// <exception cref="ArgumentException">The case cannot be an operator, or is declared otherwise.</exception>
+    public Theory<T> WithAssociativeCommutative<TCase>()
+        where TCase : T => WithAssociativeCommutative(typeof(TCase));
+
+    /// <summary>The same, with a unit.</summary>
+    /// <exception cref="ArgumentException">
+    /// The case cannot be an operator or is declared otherwise, or the unit is not a constant.
+    /// </exception>
+    public Theory<T> WithAssociativeCommutative<TCase>(T unit)
+        where TCase : T => WithAssociativeCommutative(typeof(TCase), unit);
+
     /// <summary>The theory in which the operator is also commutative.</summary>
-    /// <exception cref="ArgumentException">The operator is declared otherwise.</exception>
+    /// <exception cref="ArgumentException">No term can have the operator, or it is declared otherwise.</exception>
     public Theory<T> WithCommutative(object head) => With(head, Core.Axioms<T>.Commutative);
 
     /// <summary>The theory in which the operator is also associative and commutative.</summary>
-    /// <exception cref="ArgumentException">The operator is declared otherwise.</exception>
+    /// <exception cref="ArgumentException">No term can have the operator, or it is declared otherwise.</exception>
     public Theory<T> WithAssociativeCommutative(object head) => With(head, Core.Axioms<T>.AssociativeCommutative);
 
     /// <summary>The theory in which the operator is also associative and commutative, and has a unit.</summary>
     /// <exception cref="ArgumentException">
-    /// The operator is declared otherwise, or the unit is not a constant.
+    /// No term can have the operator, it is declared otherwise, or the unit is not a constant.
     /// </exception>
     public Theory<T> WithAssociativeCommutative(object head, T unit) =>
         With(head, Core.Axioms<T>.NewAssociativeCommutativeUnit(Require.NotNull(unit)));

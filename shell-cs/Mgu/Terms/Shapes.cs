@@ -20,7 +20,8 @@ internal class DescribedShape<T>(bool isSorted) : Shape<T>(isSorted)
 
     public sealed override bool IsVariable(T term) => VariableName(term, out _) is not null;
 
-    public sealed override Core.LogicalVar VariableOf(T term) => VariableName(term, out var level) is var name ? new(level, name) : default;
+    public sealed override Core.LogicalVar VariableOf(T term) =>
+        VariableName(term, out var level) is var name ? new(level, name) : default;
 
     public override string? VariableName(T term, out int level)
     {
@@ -38,7 +39,9 @@ internal class DescribedShape<T>(bool isSorted) : Shape<T>(isSorted)
     public override object? SortOf(T term) => term.Sort();
 
     public override FSharpValueOption<T> TryVariableOfSort(Core.LogicalVar variable, object? sort) =>
-        sort is null ? Found(IsSorted ? default : ToTerm(variable), IsSorted) : Found(T.FromVariableOfSort(LogicalVar.From(variable), sort));
+        sort is null
+            ? Found(IsSorted ? default : ToTerm(variable), IsSorted)
+            : Found(T.FromVariableOfSort(LogicalVar.From(variable), sort));
 
     private protected static FSharpValueOption<T> Found(T? term, bool isAbsent = false) =>
         isAbsent || term is null ? FSharpValueOption<T>.None : FSharpValueOption<T>.Some(term);
@@ -76,7 +79,8 @@ internal sealed class GeneratedShape<T>(TermDescription<T> description) : Descri
     public override FSharpValueOption<T> TryVariableOfSort(Core.LogicalVar variable, object? sort) =>
         Found(description.VariableOfSort(LogicalVar.From(variable), sort as Type ?? typeof(T)));
 
-    public override T VariableLike(T example, Core.LogicalVar variable) => description.VariableLike(example, LogicalVar.From(variable));
+    public override T VariableLike(T example, Core.LogicalVar variable) =>
+        description.VariableLike(example, LogicalVar.From(variable));
 
     public override bool IsVariadic(T term) => description.IsVariadic(term);
 
@@ -84,10 +88,14 @@ internal sealed class GeneratedShape<T>(TermDescription<T> description) : Descri
     public override FSharpResult<object, string> OperatorNamed(object name) =>
         name switch
         {
-            Type type when description.WhyNotAnOperator(type) is { } cause => FSharpResult<object, string>.NewError(cause),
+            Type type when description.WhyNotAnOperator(type) is { } cause => FSharpResult<object, string>.NewError(
+                cause
+            ),
             T example when Children(example).Length >= 2 => FSharpResult<object, string>.NewOk(Head(example)),
             Type => FSharpResult<object, string>.NewOk(name),
-            _ => FSharpResult<object, string>.NewError($"name a case of {typeof(T).Name} that has two children, by its type or by an example"),
+            _ => FSharpResult<object, string>.NewError(
+                $"name a case of {typeof(T).Name} that has two children, by its type or by an example"
+            ),
         };
 }
 

@@ -74,7 +74,10 @@ public static class TermExtensions
         where T : ITerm<T> =>
         Api.renameApart(DescribedShape<T>.Instance, level, Require.NotNull((T)term, nameof(term)));
 
-    /// <summary>The least general generalization of one or more terms. It fails only by reaching a limit.</summary>
+    /// <summary>
+    /// The least general generalization of one or more terms. It fails only by reaching a limit, or where the terms have
+    /// different sorts and no variable can stand for them all.
+    /// </summary>
     /// <exception cref="ArgumentException">There is no term.</exception>
     public static Either<Failure, Generalization<T>> Generalize<T>(this IEnumerable<T> terms, Budget? budget = null)
         where T : ITerm<T>
@@ -82,7 +85,8 @@ public static class TermExtensions
         var all = Require.NoNulls(terms);
         return Budget.Run<Generalization<T>>(budget, meter =>
         {
-            var found = Api.generalize(DescribedShape<T>.Instance, meter, all);
+            if (Api.generalize(DescribedShape<T>.Instance, meter, all)?.Value is not { } found)
+                return new Unsolvable("no variable has a sort that holds all the terms");
             return new Generalization<T>(
                 found.Pattern,
                 [.. found.Substitutions.Select(back => new Substitution<T>(back))]
