@@ -12,7 +12,7 @@ let read (scanner: Scanner) : string[] * LinearRow[] = LinearRows.read scanner
 /// The same for a whole text, at whose end a full stop may stand.
 let readWhole (scanner: Scanner) : string[] * LinearRow[] =
     let text = scanner.Rest.TrimEnd()
-    let length = if text.EndsWith '.' then text.Length - 1 else scanner.Rest.Length
+    let length = if text.EndsWith(".".AsSpan()) then text.Length - 1 else scanner.Rest.Length
     read (Scanner(scanner.Text, scanner.Offset, scanner.Offset + length, Comments.Slashes))
 
 /// A row from its columns, which ascend, their coefficients, which are not zero, its relation and its right side.

@@ -9,7 +9,7 @@ open Mgu.Core
 [<Sealed>]
 type internal NodeFactory(scanner: Scanner, meter: Meter) =
     let names = Dictionary<string, string>()
-    let namesBySpan = names.GetAlternateLookup<ReadOnlySpan<char>>()
+    let namesBySpan = SpanLookup names
     let plainSorts = Dictionary<string, Sort>()
     let mutable nodes = 0L
 

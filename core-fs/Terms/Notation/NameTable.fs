@@ -15,7 +15,7 @@ type internal Name<'Term>(text: string, isVariable: bool, leaf: 'Term) =
 [<Sealed>]
 type internal NameTable<'Term>(notation: Notation<'Term>) =
     let table = Dictionary<string, Name<'Term>>()
-    let lookup = table.GetAlternateLookup<ReadOnlySpan<char>>()
+    let lookup = SpanLookup table
 
     /// The names last found, by a hash that is cheaper than the table's and may collide freely.
     let recent = Array.zeroCreate<Name<'Term>> 256

@@ -45,7 +45,7 @@ let aboveSum
             let levels =
                 Vector256.Min(ofValues (load entries (left + at) + load entries (right + at)), load heights at)
             let offsets = load starts at + Vector256.ShiftLeft(levels, 3)
-            let inside = Vector256.LessThan(Vector256<int>.Indices, Vector256.Create(count - at))
+            let inside = Vector256.LessThan(Vector256.Create(0, 1, 2, 3, 4, 5, 6, 7), Vector256.Create(count - at))
             Vector256.StoreUnsafe(offsets &&& inside, &sets[at])
             at <- at + 8
     else
