@@ -40,6 +40,7 @@ type JsonNodes(scanner: Scanner, meter: Meter) =
         factory.Associate(toLeft, name, sorts, operands, at)
 
 let sort (name: string) (arguments: seq<Sort>) : Sort =
+    let arguments = Require.noNulls (nameof arguments) arguments
     if (arguments |> Seq.sumBy (_.Size >> int64)) >= KoreLimits.sortNames.Most then
         invalidArg (nameof arguments) (KoreLimits.sortNames.Of "the sort").Refusal
     Sort(Lexicon.requireName Lexicon.isIdentifier (nameof name) name, List.ofSeq arguments, false)
@@ -74,9 +75,12 @@ let rules (definition: CheckedDefinition) (name: string option) : Rule list =
     let found = if name.IsSome then definition.FindRules name.Value else definition.Rules
     [ for rule in found -> Rule(definition.Signature, rule) ]
 
+let private termIn (signature: Signature) (meter: Meter) (parameter: string) (pattern: Pattern) : KoreTerm =
+    (Require.notNull parameter pattern).TermIn(signature, meter)
+
 /// The pattern in normal form.
 let check (meter: Meter) (definition: CheckedDefinition) (pattern: Pattern) : Pattern =
-    Pattern(definition.Signature, pattern.TermIn(definition.Signature, meter))
+    Pattern(definition.Signature, termIn definition.Signature meter (nameof pattern) pattern)
 
 let apply (meter: Meter) (unifier: KoreUnifier) (pattern: Pattern) : Pattern = unifier.Instantiate(meter, pattern)
 
@@ -87,7 +91,8 @@ type Searches(definition: CheckedDefinition, options: KoreOptions) =
     let unifier (meter: Meter) : PatternUnifier = options.Unifier(signature, meter)
 
     let pose (meter: Meter) (left: Pattern) (right: Pattern) : KoreProblem =
-        let first, second = left.TermIn(signature, meter), right.TermIn(signature, meter)
+        let first, second =
+            termIn signature meter (nameof left) left, termIn signature meter (nameof right) right
         let variables = PatternChecker.Variables(meter, [| first; second |])
         { Variables = variables; Sides = first, second }
 
@@ -107,7 +112,7 @@ type Searches(definition: CheckedDefinition, options: KoreOptions) =
         }
 
     member _.MatchRules(meter: Meter, pattern: Pattern) : Query<RuleMatch, string> =
-        let state = RuleQueries.state meter (pattern.TermIn(signature, meter))
+        let state = RuleQueries.state meter (termIn signature meter (nameof pattern) pattern)
         let answers run =
             definition.Index.Candidates(run, state.Configuration)
             |> Seq.choose (Array.get definition.Rules >> RuleQueries.apply (unifier run) state options.UnifiersPerRule)
@@ -117,7 +122,8 @@ type Searches(definition: CheckedDefinition, options: KoreOptions) =
     member _.MatchRule(meter: Meter, rule: Rule, pattern: Pattern) : Result<RuleMatch, KoreClash> =
         if not (Identity.same rule.Owner signature) then
             invalidArg (nameof rule) "The rule is another definition's."
-        let solver, state = unifier meter, RuleQueries.state meter (pattern.TermIn(signature, meter))
+        let solver, state =
+            unifier meter, RuleQueries.state meter (termIn signature meter (nameof pattern) pattern)
         match RuleQueries.apply solver state options.UnifiersPerRule rule.Inner with
         | Some found -> Ok(RuleMatch.Of(signature, found))
         | None -> Error(KoreClash(signature, solver.WhyNone(snd (RuleQueries.pose meter state rule.Inner))))

@@ -36,13 +36,15 @@ let private name =
         |> Gen.map (String.concat "")
     ]
 
-let rec private awkward depth =
+/// Terms with every kind of name and number that is hard to write.
+let rec awkward depth =
     let leaves = [
         Gen.zip (Gen.elements [ 0; 0; 2; -1; Int32.MinValue ]) name
         |> Gen.map (fun (level, name) -> Term.Variable { Level = level; Name = name })
         Gen.elements [ 0I; -1I; 7I; -(10I ** 30) ] |> Gen.map Term.Integer
         Gen.elements [ 0.0; -0.0; 1.5; -2.0; 1e22; 1e-7; Double.MaxValue; Double.Epsilon ]
         |> Gen.map Term.Float
+        Gen.elements [ infinity; -infinity; nan; -nan ] |> Gen.map Term.Float
         Gen.map Term.Text name
         Gen.map (fun symbol -> Term.Compound(symbol, [])) name
     ]

@@ -18,7 +18,7 @@ module Theory =
     /// No term can have the operator, it has other axioms already, or the unit is not a constant.
     /// </exception>
     let declare (head: obj) (axioms: Axioms<'Term>) (theory: Theory<'Term>) : Theory<'Term> =
-        Api.declare head axioms theory
+        Api.declare (Require.notNull (nameof head) head) axioms theory
 
     /// Reads declarations such as `comm k. ac p. acu u unit e.`
     let parse (text: string) : Result<Theory<Term>, Diagnostic> =

@@ -42,7 +42,8 @@ type KoreUnifier internal (signature: Signature, solution: Solution) =
         |> Option.map (fun place -> Pattern(signature, solution.Values[place]))
 
     member internal _.Instantiate(meter: Meter, pattern: Pattern) : Pattern =
-        Pattern(signature, solution.Instantiate meter (pattern.TermIn(signature, meter)))
+        let term = (Require.notNull (nameof pattern) pattern).TermIn(signature, meter)
+        Pattern(signature, solution.Instantiate meter term)
 
     /// A pattern with the bindings applied: the right side of a rule, say. It fails if the pattern is ill formed.
     member unifier.Apply(pattern: Pattern, ?budget: Budget) : Outcome<Pattern, string> =

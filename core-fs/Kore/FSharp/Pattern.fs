@@ -27,7 +27,7 @@ type Pattern private (given: SurfacePattern option, origin: Meaning option) =
     let mutable lastChecked = origin
 
     static let requireUnicode (value: string) : SurfacePattern =
-        if not (Lexicon.isUnicode (value.AsSpan())) then
+        if not (Lexicon.isUnicode ((Require.notNull (nameof value) value).AsSpan())) then
             invalidArg (nameof value) "The text holds half of a surrogate pair."
         Surface.stringLiteral 0 value
 
@@ -108,12 +108,14 @@ type Pattern private (given: SurfacePattern option, origin: Meaning option) =
     override pattern.GetHashCode() : int = pattern.Surface.GetHashCode()
 
     static member private Apply(name: string, sorts: seq<Sort>, arguments: seq<Pattern>) : SurfacePattern =
-        Surface.application 0 None name (Array.ofSeq sorts) (Array.ofSeq arguments |> Array.map _.Surface)
+        let surfaces = Require.noNulls (nameof arguments) arguments |> Array.map _.Surface
+        Surface.application 0 None name (Require.noNulls (nameof sorts) sorts) surfaces
 
     /// A variable, such as `X:SortInt{}`. The name of a set variable starts with `@`.
     /// <exception cref="System.ArgumentException">The name is not a KORE name.</exception>
     static member Variable(name: string, sort: Sort) : Pattern =
-        Pattern(Surface.variable 0 None (Lexicon.requireName Lexicon.isVariable (nameof name) name) sort)
+        let name = Lexicon.requireName Lexicon.isVariable (nameof name) name
+        Pattern(Surface.variable 0 None name (Require.notNull (nameof sort) sort))
 
     /// A symbol or an alias with its sort parameters, of which most have none, applied to its arguments.
     /// <exception cref="System.ArgumentException">The symbol is not a KORE name.</exception>
@@ -123,6 +125,7 @@ type Pattern private (given: SurfacePattern option, origin: Meaning option) =
     /// The value of a sort that a text spells, such as `\dv{SortInt{}}("7")`.
     /// <exception cref="System.ArgumentException">The text holds half of a surrogate pair.</exception>
     static member DomainValue(sort: Sort, value: string) : Pattern =
+        let sort = Require.notNull (nameof sort) sort
         Pattern(Surface.application 0 None Connective.DomainValue [| sort |] [| requireUnicode value |])
 
     /// A bare string, as attributes have.
@@ -134,7 +137,8 @@ type Pattern private (given: SurfacePattern option, origin: Meaning option) =
     /// There is no such connective, or it takes other sorts or operands.
     /// </exception>
     static member Connective(name: string, sorts: seq<Sort>, operands: seq<Pattern>) : Pattern =
-        let made = Pattern.Apply(name, sorts, operands)
+        let made =
+            Pattern.Apply(Require.notNull (nameof name) name, sorts, Require.noNulls (nameof operands) operands)
         match Surface.connectiveFault name made.Sorts made.Arguments with
         | _ when made.Kind.IsDomainValue -> invalidArg (nameof name) "\\dv is a DomainValue"
         | Some fault -> invalidArg (nameof name) fault

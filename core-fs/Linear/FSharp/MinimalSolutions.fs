@@ -36,6 +36,7 @@ module private SolutionText =
 /// All the solutions of a system: each is one inhomogeneous vector, plus any sum of homogeneous ones.
 /// The vectors are in lexicographic order.
 [<StructuredFormatDisplay("{Text}")>]
+[<Text.Json.Serialization.JsonConverter(typeof<CoreJsonConverter>)>]
 type MinimalSolutions = {
     /// What the entries of a vector stand for.
     Variables: string list
@@ -55,6 +56,7 @@ type MinimalSolutions = {
 /// All the solutions of a system that may have free variables: each is one inhomogeneous vector, plus any sum of
 /// homogeneous ones, plus any integer combination of free ones. No vector can be left out.
 [<RequireQualifiedAccess; StructuredFormatDisplay("{Text}")>]
+[<Text.Json.Serialization.JsonConverter(typeof<CoreJsonConverter>)>]
 type GeneralSolution = {
     /// What the entries of a vector stand for.
     Variables: string list

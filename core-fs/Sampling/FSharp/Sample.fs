@@ -7,6 +7,7 @@ open Mgu.Core.Sampling
 
 /// Values for the variables of some constraints. It prints as `{x = 7, y = 0}`.
 [<Sealed; StructuredFormatDisplay("{Text}")>]
+[<Text.Json.Serialization.JsonConverter(typeof<CoreJsonConverter>)>]
 type Sample internal (names: string[], values: BigInteger[]) =
     let valueOf (name: string) : BigInteger =
         match Array.IndexOf(names, name) with

@@ -7,6 +7,7 @@ open Mgu.Core.Terms
 
 /// A variable. The level tells apart variables of one name, such as those of two uses of a clause.
 [<Struct; StructuredFormatDisplay("{Text}")>]
+[<Text.Json.Serialization.JsonConverter(typeof<CoreJsonConverter>)>]
 type LogicalVar = {
     /// The level; 0 for a variable written without one. The least `int` is kept for the variables that a solver makes.
     Level: int
@@ -27,6 +28,9 @@ type LogicalVar = {
 /// Equality of variables, without the boxing of the generated one.
 [<RequireQualifiedAccess>]
 module internal Variables =
+    let requireName (variable: LogicalVar) : unit =
+        if isNull variable.Name then invalidArg (nameof variable) "A variable has a null name."
+
     /// Names are short, and those that differ mostly do in their last characters, which spares the call.
     let inline sameName (left: string) (right: string) : bool =
         let last = left.Length - 1

@@ -58,11 +58,18 @@ let variable (name: string) : string =
     elif isPlainAtom name then "?" + name
     else "?" + quoted '\'' name
 
+/// Takes a float that is not finite to the one in [1, 2) with the same sign and fraction, and back. That is how one is
+/// written, so that no bit is lost: `1.0Inf`, `-1.5NaN`.
+let flipFinite (value: float) : float =
+    BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits value ^^^ 0x4000000000000000L)
+
 /// The shortest digits that give the number back, always with a decimal point.
 let float (value: float) : string =
-    let digits = value.ToString("R", CultureInfo.InvariantCulture)
+    let finite = if Double.IsFinite value then value else flipFinite value
+    let digits = finite.ToString("R", CultureInfo.InvariantCulture)
     match digits.Split 'E' with
-    | _ when not (Double.IsFinite value) -> digits
+    | _ when Double.IsInfinity value -> digits + ".0Inf"
+    | _ when Double.IsNaN value -> digits + "NaN"
     | [| mantissa; exponent |] -> (if mantissa.Contains '.' then mantissa else mantissa + ".0") + "e" + exponent
     | _ -> if digits.Contains '.' then digits else digits + ".0"
 

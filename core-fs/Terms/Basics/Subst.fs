@@ -13,6 +13,7 @@ type internal Binding<'Term> = { Variable: LogicalVar; mutable Value: 'Term }
 /// It is finite if it changes a known, finite set of variables, as unifiers and their compositions do. A finite one can
 /// be listed, printed and compared by value. One made from an arbitrary function can only be applied and composed.
 [<Sealed; StructuredFormatDisplay("{Text}")>]
+[<Text.Json.Serialization.JsonConverter(typeof<CoreJsonConverter>)>]
 type Subst<'Term>
     private (shape: Shape<'Term>, bindings: Binding<'Term>[], count: int, representation: Representation<'Term>) =
     /// Built at the first look-up in a long list. Threads that race to build it build the same.
@@ -43,6 +44,7 @@ type Subst<'Term>
     static member internal Of(shape: Shape<'Term>, bindings: seq<Binding<'Term>>) : Subst<'Term> =
         let kept = ResizeArray()
         for binding in bindings do
+            Variables.requireName binding.Variable
             match shape.TryVariable binding.Value with
             | ValueSome variable when Variables.same variable binding.Variable -> ()
             | _ -> kept.Add binding
@@ -52,6 +54,7 @@ type Subst<'Term>
     static member internal OfPairs(shape: Shape<'Term>, pairs: seq<LogicalVar * 'Term>) : Subst<'Term> =
         let seen, distinct = VariableSet(), ResizeArray()
         for variable, term in pairs do
+            Variables.requireName variable
             if seen.Add variable then
                 distinct.Add { Variable = variable; Value = term }
         Subst.Of(shape, distinct)

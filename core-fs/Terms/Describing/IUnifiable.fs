@@ -29,11 +29,8 @@ type internal UnifiableShape<'Term when 'Term :> IUnifiable<'Term>>() =
     inherit Shape<'Term>()
 
     override _.ToTerm(variable) = 'Term.ToTerm variable
-    override _.IsVariable(term) = term.GetVar.IsSome
-    override _.VariableOf(term) =
-        let variable = term.GetVar.Value
-        if isNull variable.Name then Described.refuseNull term "name" else variable
-
+    override _.IsVariable(term) = (Described.term term).GetVar.IsSome
+    override _.VariableOf(term) = Described.variable term term.GetVar.Value
     override _.Head(term) = Described.head term term.Head
-    override _.Children(term) = Described.children term (List.toArray term.Subterms)
+    override _.Children(term) = Described.subterms term term.Subterms
     override _.Rebuild(term, children) = term.Rebuild(List.ofArray children)

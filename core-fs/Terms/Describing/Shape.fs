@@ -37,6 +37,15 @@ module internal Described =
                 refuseNull term ("child, at index " + string i)
         children
 
+    let variable (term: 'Term) (variable: LogicalVar) : LogicalVar =
+        if isNull variable.Name then refuseNull term "name" else variable
+
+    let subterms (term: 'Term) (subterms: 'Term list) : 'Term[] =
+        if isNull (box subterms) then refuseNull term "list of children" else children term (List.toArray subterms)
+
+    /// A term that is no child: a side of an equation, a value in a substitution, a key of an index.
+    let term (term: 'Term) : 'Term = Require.notNull (nameof term) term
+
 /// One layer of a term type. Every algorithm sees terms through this, whichever language they were described in.
 ///
 /// A sort is any value with equality, and null is the sort of everything. Sorts that are types are ordered by

@@ -95,4 +95,6 @@ let number (notation: Notation<'Term>) (scanner: Scanner) (negative: bool) : 'Te
             let value = Double.Parse(scanner.Since first, NumberStyles.Float, CultureInfo.InvariantCulture)
             if Double.IsInfinity value then
                 scanner.FailAt(first, "this number is too large for a 64-bit float")
-            notation.Float(if negative then -value else value)
+            let special = value = 1.0 && scanner.Accept "Inf" || value > 1.0 && value < 2.0 && scanner.Accept "NaN"
+            let signed = if negative then -value else value
+            notation.Float(if special then Spelling.flipFinite signed else signed)

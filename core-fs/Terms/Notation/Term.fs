@@ -10,6 +10,7 @@ open Mgu.Core.Terms
 
 /// A ready term type, written as in Prolog. Equality, comparison, hashing and printing use no stack for its depth.
 [<CustomEquality; CustomComparison; RequireQualifiedAccess; StructuredFormatDisplay("{Notation}")>]
+[<Text.Json.Serialization.JsonConverter(typeof<CoreJsonConverter>)>]
 type Term =
     /// A variable.
     | Variable of LogicalVar
@@ -86,10 +87,27 @@ and [<Sealed>] internal TermNotation private () =
     static member val Instance: Notation<Term> = TermNotation()
 
     override _.ToTerm(variable) = Term.Variable variable
-    override _.IsVariable(term) = term.IsVariable
-    override _.VariableOf(term) = (term :> IUnifiable<Term>).GetVar.Value
-    override _.Head(term) = (term :> IUnifiable<Term>).Head
-    override _.Children(term) = List.toArray (term :> IUnifiable<Term>).Subterms
+    override notation.IsVariable(term) = (notation.TryVariable term).IsSome
+    override notation.VariableOf(term) = (notation.TryVariable term).Value
+
+    // A union's cases cannot check their fields, so nulls are refused here. Every algorithm asks this first of a term.
+    override _.VariableName(term, level) =
+        level <- 0
+        match Described.term term with
+        | Term.Variable variable ->
+            level <- variable.Level
+            (Described.variable term variable).Name
+        | Term.Compound(null, _) -> Described.refuseNull term "head"
+        | Term.Text null -> Described.refuseNull term "text"
+        | _ -> null
+
+    override _.Head(term) = Described.head term (term :> IUnifiable<Term>).Head
+
+    override _.Children(term) =
+        match term with
+        | Term.Compound(_, arguments) -> Described.subterms term arguments
+        | _ -> Array.Empty()
+
     override _.Rebuild(term, children) = (term :> IUnifiable<Term>).Rebuild(List.ofArray children)
     override _.Compound(symbol, arguments) = Term.Compound(symbol, List.ofArray arguments)
     override _.Integer(value) = Term.Integer value
@@ -97,11 +115,13 @@ and [<Sealed>] internal TermNotation private () =
     override _.Text(text) = Term.Text text
     override notation.Show(term, most) = Print.toString notation most term
 
-    override _.FormOf(term) =
-        match term with
-        | Term.Compound(symbol, arguments) ->
-            struct ((if arguments.IsEmpty then TermForm.Atom else TermForm.Compound), symbol)
-        | Term.Variable variable when variable.Level = 0 -> struct (TermForm.Variable, variable.Name)
+    override notation.FormOf(term) =
+        match notation.TryVariable term, term with
+        | ValueSome variable, _ when variable.Level = 0 -> struct (TermForm.Variable, variable.Name)
+        | _, Term.Compound(symbol, arguments) ->
+            // `Children` refuses a null list.
+            let isAtom = not (isNull (box arguments)) && arguments.IsEmpty
+            struct ((if isAtom then TermForm.Atom else TermForm.Compound), symbol)
         | _ -> struct (TermForm.Other, null)
 
     override _.Spell(term) =

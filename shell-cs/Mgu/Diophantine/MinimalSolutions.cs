@@ -15,6 +15,7 @@ namespace Mgu;
 /// <param name="Free">
 /// A basis, in Hermite form, of the directions in which solutions extend both ways; empty unless a variable is free.
 /// </param>
+[JsonConverter(typeof(Json.MguJsonConverter))]
 public sealed record MinimalSolutions(
     ValueList<string> Variables,
     VectorList? Inhomogeneous,

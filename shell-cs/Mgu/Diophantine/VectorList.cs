@@ -10,11 +10,14 @@ namespace Mgu;
 /// Entries are stored as narrowly as they allow, often in two bytes, and become <see cref="BigInteger"/>s when asked
 /// for.
 /// </summary>
+[JsonConverter(typeof(Json.MguJsonConverter))]
 public sealed class VectorList : IReadOnlyList<ValueList<BigInteger>>, IEquatable<VectorList>
 {
     private readonly VectorTable table;
 
     internal VectorList(VectorTable table) => this.table = table;
+
+    internal VectorTable Table => table;
 
     /// <inheritdoc/>
     public int Count => Api.count(table);

@@ -4,6 +4,7 @@ using Mgu.Core.Sampling;
 namespace Mgu;
 
 /// <summary>A value for each variable of some constraints: a natural number of any size, or infinity.</summary>
+[JsonConverter(typeof(Json.MguJsonConverter))]
 public sealed record Sample
 {
     private readonly string[] names;

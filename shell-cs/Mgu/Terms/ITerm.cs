@@ -50,6 +50,7 @@ public interface ITerm<TSelf>
 /// Tells apart variables of one name, such as those of two uses of a clause. <see cref="int.MinValue"/> is kept for the
 /// variables that a solver makes.
 /// </param>
+[JsonConverter(typeof(Json.MguJsonConverter))]
 public readonly record struct LogicalVar(string Name, int Level = 0)
 {
     /// <summary>The variable of this name at level 0.</summary>

@@ -18,6 +18,7 @@ public readonly record struct Binding<T>(LogicalVar Variable, T Value)
 /// With <see cref="Compose"/> and <see cref="Substitution.Identity{T}"/> they form a monoid.
 /// </summary>
 /// <typeparam name="T">The term type.</typeparam>
+[JsonConverter(typeof(Json.MguJsonConverter))]
 public sealed record Substitution<T>
 {
     internal Substitution(Core.Subst<T> function) => Function = function;

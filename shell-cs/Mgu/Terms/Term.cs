@@ -8,6 +8,7 @@ namespace Mgu;
 /// A ready term type, written as in Prolog: a <see cref="Variable"/>, a <see cref="Compound"/> or a literal.
 /// Equality, hashing and printing use no stack for its depth, and equality and hashing visit shared subterms once.
 /// </summary>
+[JsonConverter(typeof(Json.MguJsonConverter))]
 public abstract record Term : ITerm<Term>
 {
     private protected Term() { }
@@ -100,13 +101,14 @@ public abstract record Term : ITerm<Term>
 /// <summary>A variable, as a term.</summary>
 /// <param name="Name">The name.</param>
 /// <param name="Level">Tells apart variables of one name.</param>
+[JsonConverter(typeof(Json.MguJsonConverter))]
 public sealed record Variable(string Name, int Level = 0) : Term
 {
     /// <summary>The name.</summary>
     public string Name
     {
         get;
-        init => field = value ?? throw new ArgumentNullException(nameof(value));
+        init => field = Require.NotNull(value, nameof(Name));
     } = Name ?? throw new ArgumentNullException(nameof(Name));
 
     /// <summary>The name and the level together, as substitutions take them.</summary>
@@ -114,12 +116,13 @@ public sealed record Variable(string Name, int Level = 0) : Term
 }
 
 /// <summary>A symbol and its arguments; an atom has none. Lists are made of <c>[|]</c> and <c>[]</c>.</summary>
+[JsonConverter(typeof(Json.MguJsonConverter))]
 public sealed record Compound : Term
 {
     /// <summary>The symbol over the arguments.</summary>
     public Compound(string symbol, params ValueList<Term> arguments)
     {
-        Symbol = symbol;
+        Symbol = Require.NotNull(symbol);
         Arguments = arguments;
     }
 
@@ -127,7 +130,7 @@ public sealed record Compound : Term
     public string Symbol
     {
         get;
-        init => field = value ?? throw new ArgumentNullException(nameof(value));
+        init => field = Require.NotNull(value, nameof(Symbol));
     }
 
     /// <summary>The arguments.</summary>
@@ -169,10 +172,12 @@ public sealed record Compound : Term
 
 /// <summary>An integer of any size.</summary>
 /// <param name="Value">The number.</param>
+[JsonConverter(typeof(Json.MguJsonConverter))]
 public sealed record IntegerLiteral(BigInteger Value) : Term;
 
 /// <summary>A float, which equals only a float with the same bits.</summary>
-/// <param name="Value">The number. The notation cannot read one that is not finite.</param>
+/// <param name="Value">The number. Infinity is written <c>1.0Inf</c>, and a NaN as in <c>1.5NaN</c>.</param>
+[JsonConverter(typeof(Json.MguJsonConverter))]
 public sealed record FloatLiteral(double Value) : Term
 {
     /// <inheritdoc/>
@@ -185,6 +190,7 @@ public sealed record FloatLiteral(double Value) : Term
 
 /// <summary>A string, which differs from the atom with the same text.</summary>
 /// <param name="Value">The text.</param>
+[JsonConverter(typeof(Json.MguJsonConverter))]
 public sealed record StringLiteral(string Value) : Term
 {
     /// <summary>The text.</summary>

@@ -30,6 +30,7 @@ internal sealed partial class SourceTree(params SourceFile[] files)
         ["Equational"] = ["Common", "Terms", "Linear"],
         ["Kore"] = ["Common", "Terms", "Linear"],
         ["Sampling"] = ["Common", "Linear"],
+        ["Json"] = ["Common", "Terms", "Linear", "Sampling"],
     };
 
     public static SourceTree Read(string folder)
