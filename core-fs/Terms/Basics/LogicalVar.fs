@@ -29,7 +29,8 @@ type LogicalVar = {
 [<RequireQualifiedAccess>]
 module internal Variables =
     let requireName (variable: LogicalVar) : unit =
-        if isNull variable.Name then invalidArg (nameof variable) "A variable has a null name."
+        if isNull variable.Name then
+            invalidArg (nameof variable) "A variable has a null name."
 
     /// Names are short, and those that differ mostly do in their last characters, which spares the call.
     let inline sameName (left: string) (right: string) : bool =

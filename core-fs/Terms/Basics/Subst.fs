@@ -5,9 +5,6 @@ open System.Collections.Generic
 open System.Text
 open Mgu.Core.Terms
 
-[<Struct>]
-type internal Binding<'Term> = { Variable: LogicalVar; mutable Value: 'Term }
-
 /// A substitution: a function from variables to terms.
 ///
 /// It is finite if it changes a known, finite set of variables, as unifiers and their compositions do. A finite one can
@@ -21,10 +18,7 @@ type Subst<'Term>
 
     let placeOf (variable: LogicalVar) : int =
         if count <= 8 then
-            let mutable place = count - 1
-            while place >= 0 && not (Variables.same bindings[place].Variable variable) do
-                place <- place - 1
-            place
+            Binding.placeOf bindings count variable.Name variable.Level
         else
             if isNull places then
                 let table = Dictionary(count, Variables.comparer)
@@ -71,18 +65,13 @@ type Subst<'Term>
         | -1 -> ValueNone
         | place -> ValueSome bindings[place].Value
 
-    member private subst.Replacer() : QuickMap<'Term> = {
-        new QuickMap<'Term>(shape) with
-            member _.OnVariable(term, variable) =
-                match subst.TryFind variable with
-                | ValueSome value -> value
-                | ValueNone -> term
-    }
-
     /// Replaces every variable of the term, all at once. Subterms that do not change are kept, and sharing is too.
     member subst.Apply(term: 'Term) : 'Term =
         match representation with
-        | Representation.Table -> if count = 0 then term else subst.Replacer().Run term
+        | Representation.Table ->
+            if count = 0 then term
+            elif count <= 8 then Applier.Apply(shape, bindings, count, term)
+            else Replacer(shape, subst.TryFind).Run term
         | Representation.Function lookup -> Replacer(shape, lookup >> ValueSome).Run term
         | Representation.Composition _ ->
             let pending = Stack [ subst ]
@@ -120,7 +109,7 @@ type Subst<'Term>
         elif count = 0 || inner.Count = 0 then
             if count = 0 then inner else outer
         else
-            let replacer = outer.Replacer()
+            let replacer = Replacer(shape, outer.TryFind)
             let through =
                 inner.Entries |> Seq.map (fun binding -> { binding with Value = replacer.Run binding.Value })
             let beside = outer.Entries |> Seq.filter (fun binding -> (inner.TryFind binding.Variable).IsNone)

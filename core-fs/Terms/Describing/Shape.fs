@@ -41,7 +41,10 @@ module internal Described =
         if isNull variable.Name then refuseNull term "name" else variable
 
     let subterms (term: 'Term) (subterms: 'Term list) : 'Term[] =
-        if isNull (box subterms) then refuseNull term "list of children" else children term (List.toArray subterms)
+        if isNull (box subterms) then
+            refuseNull term "list of children"
+        else
+            children term (List.toArray subterms)
 
     /// A term that is no child: a side of an equation, a value in a substitution, a key of an index.
     let term (term: 'Term) : 'Term = Require.notNull (nameof term) term
@@ -113,18 +116,21 @@ type internal Shape<'Term>(isSorted: bool) =
     abstract Zip: 'Term * 'Term * pair: Func<'Term, 'Term, bool> -> bool
 
     default shape.Zip(left, right, pair) =
-        shape.SameHead(left, right)
-        && (let lefts, rights = shape.Children left, shape.Children right
-            let mutable index = 0
-            while index < lefts.Length && lefts.Length = rights.Length && pair.Invoke(lefts[index], rights[index]) do
-                index <- index + 1
-            index = lefts.Length && index = rights.Length)
+        shape.SameHead(left, right) && shape.ZipAll(shape.Children left, shape.Children right, pair)
+
+    member _.ZipAll(lefts: 'Term[], rights: 'Term[], pair: Func<'Term, 'Term, bool>) : bool =
+        let mutable index = 0
+        while index < lefts.Length && lefts.Length = rights.Length && pair.Invoke(lefts[index], rights[index]) do
+            index <- index + 1
+        index = lefts.Length && index = rights.Length
 
     /// For a non-variable: the term with `map` applied to each child from the left; the same object if none changes.
     abstract Map: 'Term * map: Func<'Term, 'Term> -> 'Term
 
     default shape.Map(term, map) =
-        let children = if shape.IsKnownGround term then Array.Empty() else shape.Children term
+        if shape.IsKnownGround term then term else shape.MapAll(term, shape.Children term, map)
+
+    member shape.MapAll(term: 'Term, children: 'Term[], map: Func<'Term, 'Term>) : 'Term =
         let mutable changed: 'Term[] = null
         for i in 0 .. children.Length - 1 do
             let child = map.Invoke children[i]

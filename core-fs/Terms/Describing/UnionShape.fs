@@ -121,7 +121,8 @@ type internal UnionShape<'Term>() =
 
     override _.ToTerm(variable) = withVariable variableCase blankFields variable
     override _.IsVariable(term) = variablePlaces[tagOf term] >= 0
-    override _.VariableOf(term) = Described.variable term ((fieldsOf term).[variablePlaces[tagOf term]] :?> LogicalVar)
+    override _.VariableOf(term) =
+        Described.variable term ((fieldsOf term).[variablePlaces[tagOf term]] :?> LogicalVar)
     override _.VariableLike(example, variable) = withVariable (tagOf example) (fieldsOf example) variable
 
     override _.Head(term) =
@@ -145,7 +146,8 @@ type internal UnionShape<'Term>() =
     override _.Children(term) =
         let children = ResizeArray<'Term>()
         for piece in piecesOf term do
-            if piece.Role.IsChild then children.Add(Unchecked.unbox piece.Value)
+            if piece.Role.IsChild then
+                children.Add(Unchecked.unbox piece.Value)
         Described.children term (children.ToArray())
 
     /// Goes through the pieces backwards, so that each finds its parts on a stack. Extra children go to the one list.

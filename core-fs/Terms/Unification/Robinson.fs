@@ -8,14 +8,16 @@ open Mgu.Core
 /// terms. It has no hashing and no work list, and recurses through the term type's own `Zip` and `Map`.
 ///
 /// Each step burns fuel, which bounds both the time and the depth of the recursion. When the fuel runs out, or there
-/// are too many bindings or a cycle, it is `Undecided`, and the general algorithm takes over.
-[<Sealed>]
-type internal Robinson<'Term>(shape: Shape<'Term>, isMatching: bool) =
-    let mutable fuel = 400
+/// are too many bindings or a cycle, the answer is `Exhausted`, and the general algorithm takes over.
+[<Sealed; AllowNullLiteral>]
+type internal Robinson<'Term> private (shape: Shape<'Term>) =
+    inherit Scratch(shape)
+
+    let mutable fuel = 0
     let mutable bindings: Binding<'Term>[] = null
     let mutable count = 0
-    /// In matching: whether a variable's value is being compared, so that both sides are constant.
-    let mutable isComparing = false
+    /// In matching: whether some variable has met itself in the subject.
+    let mutable hasIdentity = false
     /// The index of the next pair of children.
     let mutable nextChild = 0
     /// The clash, whose path grows as the recursion unwinds.
@@ -24,90 +26,91 @@ type internal Robinson<'Term>(shape: Shape<'Term>, isMatching: bool) =
     /// One bit for each binding whose term has been resolved, and one for each whose term is being resolved.
     let mutable resolved = 0u
     let mutable resolving = 0u
-    let mutable visit: Func<'Term, 'Term, bool> = null
+    let mutable unifyPair: Func<'Term, 'Term, bool> = null
+    let mutable matchPair: Func<'Term, 'Term, bool> = null
+    let mutable comparePair: Func<'Term, 'Term, bool> = null
     let mutable resolve: Func<'Term, 'Term> = null
 
     let fail (left: 'Term) (right: 'Term) : bool =
         if clash.IsNone then clash <- Some(left, right)
         false
 
-    member _.Undecided: bool = fuel < 0
-
-    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    member private _.PlaceOf(variable: LogicalVar) : int =
-        let mutable place = count - 1
-        while place >= 0 && not (Variables.same bindings[place].Variable variable) do
-            place <- place - 1
-        place
-
-    member private _.Bind(variable: LogicalVar, value: 'Term) : bool =
+    member private _.Bind(name: string, level: int, value: 'Term) : bool =
         if count = 0 then
-            bindings <- Array.zeroCreate 4
+            bindings <- Array.zeroCreate 3
         elif count = bindings.Length then
-            Array.Resize(&bindings, 2 * count)
-        bindings[count] <- { Variable = variable; Value = value }
+            Array.Resize(&bindings, 3 * count)
+        bindings[count] <- { Variable = { Level = level; Name = name }; Value = value }
         count <- count + 1
         if count = 32 then fuel <- -1
         fuel >= 0
 
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    member private _.Decompose(left: 'Term, right: 'Term) : bool =
+    member private _.Decompose(left: 'Term, right: 'Term, pair: Func<'Term, 'Term, bool>) : bool =
         nextChild <- 0
-        shape.Zip(left, right, visit) || fail left right
+        fuel <- fuel - 1
+        fuel >= 0 && (shape.Zip(left, right, pair) || fail left right)
+
+    /// Goes on to the next pair of children, or else notes this pair's index in the path.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member private _.Leave(index: int, solved: bool) : bool =
+        fuel <- fuel - 1
+        if solved then nextChild <- index + 1 else path <- index :: path
+        solved && fuel >= 0
 
     /// Of two variables the left one is bound, unless only the right one's sort allows it.
     member private unifier.Unify(left: 'Term, right: 'Term) : bool =
-        let first, second = shape.TryVariable left, shape.TryVariable right
-        let leftPlace = if first.IsSome then unifier.PlaceOf first.Value else -1
-        let rightPlace = if second.IsSome then unifier.PlaceOf second.Value else -1
-        if leftPlace >= 0 then unifier.Unify(bindings[leftPlace].Value, right)
-        elif rightPlace >= 0 then unifier.Unify(left, bindings[rightPlace].Value)
-        elif Identity.same left right then true
-        elif first.IsNone && second.IsNone then unifier.Decompose(left, right)
-        elif first.IsSome && second.IsSome && Variables.same first.Value second.Value then true
-        elif first.IsSome && shape.Accepts(left, right) then unifier.Bind(first.Value, right)
-        elif second.IsSome && shape.Accepts(right, left) then unifier.Bind(second.Value, left)
-        else fail left right
+        let mutable leftLevel, rightLevel = 0, 0
+        let leftName, rightName = shape.VariableName(left, &leftLevel), shape.VariableName(right, &rightLevel)
+        if isNull leftName && isNull rightName then
+            Identity.same left right || unifier.Decompose(left, right, unifyPair)
+        else
+            let leftPlace = if isNull leftName then -1 else Binding.placeOf bindings count leftName leftLevel
+            let rightPlace = if isNull rightName then -1 else Binding.placeOf bindings count rightName rightLevel
+            if leftPlace >= 0 then
+                unifier.Unify(bindings[leftPlace].Value, right)
+            elif rightPlace >= 0 then
+                unifier.Unify(left, bindings[rightPlace].Value)
+            elif leftLevel = rightLevel && String.Equals(leftName, rightName) then
+                true
+            elif not (isNull leftName) && shape.Accepts(left, right) then
+                unifier.Bind(leftName, leftLevel, right)
+            elif not (isNull rightName) && shape.Accepts(right, left) then
+                unifier.Bind(rightName, rightLevel, left)
+            else
+                fail left right
+
+    /// Whether two parts of the subject are equal.
+    member private unifier.Compare(left: 'Term, right: 'Term) : bool =
+        let mutable leftLevel, rightLevel = 0, 0
+        fuel <- fuel - 1
+        Identity.same left right
+        || match shape.VariableName(left, &leftLevel), shape.VariableName(right, &rightLevel) with
+           | null, null -> unifier.Decompose(left, right, comparePair)
+           | leftName, rightName -> leftLevel = rightLevel && String.Equals(leftName, rightName)
 
     member private unifier.Match(pattern: 'Term, subject: 'Term) : bool =
-        match shape.TryVariable pattern with
-        | _ when isComparing && Identity.same pattern subject -> true
-        | ValueNone ->
-            if (shape.TryVariable subject).IsSome then
-                fail pattern subject
-            else
-                unifier.Decompose(pattern, subject)
-        | ValueSome _ when isComparing -> Structure.sameRoot shape pattern subject
-        | ValueSome variable ->
-            match unifier.PlaceOf variable with
-            | -1 ->
-                if shape.Accepts(pattern, subject) then
-                    unifier.Bind(variable, subject)
+        let mutable level, subjectLevel = 0, 0
+        let name = shape.VariableName(pattern, &level)
+        let place = if isNull name then -1 else Binding.placeOf bindings count name level
+        if place >= 0 then
+            unifier.Compare(bindings[place].Value, subject)
+            || (clash <- Some(bindings[place].Value, subject)
+                false)
+        else
+            let subjectName = shape.VariableName(subject, &subjectLevel)
+            if isNull name then
+                if isNull subjectName then
+                    unifier.Decompose(pattern, subject, matchPair)
                 else
                     fail pattern subject
-            | place ->
-                isComparing <- true
-                let agree = unifier.Match(bindings[place].Value, subject)
-                isComparing <- false
-                if not agree then
-                    clash <- Some(bindings[place].Value, subject)
-                    path <- []
-                agree
-
-    /// Solves the next pair of children.
-    member private unifier.Visit(left: 'Term, right: 'Term) : bool =
-        let index = nextChild
-        fuel <- fuel - 1
-        let solved =
-            fuel >= 0 && (if isMatching then unifier.Match(left, right) else unifier.Unify(left, right))
-        if solved then nextChild <- index + 1 else path <- index :: path
-        solved
-
-    /// Solves one more equation. False on a clash, and when undecided.
-    member unifier.Add(left: 'Term, right: 'Term) : bool =
-        if isNull visit then
-            visit <- Func<'Term, 'Term, bool>(fun one other -> unifier.Visit(one, other))
-        unifier.Visit(left, right)
+            else
+                if not (isNull subjectName) && level = subjectLevel && name = subjectName then
+                    hasIdentity <- true
+                if shape.Accepts(pattern, subject) then
+                    unifier.Bind(name, level, subject)
+                else
+                    fail pattern subject
 
     member private unifier.ResolveBinding(place: int) : 'Term =
         let bit = 1u <<< place
@@ -121,40 +124,75 @@ type internal Robinson<'Term>(shape: Shape<'Term>, isMatching: bool) =
         bindings[place].Value
 
     member private unifier.Resolve(term: 'Term) : 'Term =
+        let mutable level = 0
         fuel <- fuel - 1
-        match shape.TryVariable term with
+        match shape.VariableName(term, &level) with
         | _ when fuel < 0 -> term
-        | ValueNone ->
-            if isNull resolve then
-                resolve <- Func<'Term, 'Term>(fun child -> unifier.Resolve child)
-            shape.Map(term, resolve)
-        | ValueSome variable ->
-            match unifier.PlaceOf variable with
-            | -1 -> term
-            | place -> unifier.ResolveBinding place
+        | null -> shape.Map(term, resolve)
+        | name ->
+            let place = Binding.placeOf bindings count name level
+            if place < 0 then term else unifier.ResolveBinding place
 
-    /// The answer, given what `Add` last returned. It means nothing if `Undecided` holds afterwards. With `isOne`, a path
-    /// does not start with the index of its equation.
-    member unifier.Finish(solved: bool, isOne: bool) : Unified<'Term> =
-        if solved then
-            let mutable kept = 0
+    member private unifier.Connect() : unit =
+        unifyPair <-
+            Func<_, _, _>(fun left right -> let index = nextChild in unifier.Leave(index, unifier.Unify(left, right)))
+        matchPair <-
+            Func<_, _, _>(fun left right -> let index = nextChild in unifier.Leave(index, unifier.Match(left, right)))
+        comparePair <- Func<_, _, _>(fun left right -> unifier.Compare(left, right))
+        resolve <- Func<_, _>(fun term -> unifier.Resolve term)
+
+    member private unifier.Begin() : unit =
+        unifier.IsBusy <- true
+        fuel <- 500
+        count <- 0
+        hasIdentity <- false
+        nextChild <- 0
+        resolved <- 0u
+        resolving <- 0u
+
+    /// The clash, with the bindings applied if it is one of unification.
+    member private unifier.Failure(isMatching: bool) : Mismatch<'Term> =
+        let found, at = clash, path
+        clash <- None
+        path <- []
+        match found with
+        | Some(left, right) when isMatching || count = 0 -> Clash(at, left, right)
+        | Some(left, right) -> Clash(at, unifier.Resolve left, unifier.Resolve right)
+        | None -> Exhausted
+
+    member private unifier.Finish(solved: bool, isMatching: bool) : Unified<'Term> =
+        if solved && not isMatching then
             for place in 0 .. count - 1 do
-                if not isMatching then
-                    unifier.ResolveBinding place |> ignore
-                    kept <- kept + 1
-                else
-                    match shape.TryVariable bindings[place].Value with
-                    | ValueSome own when Variables.same own bindings[place].Variable -> ()
-                    | _ ->
-                        if kept < place then bindings[kept] <- bindings[place]
-                        kept <- kept + 1
-            Ok(Subst(shape, (if count = 0 then Array.Empty() else bindings), kept))
-        elif fuel < 0 then
-            Error Exhausted
-        else
-            let left, right = clash.Value
-            let path = if isOne then path.Tail else path
-            if isMatching || count = 0 then
-                Error(Clash(path, left, right))
-            else
-                Error(Clash(path, unifier.Resolve left, unifier.Resolve right))
+                unifier.ResolveBinding place |> ignore
+        let result =
+            if not solved then Error(unifier.Failure isMatching)
+            elif hasIdentity then Ok(Subst.Of(shape, ArraySegment(bindings, 0, count)))
+            else Ok(Subst(shape, (if count = 0 then Array.Empty() else bindings), count))
+        bindings <- null
+        unifier.IsBusy <- false
+        if fuel < 0 then Error Exhausted else result
+
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    static member private Start(shape: Shape<'Term>) : Robinson<'Term> =
+        let mutable unifier = Scratch.TryTake<Robinson<'Term>>(Scratch.Solving, shape)
+        if isNull unifier then
+            unifier <- Robinson shape
+            unifier.Connect()
+            Scratch.Solving <- unifier
+        unifier.Begin()
+        unifier
+
+    static member Unify(shape: Shape<'Term>, left: 'Term, right: 'Term) : Unified<'Term> =
+        let unifier = Robinson.Start shape
+        unifier.Finish(unifier.Unify(left, right), false)
+
+    static member Match(shape: Shape<'Term>, pattern: 'Term, subject: 'Term) : Unified<'Term> =
+        let unifier = Robinson.Start shape
+        unifier.Finish(unifier.Match(pattern, subject), true)
+
+    static member UnifyAll(shape: Shape<'Term>, lefts: 'Term[], rights: 'Term[]) : Unified<'Term> =
+        let unifier = Robinson.Start shape
+        let mutable solved = 0
+        while solved < lefts.Length && unifier.Leave(solved, unifier.Unify(lefts[solved], rights[solved])) do
+            solved <- solved + 1
+        unifier.Finish((solved = lefts.Length), false)

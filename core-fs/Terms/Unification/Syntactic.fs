@@ -13,21 +13,15 @@ let private alone (result: Unified<'Term>) : Unified<'Term> =
 
 /// The most general unifier: by Robinson's algorithm where the terms are small, and otherwise by Huet's.
 let unify (shape: Shape<'Term>) (left: 'Term) (right: 'Term) : Unified<'Term> =
-    let robinson = Robinson(shape, false)
-    let result = robinson.Finish(robinson.Add(left, right), true)
-    if robinson.Undecided then
-        alone (Huet(shape, Meter.Unlimited(), None).Solve([| left |], [| right |]))
-    else
-        result
+    match Robinson.Unify(shape, left, right) with
+    | Error Exhausted -> alone (Huet(shape, Meter.Unlimited(), None).Solve([| left |], [| right |]))
+    | result -> result
 
 /// Solves `lefts[i] = rights[i]` for all i.
 let unifyAll (shape: Shape<'Term>) (meter: Meter) (lefts: 'Term[]) (rights: 'Term[]) : Unified<'Term> =
-    let robinson = Robinson(shape, false)
-    let mutable solved = 0
-    while solved < lefts.Length && robinson.Add(lefts[solved], rights[solved]) do
-        solved <- solved + 1
-    let result = robinson.Finish((solved = lefts.Length), false)
-    if robinson.Undecided then Huet(shape, meter, None).Solve(lefts, rights) else result
+    match Robinson.UnifyAll(shape, lefts, rights) with
+    | Error Exhausted -> Huet(shape, meter, None).Solve(lefts, rights)
+    | result -> result
 
 /// The substitution that takes each pattern to its subject, whose variables are constants. Linear time.
 let matchAll
@@ -77,9 +71,6 @@ let matchAll
     | None -> Ok(Subst.Of(shape, bindings))
 
 let matchTerm (shape: Shape<'Term>) (pattern: 'Term) (subject: 'Term) : Unified<'Term> =
-    let robinson = Robinson(shape, true)
-    let result = robinson.Finish(robinson.Add(pattern, subject), true)
-    if robinson.Undecided then
-        alone (matchAll shape (Meter.Unlimited()) None [| pattern |] [| subject |])
-    else
-        result
+    match Robinson.Match(shape, pattern, subject) with
+    | Error Exhausted -> alone (matchAll shape (Meter.Unlimited()) None [| pattern |] [| subject |])
+    | result -> result

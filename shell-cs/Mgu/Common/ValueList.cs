@@ -12,21 +12,39 @@ namespace Mgu;
 [JsonConverter(typeof(Json.MguJsonConverter))]
 public readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>, Json.IConverterSource
 {
-    private readonly T[]? items;
+    // One or two objects are held in these fields themselves. Most terms have no more children than that, so describing
+    // them allocates nothing. Otherwise the first field is the array of items, and the second is null.
+    internal readonly object? First;
+    internal readonly object? Second;
 
     /// <summary>Takes over an array that nothing will change.</summary>
-    internal ValueList(T[] items) => this.items = items;
+    internal ValueList(T[] items) => First = items;
 
-    internal T[] Items => items ?? [];
-
-    /// <inheritdoc/>
-    public int Count => items?.Length ?? 0;
+    /// <summary>For a reference type, and items that are not null.</summary>
+    internal ValueList(object first, object? second) => (First, Second) = (first, second ?? ValueList.NoItem);
 
     /// <inheritdoc/>
-    public T this[int index] => Items[index];
+    public int Count => IsInline ? (Second == ValueList.NoItem ? 1 : 2) : Unsafe.As<T[]?>(First)?.Length ?? 0;
 
-    /// <summary>The items, without a copy.</summary>
-    public ReadOnlySpan<T> AsSpan() => items;
+    internal T[] Items => IsInline ? (Count == 1 ? [this[0]] : [this[0], this[1]]) : Unsafe.As<T[]?>(First) ?? [];
+
+    private bool IsInline => !typeof(T).IsValueType && Second is not null;
+
+    /// <inheritdoc/>
+    public T this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            if (!IsInline || (uint)index >= (uint)Count)
+                return (IsInline || First is null ? Items : Unsafe.As<T[]>(First))[index];
+            var item = index == 0 ? First : Second;
+            return Unsafe.As<object?, T>(ref item);
+        }
+    }
+
+    /// <summary>The items, without a copy if there are more than two.</summary>
+    public ReadOnlySpan<T> AsSpan() => Items;
 
     /// <summary>A part of the list; list patterns call it.</summary>
     public ValueList<T> Slice(int start, int length) => new(AsSpan().Slice(start, length).ToArray());
@@ -40,7 +58,14 @@ public readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
         Json.MguJsonConverter.ForList<T>(options);
 
     /// <inheritdoc/>
-    public bool Equals(ValueList<T> other) => AsSpan().SequenceEqual(other.AsSpan(), EqualityComparer<T>.Default);
+    public bool Equals(ValueList<T> other)
+    {
+        if (!IsInline && !other.IsInline)
+            return AsSpan().SequenceEqual(other.AsSpan(), EqualityComparer<T>.Default);
+        return Count == other.Count
+            && EqualityComparer<T>.Default.Equals(this[0], other[0])
+            && (Count == 1 || EqualityComparer<T>.Default.Equals(this[1], other[1]));
+    }
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => obj is ValueList<T> other && Equals(other);
@@ -49,8 +74,8 @@ public readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
     public override int GetHashCode()
     {
         var hash = new HashCode();
-        foreach (var item in AsSpan())
-            hash.Add(item);
+        for (var i = 0; i < Count; i++)
+            hash.Add(this[i]);
         return hash.ToHashCode();
     }
 
@@ -68,8 +93,14 @@ public readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
 /// <summary>Makes <see cref="ValueList{T}"/>s.</summary>
 public static class ValueList
 {
+    internal static readonly object NoItem = new();
+
     /// <summary>A list of the given items.</summary>
-    public static ValueList<T> Create<T>(params ReadOnlySpan<T> items) => new(items.ToArray());
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ValueList<T> Create<T>(params ReadOnlySpan<T> items) =>
+        items.Length == 0 ? default
+        : typeof(T).IsValueType || items.Length > 2 || items[0] is null || items[^1] is null ? new(items.ToArray())
+        : new(items[0]!, items.Length == 2 ? (object?)items[1] : null);
 
     /// <summary>A list of the items of a sequence.</summary>
     public static ValueList<T> ToValueList<T>(this IEnumerable<T> items) => new([.. items]);

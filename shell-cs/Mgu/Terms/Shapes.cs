@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Mgu.CompilerServices;
 using Mgu.Core.Terms;
 using Microsoft.FSharp.Core;
@@ -36,6 +37,32 @@ internal class DescribedShape<T>(bool isSorted) : Shape<T>(isSorted)
 
     public sealed override T Rebuild(T term, T[] children) => term.WithChildren(new ValueList<T>(children));
 
+    // These two read a short list's own fields. Copying the list, as its indexer would, stalls the processor.
+    public override bool Zip(T left, T right, Func<T, T, bool> pair)
+    {
+        if (!Equals(Head(left), Head(right)))
+            return false;
+        var lefts = left.Children();
+        var rights = right.Children();
+        if (lefts.Second is null || rights.Second is null || typeof(T).IsValueType)
+            return (lefts.First is null && rights.First is null)
+                || ZipAll(Checked(left, lefts.First, lefts.Second), Checked(right, rights.First, rights.Second), pair);
+        var isSingle = lefts.Second == ValueList.NoItem;
+        return isSingle == (rights.Second == ValueList.NoItem)
+            && pair(AsTerm(lefts.First), AsTerm(rights.First))
+            && (isSingle || pair(AsTerm(lefts.Second), AsTerm(rights.Second)));
+    }
+
+    public override T Map(T term, Func<T, T> map)
+    {
+        var children = term.Children();
+        if (children.Second is null || typeof(T).IsValueType)
+            return children.First is null ? term : MapAll(term, Checked(term, children.First, null), map);
+        object first = map(AsTerm(children.First));
+        var second = children.Second == ValueList.NoItem ? children.Second : map(AsTerm(children.Second));
+        return first == children.First && second == children.Second ? term : term.WithChildren(new(first, second));
+    }
+
     public override object? SortOf(T term) => term.Sort();
 
     public override FSharpValueOption<T> TryVariableOfSort(Core.LogicalVar variable, object? sort) =>
@@ -45,6 +72,11 @@ internal class DescribedShape<T>(bool isSorted) : Shape<T>(isSorted)
 
     private protected static FSharpValueOption<T> Found(T? term, bool isAbsent = false) =>
         isAbsent || term is null ? FSharpValueOption<T>.None : FSharpValueOption<T>.Some(term);
+
+    private static T AsTerm(object? child) => Unsafe.As<object?, T>(ref child);
+
+    private static T[] Checked(T term, object? first, object? second) =>
+        second is null ? Api.checkChildren(term, Unsafe.As<T[]?>(first) ?? []) : new ValueList<T>(first!, second).Items;
 
     /// <summary>A type that has no variables refuses to make one, and has no use for sorts.</summary>
     private static bool HasSorts()
