@@ -33,32 +33,7 @@ let problem (rows: LinearRow[]) (signs: Sign[]) (bounds: bigint option[]) : Line
 /// The name of a column that was given none: x1, x2 and so on.
 let defaultName (column: int) : string = "x" + Integers.decimal (bigint (column + 1))
 
-/// The problem in the notation of constraints. What that cannot say, signs and bounds, follows in a comment.
-let describe (names: string[]) (problem: LinearProblem) : string =
-    let pieces (place: int) (row: LinearRow) =
-        seq {
-            if place > 0 then ", "
-            yield! Form.spell [| for column, value in Form.terms row.Form -> Some names[column], value |]
-            if row.Relation.IsEqual then " = "
-            elif row.Relation.IsAtMost then " <= "
-            else " >= "
-            Integers.decimal -row.Form.Constant
-        }
-    let remark (name: string) (sign: Sign) (bound: bigint option) =
-        let range =
-            if sign.IsFree then " free"
-            elif sign.IsNonPositive then " non-positive"
-            else ""
-        let within = bound |> Option.fold (fun _ most -> " within " + Integers.decimal most) ""
-        if range + within = "" then None else Some(name + range + within)
-    let remarks = Array.map3 remark names problem.Signs problem.Bounds |> Array.choose id
-    let text = Text.StringBuilder()
-    let hasRoom () = text.Length < Limits.LongestString
-    for piece in Seq.mapi pieces problem.Rows |> Seq.concat |> Seq.takeWhile (ignore >> hasRoom) do
-        text.Append piece |> ignore
-    if remarks.Length > 0 then
-        text.Append(" // ").AppendJoin(", ", remarks) |> ignore
-    if hasRoom () then text.ToString() else text.ToString(0, Limits.LongestString) + "..."
+let describe (names: string[]) (problem: LinearProblem) : string = LinearProblem.describe names problem
 
 /// The minimal solutions, or why there are none. More than 256 threads would only wait; reports come on the caller's.
 let solve

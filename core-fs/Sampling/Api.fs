@@ -71,62 +71,10 @@ let explain (meter: Meter) (compiled: Compiled) : string =
     let described = compiled.Parts |> Seq.filter (fun part -> part.Group.Variables.Length > 0)
     meter.Within(SamplingLimits.decision.Of "the explanation", fun () -> String.Join("\n\n", Seq.map lines described))
 
-/// Up to this many variables shrink as one group, so that a failure which needs several of them shrinks too.
-[<Literal>]
-let private ShrunkTogether = 12
+let shrink (meter: Meter) (compiled: Compiled) (sample: Point) : Point seq = Shrink.whole meter compiled sample
 
-/// Solutions that are smaller than `sample`; none if that is not a solution.
-let shrink (meter: Meter) (compiled: Compiled) (sample: Point) : Point seq =
-    let groups =
-        if sample.Length <= ShrunkTogether then
-            [| compiled.Whole |]
-        else
-            Array.map _.Group compiled.Parts
-    let within (group: Group) =
-        Shrink.candidates meter group (Array.map (Array.get sample) group.Variables)
-        |> Seq.map (fun values ->
-            let smaller = Array.copy sample
-            Group.place group values smaller
-            smaller)
-    let isSolution = Seq.isEmpty (Compiled.broken meter compiled sample)
-    if isSolution then Seq.collect within groups else Seq.empty
-
-/// The least solution that agrees with a sample outside the `hidden` variables.
-let private complete (meter: Meter) (compiled: Compiled) (hidden: bool[]) (sample: Point) : Point option =
-    let pin (index: int) : RawConstraint =
-        let value =
-            if Extended.isInfinite sample[index] then
-                Expression.Infinity
-            else
-                Expression.Number(Rational.Of sample[index])
-        let claim = Claim.Compare(Comparison.Equal, Expression.Unknown index, value)
-        { Claim = claim; Written = ""; Offset = 0 }
-    let completed = Array.copy sample
-    let fill (group: Group) : bool =
-        let pins = group.Variables |> Array.filter (fun index -> not hidden[index]) |> Array.map pin
-        let solve () =
-            Seq.tryHead (InfinityCases.solved meter { group with Constraints = Array.append pins group.Constraints })
-        let least =
-            meter.Attempt(SamplingLimits.decision.Most / 10L, solve)
-            |> Option.flatten
-            |> Option.bind (fst >> Shrink.least meter [])
-        least |> Option.iter (fun values -> Group.place group values completed)
-        least.IsSome
-    let incomplete =
-        compiled.Parts
-        |> Seq.map _.Group
-        |> Seq.filter (fun group -> Array.exists (Array.get hidden) group.Variables)
-    if Seq.forall fill incomplete then Some completed else None
-
-/// Shrinks a sample of which the `hidden` variables were not kept. It stands for its least completion.
 let shrinkPartly (meter: Meter) (compiled: Compiled) (hidden: bool[]) (sample: Point) : Point seq =
-    match complete meter compiled hidden sample with
-    | None -> Seq.empty
-    | Some whole ->
-        shrink meter compiled whole
-        |> Seq.choose (complete meter compiled hidden)
-        |> Seq.filter (fun smaller -> Shrink.order smaller whole < 0)
-        |> Extended.distinct
+    Shrink.partly meter compiled hidden sample
 
 let infinity () : bigint = Extended.infinity
 let isInfinite (value: bigint) : bool = Extended.isInfinite value

@@ -64,10 +64,8 @@ module internal Compiled =
 
     /// Every region of a part.
     let regions (meter: Meter) (part: Part) : Region seq =
-        if part.IsComplete then
-            part.Regions
-        else
-            InfinityCases.solved meter part.Group |> Seq.map (Region.create meter)
+        let anew () = InfinityCases.solved meter part.Group |> Seq.map (Region.create meter)
+        if part.IsComplete then part.Regions else anew ()
 
     /// The constraints that a sample breaks, as written, after any of the settings that it breaks.
     let broken (meter: Meter) (compiled: Compiled) (sample: Point) : string seq =

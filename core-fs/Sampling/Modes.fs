@@ -4,7 +4,6 @@ module internal Mgu.Core.Sampling.Modes
 
 open System
 open System.Collections.Generic
-open System.Numerics
 open Mgu.Core
 open Mgu.Core.Linear
 
@@ -15,24 +14,19 @@ let private assemble (compiled: Compiled) (valuesOf: int -> Point) : Point =
     sample
 
 /// One draw in six has more infinities than it must.
-let private spreadPart (meter: Meter) (random: SplitMix64) (size: int) (part: Part) : unit -> Point =
-    let runs = part.Spreaders |> Array.map (fun spreader -> spreader meter random size)
-    let first = part.Regions[0].Case
-    if runs.Length = 1 && not (Array.contains true first.Infinite) then
-        runs[0]
-    else
-        fun () ->
-            let chosen =
-                if runs.Length > 1 && size > 0 && random.Below 6 = 0 then
-                    1 + random.Below(runs.Length - 1)
-                else
-                    0
-            InfinityCases.values part.Regions[chosen].Case (runs[chosen]())
+let private spreadPart (run: SpreadRun) (part: Part) : unit -> Point =
+    let draws = part.Spreaders |> Array.map (fun spreader -> spreader run)
+    let drawFromAny () =
+        let isRare = draws.Length > 1 && run.Size > 0 && run.Random.Below 6 = 0
+        let chosen = if isRare then 1 + run.Random.Below(draws.Length - 1) else 0
+        InfinityCases.values part.Regions[chosen].Case (draws[chosen]())
+    let isFinite = not (Array.contains true part.Regions[0].Case.Infinite)
+    if draws.Length = 1 && isFinite then draws[0] else drawFromAny
 
 /// Draws at a size, as FsCheck has it: values keep about that close to their least. `Int32.MaxValue` is no limit.
 let spread (meter: Meter) (compiled: Compiled) (seed: uint64) (size: int) : unit -> Point =
-    let random = SplitMix64 seed
-    let draws = Array.map (spreadPart meter random size) compiled.Parts
+    let draws =
+        Array.map (spreadPart { Meter = meter; Random = SplitMix64 seed; Size = size }) compiled.Parts
     let valuesOf (index: int) = draws[index]()
     fun () ->
         meter.Spend 1
@@ -44,8 +38,8 @@ let uniform (meter: Meter) (compiled: Compiled) (seed: uint64) : unit -> Point =
     let valuesOf (index: int) = draws[index] random
     fun () -> assemble compiled valuesOf
 
-let count (meter: Meter) (compiled: Compiled) : BigInteger =
-    let multiply (product: BigInteger) (part: Part) =
+let count (meter: Meter) (compiled: Compiled) : bigint =
+    let multiply (product: bigint) (part: Part) =
         meter.Spend(1, product)
         Limits.numberBits.Of("the count").Check(product.GetBitLength())
         product * Seq.sumBy (ExactCount.count meter) (Compiled.regions meter part)

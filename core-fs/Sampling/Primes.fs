@@ -10,19 +10,13 @@ open Mgu.Core
 let private witnesses () : ReadOnlySpan<byte> = ReadOnlySpan "\002\003\005\007\011\013\017\019\023\029\031\037\041"B
 
 /// Whether the powers `first`, its square, and so on `twos` times, are those of a prime.
-let inline private passes
-    (first: 'N)
-    (twos: int)
-    (isOne: 'N -> bool)
-    (isMinusOne: 'N -> bool)
-    (square: 'N -> 'N)
-    : bool =
+let inline private passes (one: 'N) (minusOne: 'N) (square: 'N -> 'N) (twos: int) (first: 'N) : bool =
     let mutable power = first
     let mutable left = twos - 1
-    while left > 0 && not (isMinusOne power) do
+    while left > 0 && power <> minusOne do
         power <- square power
         left <- left - 1
-    isOne first || isMinusOne power
+    first = one || power = minusOne
 
 /// For an odd number, in Montgomery's form so that no step divides.
 let private passesWord (number: uint64) : bool =
@@ -45,7 +39,7 @@ let private passesWord (number: uint64) : bool =
             if exponent &&& 1UL = 1UL then power <- multiply power root
             root <- multiply root root
             exponent <- exponent >>> 1
-        passes power twos ((=) one) ((=) (number - one)) (fun value -> multiply value value)
+        passes one (number - one) (fun value -> multiply value value) twos power
     // These are the least numbers that fool the first 2 and 4 bases; no word fools 12.
     let needed =
         if number < 1_373_653UL then 2
@@ -66,28 +60,27 @@ let private isPrimeWord (number: uint64) : bool =
         number > 1UL && (number < 43UL * 43UL || passesWord number)
 
 /// A modular power in pieces of the exponent, so that a long one can be cancelled.
-let private power (meter: Meter) (root: BigInteger) (exponent: BigInteger) (modulus: BigInteger) : BigInteger =
+let private power (meter: Meter) (root: bigint) (exponent: bigint) (modulus: bigint) : bigint =
     let length = int (exponent.GetBitLength())
     if length <= 1024 then
         meter.Spend(length, modulus)
-        BigInteger.ModPow(root, exponent, modulus)
+        bigint.ModPow(root, exponent, modulus)
     else
-        let step (result: BigInteger) (bit: int) =
+        let step (result: bigint) (bit: int) =
             meter.Spend(1, modulus)
             let square = result * result % modulus
             if (exponent >>> bit).IsEven then square else square * root % modulus
-        Seq.fold step BigInteger.One (seq { length - 1 .. -1 .. 0 })
+        Seq.fold step bigint.One (seq { length - 1 .. -1 .. 0 })
 
-let private isPrimeLong (meter: Meter) (number: BigInteger) : bool =
+let private isPrimeLong (meter: Meter) (number: bigint) : bool =
     SamplingLimits.prime.Check(number.GetBitLength())
-    let below = number - BigInteger.One
-    let twos = int (BigInteger.TrailingZeroCount below)
-    let square (value: BigInteger) =
+    let below = number - bigint.One
+    let twos = int (bigint.TrailingZeroCount below)
+    let square (value: bigint) =
         meter.Spend(1, number)
         value * value % number
-    let passesFor (witness: BigInteger) =
-        passes (power meter witness (below >>> twos) number) twos _.IsOne (fun value -> value = below) square
-    let primes = witnesses().ToArray() |> Array.map (fun prime -> BigInteger(int prime))
+    let passesFor (witness: bigint) = passes 1I below square twos (power meter witness (below >>> twos) number)
+    let primes = witnesses().ToArray() |> Array.map (fun prime -> bigint (int prime))
     let random = SplitMix64(UInt64.CreateTruncating number)
     primes |> Array.forall (fun prime -> not (number % prime).IsZero)
     && Array.forall passesFor primes
@@ -98,12 +91,12 @@ let isPrime<'N when IBinaryInteger<'N>> (meter: Meter) (number: 'N) : bool =
     meter.Spend 20
     if 'N.IsNegative number then false
     elif number.GetShortestBitLength() <= 64 then isPrimeWord (UInt64.CreateTruncating number)
-    else isPrimeLong meter (BigInteger.CreateTruncating number)
+    else isPrimeLong meter (bigint.CreateTruncating number)
 
 /// The first prime among `start`, `start + stride` and so on, unless it is above `most`.
 /// Without `most`, the two must be coprime, so that there is one (Dirichlet).
 [<TailCall>]
-let rec next (meter: Meter) (start: BigInteger) (stride: BigInteger) (most: BigInteger voption) : BigInteger option =
+let rec next (meter: Meter) (start: bigint) (stride: bigint) (most: bigint voption) : bigint option =
     if most |> ValueOption.exists (fun last -> start > last) then None
     elif isPrime meter start then Some start
     else next meter (start + stride) stride most

@@ -24,7 +24,7 @@ type internal SplitMix64(seed: uint64) =
 
     member random.Below(bound: int) : int = int (random.Below(uint64 bound))
 
-/// Draws on integers of any width: `Int128` where that is enough, else `BigInteger`.
+/// Draws on integers of any width: `Int128` where that is enough, else `bigint`.
 [<RequireQualifiedAccess>]
 module internal Draw =
     let inline less<'N when 'N :> IComparable<'N>> (left: 'N) (right: 'N) : bool = left.CompareTo right < 0
@@ -36,7 +36,7 @@ module internal Draw =
             'N.CreateTruncating(UInt128(random.Next() >>> (128 - count), random.Next()))
         else
             let bytes = Array.init ((count + 7) / 8) (fun _ -> byte (random.Next()))
-            'N.CreateTruncating(BigInteger(ReadOnlySpan bytes, isUnsigned = true) >>> 8 * bytes.Length - count)
+            'N.CreateTruncating(bigint (ReadOnlySpan bytes, isUnsigned = true) >>> 8 * bytes.Length - count)
 
     /// Exactly uniform from 0 to `most`.
     let upTo<'N when IBinaryInteger<'N>> (random: SplitMix64) (most: 'N) : 'N =

@@ -121,7 +121,7 @@ let ``the index holds the vectors above each level, however it grew`` () : Prope
         rising
         |> Array.iteri (fun number vector -> index.Add(number, min 1 (number % 4), Array.ofList vector))
         let above (coordinate: int, level: int) = [
-            for block in Seq.append (index.Shelf 0) (index.Shelf 1) do
+            for block in Seq.append (index.Blocks 0) (index.Blocks 1) do
                 for slot in members (Array.sub block.Sets (index.Above(coordinate, level)) Bitset512.Words) ->
                     block.Members[slot]
         ]

@@ -66,7 +66,7 @@ type internal ContejeanDevie(rows: int[][], bounds: int[]) =
         && rows |> Array.forall (fun row -> not (ReadOnlySpan(row).ContainsAnyExceptInRange(-1024, 1024)))
 
     /// The minimal non-zero solutions in lexicographic order, unless they take too long.
-    member _.TryRun(meter: Meter) : int[][] voption =
+    member _.TryRun(meter: Meter) : int[][] option =
         branch true
         while pending.Count > 0 && steps < TrialSteps do
             let column = pending.Pop()
@@ -80,8 +80,5 @@ type internal ContejeanDevie(rows: int[][], bounds: int[]) =
                 if not (isReducible column) then
                     if solves then found.Add(Array.copy vector) else branch false
         meter.Spend steps
-        if pending.Count > 0 then
-            ValueNone
-        else
-            found.Sort(fun left right -> ReadOnlySpan(left).SequenceCompareTo(ReadOnlySpan right))
-            ValueSome(found.ToArray())
+        found.Sort(fun left right -> ReadOnlySpan(left).SequenceCompareTo(ReadOnlySpan right))
+        if pending.Count > 0 then None else Some(found.ToArray())

@@ -25,14 +25,12 @@ type private OvertakenException(basis: VectorTable) =
     member _.Basis: VectorTable = basis
 
 let private race (options: SolverOptions) (cone: Cone) : VectorTable =
-    let rival =
-        lazy
-            (ExtremeRays.tryFind options.Meter cone
-             |> Option.map (fun rays -> Triangulation(cone, rays, options)))
+    let rays = lazy (ExtremeRays.tryFind options.Meter cone)
+    let rival = lazy (rays.Value |> Option.map (fun rays -> Triangulation(cone, rays, options)))
     let challenge (planning: int64) (listing: int64) =
-        match rival.Value |> Option.bind (fun triangulation -> triangulation.TryFinish(planning, listing)) with
-        | Some basis -> raise (OvertakenException basis)
-        | None -> ()
+        rival.Value
+        |> Option.bind _.TryFinish(planning, listing)
+        |> Option.iter (OvertakenException >> raise)
     let headStart = HeadStart * SimplicialCone.splitSteps cone.Basis.Length
     let watch (spent: int64) =
         if spent > headStart then
@@ -48,7 +46,5 @@ let private race (options: SolverOptions) (cone: Cone) : VectorTable =
 let find (options: SolverOptions) (cone: Cone) : VectorTable =
     let cone, hasFewRays = Presolve.improve options.Meter cone
     let rank = cone.Basis.Length
-    if hasFewRays && 2 <= rank && rank <= Parallelepiped.Rank && not options.Method.IsLifting then
-        race options cone
-    else
-        ProjectAndLift(cone, options, ignore).Run()
+    let mayRace = hasFewRays && 2 <= rank && rank <= Parallelepiped.Rank && not options.Method.IsLifting
+    if mayRace then race options cone else ProjectAndLift(cone, options, ignore).Run()

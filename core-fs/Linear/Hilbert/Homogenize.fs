@@ -1,6 +1,5 @@
 namespace Mgu.Core.Linear
 
-open System.Numerics
 open Mgu.Core
 
 /// Every solution is one inhomogeneous vector, plus a natural combination of the homogeneous ones, plus an integer
@@ -20,7 +19,7 @@ type internal Generators = {
 module internal Homogenize =
     /// The domains of the variables, the slacks and the scale, in that order, and the equations between them.
     let private homogenize (meter: Meter) (problem: LinearProblem) (isScaled: bool) : Domain[] * LinearForm[] =
-        let domainOf (sign: Sign) (bound: BigInteger option) =
+        let domainOf (sign: Sign) (bound: bigint option) =
             match bound with
             | _ when sign.IsFree -> Domain.Integers
             | Some bound -> Domain.UpTo bound
@@ -30,7 +29,7 @@ module internal Homogenize =
             domains.Count + (problem.Rows |> Array.sumBy (fun row -> if row.Relation.IsEqual then 0 else 1))
         let equation (row: LinearRow) : LinearForm =
             meter.Spend(1 + row.Form.Columns.Length)
-            let signed (column: int) (value: BigInteger) = if problem.Signs[column].IsNonPositive then -value else value
+            let signed (column: int) (value: bigint) = if problem.Signs[column].IsNonPositive then -value else value
             let slack =
                 match row.Relation with
                 | Relation.Equal -> 0I
@@ -41,26 +40,24 @@ module internal Homogenize =
             if not slack.IsZero then domains.Add Domain.Naturals
             Form.ofArrays columns (Array.append values [| slack; row.Form.Constant |]) 0I
         let equations = Array.map equation problem.Rows
-        if isScaled then domains.Add(Domain.UpTo BigInteger.One)
+        if isScaled then domains.Add(Domain.UpTo bigint.One)
         domains.ToArray(), equations
 
-    let private tableOf (meter: Meter) (width: int) (vectors: BigInteger[] seq) : VectorTable =
-        let table = VectorTable<BigInteger>(width, 0)
+    let private tableOf (meter: Meter) (width: int) (vectors: bigint[] seq) : VectorTable =
+        let table = VectorTable<bigint>(width, 0)
         for vector in vectors do
             meter.Spend width
             table.Add vector
         table
 
     /// Vectors reduced modulo the free ones, and in order.
-    let private canonical (meter: Meter) (free: (int * BigInteger[])[]) (vectors: VectorTable) : VectorTable =
+    let private canonical (meter: Meter) (free: (int * bigint[])[]) (vectors: VectorTable) : VectorTable =
         let reduced (row: int) =
             let vector = vectors.Row row
             Array.iter (Hermite.reduce meter vector) free
             vector
-        if free.Length = 0 then
-            vectors.Sorted meter
-        else
-            (tableOf meter vectors.Width (Seq.init vectors.Count reduced)).Sorted meter
+        let allReduced () = tableOf meter vectors.Width (Seq.init vectors.Count reduced)
+        (if free.Length = 0 then vectors else allReduced ()).Sorted meter
 
     /// The minimal solutions, or why there are none.
     let solve (options: SolverOptions) (problem: LinearProblem) : Outcome<Generators, string> =
@@ -71,14 +68,14 @@ module internal Homogenize =
         let lattice, unsolved = SparseElimination(meter, domains).Solve equations
         let rows = ResizeArray lattice
         let scale = domains.Length - 1
+        let isNatural = problem.Signs |> Array.forall _.IsNonNegative
         let none =
-            if problem.Signs |> Array.forall _.IsNonNegative then
-                Failed "no natural numbers satisfy the system"
-            else
-                Failed "no integers of the given signs satisfy the system"
-        match (if isScaled then Hermite.content meter rows scale else BigInteger.One) with
-        | step when step > BigInteger.One -> Failed "no integers satisfy the equations"
-        | step when step.IsZero -> none
+            "no "
+            + (if isNatural then "natural numbers" else "integers of the given signs")
+            + " satisfy the system"
+        match (if isScaled then Hermite.content meter rows scale else bigint.One) with
+        | step when step > bigint.One -> Failed "no integers satisfy the equations"
+        | step when step.IsZero -> Failed none
         | _ ->
             let cone = Presolve.echelon meter domains rows unsolved
             let free =
@@ -89,7 +86,7 @@ module internal Homogenize =
                 Array.init basis.Count id |> Array.partition (fun row -> isScaled && basis[row, scale].IsOne)
             if isScaled && scaled.Length = 0 then
                 let isBounded = Array.exists Option.isSome problem.Bounds
-                if isBounded then Failed "nothing within the bounds satisfies the system" else none
+                Failed(if isBounded then "nothing within the bounds satisfies the system" else none)
             else
                 Solved {
                     Inhomogeneous = if isScaled then Some(present scaled) else None

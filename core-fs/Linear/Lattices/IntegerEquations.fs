@@ -7,11 +7,10 @@
 module internal Mgu.Core.Linear.IntegerEquations
 
 open System.Collections.Generic
-open System.Numerics
 open MathNet.Numerics
 open Mgu.Core
 
-let private dot (row: LinearForm) (vector: LinearForm) : BigInteger =
+let private dot (row: LinearForm) (vector: LinearForm) : bigint =
     Array.fold2 (fun sum column value -> sum + value * row.Coefficient column) 0I vector.Columns vector.Coefficients
 
 /// Reduces a vector modulo `basis[first..]`, at the first column of each of those.
@@ -26,13 +25,8 @@ let private shorten (meter: Meter) (basis: LinearForm[]) (first: int) (vector: L
 
 /// Narrows the lattice `origin + basis` to the points where the row's pivot is whole, and returns its new origin.
 /// The basis stays triangular with a positive diagonal.
-let private requireWhole
-    (meter: Meter)
-    (basis: LinearForm[])
-    (origin: LinearForm)
-    (row: LinearForm)
-    : LinearForm option =
-    let modulus = row.Coefficient row.Last
+let private narrow (meter: Meter) (basis: LinearForm[]) (row: LinearForm) (origin: LinearForm) : LinearForm option =
+    let modulus = row.Leading
     // Among the later vectors, `unit` moves the row by `step`, which is the least that they can.
     let mutable step = modulus
     let mutable unit = Form.constant 0I
@@ -44,25 +38,20 @@ let private requireWhole
         unit <- shorten meter basis (index + 1) (Form.combine own vector others unit)
         step <- common
     let excess = Euclid.Modulus(dot row origin + row.Constant, modulus)
-    if (excess % step).IsZero then
-        Some(shorten meter basis 0 (Form.combine 1I origin -(excess / step) unit))
-    else
-        None
+    let moved () = shorten meter basis 0 (Form.combine 1I origin -(excess / step) unit)
+    if (excess % step).IsZero then Some(moved ()) else None
 
 let private parametrise (meter: Meter) (size: int) (reduced: LinearForm[]) : (int * LinearForm[]) option =
     let pivots = HashSet(reduced |> Array.map _.Last)
     let basis = Array.init size id |> Array.filter (pivots.Contains >> not) |> Array.map Form.variable
-    let narrow (origin: LinearForm option) (row: LinearForm) =
-        if row.Coefficient(row.Last).IsOne then
-            origin
-        else
-            origin |> Option.bind (fun at -> requireWhole meter basis at row)
-    Array.fold narrow (Some(Form.constant 0I)) reduced
+    reduced
+    |> Array.filter (fun row -> not row.Leading.IsOne)
+    |> Array.fold (fun origin row -> Option.bind (narrow meter basis row) origin) (Some(Form.constant 0I))
     |> Option.map (fun origin ->
         meter.Spend(20 * size)
-        let coordinates = Form.transpose size origin.Coefficient basis
+        let coordinates = Form.transpose size basis |> Array.mapi (origin.Coefficient >> Form.shift)
         for row in reduced do
-            coordinates[row.Last] <- Form.substitute meter coordinates row |> Form.divide -(row.Coefficient row.Last)
+            coordinates[row.Last] <- Form.substitute meter coordinates row |> Form.divide -row.Leading
         basis.Length, coordinates)
 
 /// The number of parameters, and each of `size` variables in terms of them; None if no integers make every form zero.

@@ -1,6 +1,5 @@
 namespace Mgu.Core.Linear
 
-open System.Numerics
 open Mgu.Core
 
 /// Makes independent vectors short and nearly orthogonal, in place: the reduction of Lenstra, Lenstra and Lovász, in de
@@ -8,17 +7,12 @@ open Mgu.Core
 /// yet, and vector j; `subtract vector times other` may reuse `vector`.
 [<Sealed>]
 type internal Lll<'Vector>
-    (
-        meter: Meter,
-        basis: 'Vector[],
-        product: int -> int -> BigInteger,
-        subtract: 'Vector -> BigInteger -> 'Vector -> 'Vector
-    ) =
+    (meter: Meter, basis: 'Vector[], product: int -> int -> bigint, subtract: 'Vector -> bigint -> 'Vector -> 'Vector) =
     /// The Gram determinants of the first 0, 1, 2... vectors.
-    let volumes = Array.create (basis.Length + 1) BigInteger.One
+    let volumes = Array.create (basis.Length + 1) bigint.One
 
     /// The Gram-Schmidt coefficients, each times the volume that makes it whole.
-    let shares = Array.init basis.Length (fun _ -> Array.zeroCreate<BigInteger> basis.Length)
+    let shares = Array.init basis.Length (fun _ -> Array.zeroCreate<bigint> basis.Length)
 
     let mutable known = -1
 
@@ -38,7 +32,7 @@ type internal Lll<'Vector>
 
     /// Takes from vector k the multiple of vector j that leaves it least along that one.
     member private _.Shorten(k: int, j: int) : unit =
-        if BigInteger.Abs(shares[k][j] <<< 1) > volumes[j + 1] then
+        if bigint.Abs(shares[k][j] <<< 1) > volumes[j + 1] then
             meter.Spend(basis.Length, volumes[j + 1] >>> int (volumes[j + 1].GetBitLength() * 3L / 4L))
             let times = Integers.floorDivide ((shares[k][j] <<< 1) + volumes[j + 1]) (volumes[j + 1] <<< 1)
             basis[k] <- subtract basis[k] times basis[j]
@@ -47,7 +41,7 @@ type internal Lll<'Vector>
                 shares[k][i] <- shares[k][i] - times * shares[j][i]
 
     /// Exchanges vector k with the one before it, which makes `volumes[k]` the given number.
-    member private _.Swap(k: int, volume: BigInteger) : unit =
+    member private _.Swap(k: int, volume: bigint) : unit =
         meter.Spend(2 * (known - k + 2), volume)
         exchange basis k basis (k - 1)
         for j in 0 .. k - 2 do
@@ -61,15 +55,13 @@ type internal Lll<'Vector>
 
     /// Reduces the first `count` vectors.
     member lll.Reduce(count: int) : unit =
-        let mutable k = 0
+        if count > 0 then lll.Orthogonalise 0
+        let mutable k = 1
         while k < count do
             if k > known then lll.Orthogonalise k
-            if k > 0 then lll.Shorten(k, k - 1)
-            let swapped =
-                if k = 0 then
-                    volumes[0]
-                else
-                    (volumes[k + 1] * volumes[k - 1] + shares[k][k - 1] ** 2) / volumes[k]
+            lll.Shorten(k, k - 1)
+            // Lovász's condition: an exchange is made if it takes a quarter off `volumes[k]`.
+            let swapped = (volumes[k + 1] * volumes[k - 1] + shares[k][k - 1] ** 2) / volumes[k]
             if 4I * swapped < 3I * volumes[k] then
                 lll.Swap(k, swapped)
                 k <- max 1 (k - 1)
@@ -83,3 +75,25 @@ type internal Lll<'Vector>
         lll.Orthogonalise k
         for j in k - 1 .. -1 .. 0 do
             lll.Shorten(k, j)
+
+/// Rounds targets to a lattice by Babai's nearest planes. It first reduces the rows, which are independent, in place.
+[<Sealed>]
+type internal Babai(meter: Meter, rows: bigint[][]) =
+    /// The rows, and a last place for a target.
+    let vectors: bigint[][] = Array.append rows [| null |]
+
+    let subtract (vector: bigint[]) (times: bigint) (other: bigint[]) : bigint[] =
+        Dense.addMultiple meter vector -times other
+        vector
+
+    let reduction = Lll(meter, vectors, (fun k j -> Dense.dot meter vectors[k] vectors[j]), subtract)
+
+    do
+        reduction.Reduce rows.Length
+        System.Array.Copy(vectors, rows, rows.Length)
+
+    /// A lattice point near the target.
+    member _.Near(target: bigint[]) : bigint[] =
+        vectors[rows.Length] <- Array.copy target
+        reduction.ShortenFully rows.Length
+        Array.map2 (-) target vectors[rows.Length]

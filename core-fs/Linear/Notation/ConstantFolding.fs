@@ -1,6 +1,5 @@
 namespace Mgu.Core.Linear
 
-open System.Numerics
 open Mgu.Core
 
 /// The arithmetic of the linear grammars: works out constants as they are read, and refuses what is not linear.
@@ -16,13 +15,13 @@ type internal ConstantFolding(scanner: Scanner, grammar: Grammar) =
             scanner.FailAt(at, LinearLimits.folding.Refusal)
 
     /// Pays for a number that some operations have computed, and refuses one that is too large.
-    member folding.Charge(at: int, operations: int, number: BigInteger) : unit =
+    member folding.Charge(at: int, operations: int, number: bigint) : unit =
         scanner.Check(Limits.numberBits, number.GetBitLength(), at)
         folding.Metered(at, fun meter -> meter.Spend(6 * operations, number))
 
     /// A fraction costs a greatest common divisor, which is quadratic.
     member private folding.Checked(at: int, value: Rational) : Rational =
-        let longer = BigInteger.MaxMagnitude(value.Numerator, value.Denominator)
+        let longer = bigint.MaxMagnitude(value.Numerator, value.Denominator)
         folding.Charge(at, (if value.IsWhole then 1 else 1 + int (longer.GetBitLength() / 512L)), longer)
         value
 
@@ -70,8 +69,8 @@ type internal ConstantFolding(scanner: Scanner, grammar: Grammar) =
             match left with
             | Expression.Number value ->
                 let ratio = folding.Checked(at, value.Over modulus)
-                let times: BigInteger = Integers.floorDivide ratio.Numerator ratio.Denominator
-                Expression.Number(value.Minus(modulus.Times(Rational.Of times)))
+                let times: bigint = Integers.floorDivide ratio.Numerator ratio.Denominator
+                Expression.Number(value.Plus(modulus.Times(Rational.Of -times)))
             | _ -> Expression.Binary(operator, left, right)
         | (Operation.Divide | Operation.Modulo), _, _ -> folding.NotLinear(at, "division by a variable")
         | Operation.Power, Expression.Number root, Expression.Number exponent -> folding.Power(at, root, exponent)

@@ -20,9 +20,8 @@ type internal ConstraintReader(scanner: Scanner, grammar: Grammar) =
     let add (start: int) (claim: Claim) : unit =
         constraints.Add { Claim = claim; Written = Tokens.written scanner start scanner.Offset; Offset = start }
 
-    let readLast () : Expression =
-        let struct (expression, _) = expressions.Read(0, true)
-        expression
+    /// Reads an expression after which the constraint may end.
+    let readLast () : Expression = fst (expressions.Read(0, true))
 
     let tryReadPredicate () : bool =
         let start = scanner.Offset
@@ -66,7 +65,7 @@ type internal ConstraintReader(scanner: Scanner, grammar: Grammar) =
         if (opened > 0 && scanner.Peek = ')') || tryReadPredicate () || tryReadClass () then
             groups <- groups + opened
         else
-            let struct (left, stillOpen) = expressions.Read(opened, false)
+            let left, stillOpen = expressions.Read(opened, false)
             groups <- groups + stillOpen
             readChain starts[stillOpen] left false
 
@@ -121,8 +120,5 @@ type internal ConstraintReader(scanner: Scanner, grammar: Grammar) =
                 | None -> not (types.Contains parameter.Name)
             if defaultArg parameter.Numeric isSize then
                 expressions.Declare parameter.Name
-        {
-            Names = expressions.Names
-            Constraints = constraints.ToArray()
-            Skipped = skipped.ToArray()
-        }
+        let names = expressions.Names
+        { Names = names; Constraints = constraints.ToArray(); Skipped = skipped.ToArray() }

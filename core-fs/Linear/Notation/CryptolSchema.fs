@@ -17,35 +17,33 @@ let private skipLabel (scanner: Scanner) : unit =
     scanner.SkipLayout()
     if named && scanner.Accept ':' then scanner.SkipLayout() else scanner.Offset <- start
 
+/// Reads a kind: `#` for numbers, `*` for types.
+let private readIsNumeric (scanner: Scanner) : bool =
+    scanner.SkipLayout()
+    let numeric = scanner.Accept '#'
+    if not (numeric || scanner.Accept '*') then
+        scanner.Expected "a kind, '#' or '*'"
+    scanner.SkipLayout()
+    numeric
+
 let private readParameter (scanner: Scanner) : Parameter =
     scanner.SkipLayout()
     if not scanner.AtName then
         scanner.Expected "the name of a parameter"
     let name = Tokens.name scanner
     scanner.SkipLayout()
-    let numeric =
-        if scanner.Accept ':' then
-            scanner.SkipLayout()
-            let numeric = scanner.Accept '#'
-            if not (numeric || scanner.Accept '*') then
-                scanner.Expected "a kind, '#' or '*'"
-            scanner.SkipLayout()
-            Some numeric
-        else
-            None
+    let numeric = if scanner.Accept ':' then Some(readIsNumeric scanner) else None
     { Name = name; Numeric = numeric }
 
 /// Reads `name : {a, n : #}`, where either part may be missing.
-let readHead (scanner: Scanner) : Parameter list =
+let readHead (scanner: Scanner) : Parameter list = [
     skipLabel scanner
     if scanner.Accept '{' then
-        let parameters = List [ readParameter scanner ]
+        readParameter scanner
         while scanner.Accept ',' do
-            parameters.Add(readParameter scanner)
+            readParameter scanner
         scanner.SkipAndExpect '}'
-        List.ofSeq parameters
-    else
-        []
+]
 
 /// Skips type-level text until `ends` holds outside all brackets. Tells `meet` each name, and whether it is a size.
 let private skip (scanner: Scanner) (ends: unit -> bool) (meet: string -> bool -> unit) : unit =

@@ -51,17 +51,11 @@ type internal ExpressionReader(scanner: Scanner, grammar: Grammar, folding: Cons
         | Prefix.Infix(at, operator) when floor <= precedence operator ->
             waiting.Pop() |> ignore
             let right = operands.Pop()
-            let left = operands.Pop()
-            operands.Push(folding.Apply(at, operator, left, right))
+            operands.Push(folding.Apply(at, operator, operands.Pop(), right))
             reduce floor
         | _ -> ()
 
-    let inArguments () : bool =
-        waiting.Count > 0
-        && match waiting.Peek() with
-           | Prefix.Pair _
-           | Prefix.Applied _ -> true
-           | _ -> false
+    let inArguments () : bool = waiting.Count > 0 && (waiting.Peek().IsPair || waiting.Peek().IsApplied)
 
     /// Hands an atom to the function that waits for it, if any. False if that needs a further argument.
     let deliver (atom: Expression) : bool =
@@ -77,13 +71,10 @@ type internal ExpressionReader(scanner: Scanner, grammar: Grammar, folding: Cons
             true
 
     let unknown (name: string) : Expression =
-        match unknowns.TryGetValue name with
-        | true, known -> known
-        | _ ->
-            let fresh = Expression.Unknown names.Count
+        if not (unknowns.ContainsKey name) then
+            unknowns[name] <- Expression.Unknown names.Count
             names.Add name
-            unknowns[name] <- fresh
-            fresh
+        unknowns[name]
 
     let cryptolFunction (name: string) : Prefix option =
         match name with
@@ -111,10 +102,8 @@ type internal ExpressionReader(scanner: Scanner, grammar: Grammar, folding: Cons
         | _ when (name = "fin" || name = "prime") && (cryptol || Tokens.atArgument scanner) ->
             scanner.FailAt(at, "'" + name + "' makes a constraint, not a number")
         | _ when name.AsSpan().ContainsAny("⁰¹²³⁴⁵⁶⁷⁸⁹".AsSpan()) ->
-            if cryptol then
-                scanner.FailAt(at, "write a power with ^^")
-            else
-                folding.NotLinear(at, "a power")
+            if not cryptol then folding.NotLinear(at, "a power")
+            scanner.FailAt(at, "write a power with ^^")
         | _ when scanner.Peek = '(' && not scanner.CrossedLine && not (inArguments ()) ->
             scanner.FailAt(at, "there is no function '" + name + "'; for a product, put in a *")
         | _ -> deliver (unknown name)
@@ -157,7 +146,7 @@ type internal ExpressionReader(scanner: Scanner, grammar: Grammar, folding: Cons
 
     /// Reads an expression, after `opened` parentheses that were read already and may as well enclose constraints.
     /// Returns it with the number of those that are still open. If `mayEnd`, a new line may start a new constraint.
-    member _.Read(opened: int, mayEnd: bool) : struct (Expression * int) =
+    member _.Read(opened: int, mayEnd: bool) : Expression * int =
         for _ in 1..opened do
             wait Prefix.Parenthesis
         depth <- opened
@@ -192,4 +181,4 @@ type internal ExpressionReader(scanner: Scanner, grammar: Grammar, folding: Cons
         reduce 0
         if depth > outer then scanner.Expected "an operator or ')'"
         waiting.Clear()
-        struct (operands.Pop(), outer)
+        operands.Pop(), outer

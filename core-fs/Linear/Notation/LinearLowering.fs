@@ -1,6 +1,5 @@
 namespace Mgu.Core.Linear
 
-open System.Numerics
 open MathNet.Numerics
 open Mgu.Core
 
@@ -8,14 +7,16 @@ open Mgu.Core
 [<RequireQualifiedAccess; NoEquality; NoComparison>]
 type internal Amount =
     /// The denominator is positive, and 1 in the Cryptol dialect.
-    | Finite of form: LinearForm * denominator: BigInteger
+    | Finite of form: LinearForm * denominator: bigint
     | Infinite
+
+    static member Whole(form: LinearForm) : Amount = Amount.Finite(form, 1I)
 
 /// Turns the linear parts of an expression into forms, for the Diophantine solver and the sampler alike.
 [<RequireQualifiedAccess>]
 module internal LinearLowering =
     /// `left + sign * right`, over the least common denominator.
-    let combine (left: Amount) (sign: BigInteger) (right: Amount) : Amount =
+    let combine (left: Amount) (sign: bigint) (right: Amount) : Amount =
         match left, right with
         | Amount.Finite(first, under), Amount.Finite(second, below) ->
             let common = if under.Equals below then under else Euclid.LeastCommonMultiple(under, below)

@@ -1,6 +1,5 @@
 namespace Mgu.Core.Linear
 
-open System.Numerics
 open Mgu.Core
 
 /// A linear constraint with integer coefficients: `Form` stands in `Relation` to zero.
@@ -13,7 +12,7 @@ module internal LinearRows =
     let private lowestTerms (folding: ConstantFolding) (at: int) (meter: Meter) (amount: Amount) : Amount =
         match amount with
         | Amount.Finite(form, denominator) ->
-            folding.Charge(at, 1 + form.Columns.Length, BigInteger.MaxMagnitude(form.Largest, denominator))
+            folding.Charge(at, 1 + form.Columns.Length, bigint.MaxMagnitude(form.Largest, denominator))
             folding.Charge(at, 1, form.Constant)
             let common = Form.commonDivisor meter denominator form
             Amount.Finite(Form.divide common form, denominator / common)
@@ -23,7 +22,7 @@ module internal LinearRows =
         let check = lowestTerms folding raw.Offset meter
         let variable (node: Expression) (_: Amount[]) =
             match node with
-            | Expression.Unknown index -> Amount.Finite(Form.variable index, 1I)
+            | Expression.Unknown index -> Amount.Whole(Form.variable index)
             | _ -> invalidOp "The grammar of rows has sums and multiples alone."
         let lower = LinearLowering.lower check variable
         match raw.Claim with

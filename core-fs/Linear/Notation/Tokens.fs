@@ -3,7 +3,6 @@
 module internal Mgu.Core.Linear.Tokens
 
 open System
-open System.Numerics
 open Mgu.Core
 
 let private comparisons: (string * Comparison)[] = [|
@@ -27,10 +26,8 @@ let private comparisons: (string * Comparison)[] = [|
 let atArrow (scanner: Scanner) : bool = scanner.Peek = '⇒' || (scanner.Peek = '=' && scanner.PeekAt 1 = '>')
 
 let comparison (scanner: Scanner) : Comparison option =
-    if atArrow scanner then
-        None
-    else
-        comparisons |> Array.tryFind (fun (sign, _) -> scanner.Accept sign) |> Option.map snd
+    let accept (sign: string, meaning: Comparison) = if scanner.Accept sign then Some meaning else None
+    if atArrow scanner then None else Array.tryPick accept comparisons
 
 let isMinus (character: char) : bool = character = '-' || character = '−' || character = '–'
 
@@ -71,7 +68,7 @@ let atArgument (scanner: Scanner) : bool =
     not scanner.CrossedLine && (scanner.AtName || atNumber scanner || scanner.Peek = '(')
 
 /// A natural number as Cryptol writes it: in decimal, or after 0x, 0o or 0b.
-let cryptolNumber (scanner: Scanner) : BigInteger =
+let cryptolNumber (scanner: Scanner) : bigint =
     match Numeral.bitsPerDigit scanner with
     | 0 ->
         let value = scanner.Natural()
@@ -87,13 +84,13 @@ let cryptolNumber (scanner: Scanner) : BigInteger =
 let linearNumber (scanner: Scanner) : Rational =
     let first = scanner.Offset
     let prefixed = Numeral.bitsPerDigit scanner > 0
-    let whole = if scanner.Peek = '.' then BigInteger.Zero else scanner.Natural()
+    let whole = if scanner.Peek = '.' then bigint.Zero else scanner.Natural()
     let value =
         if scanner.Peek = '.' && Char.IsAsciiDigit(scanner.PeekAt 1) then
             scanner.Advance 1
             let start = scanner.Offset
             let fraction = scanner.Natural()
-            Rational.Of(fraction, BigInteger.Pow(10I, scanner.Offset - start)).Plus(Rational.Of whole)
+            Rational.Of(fraction, bigint.Pow(10I, scanner.Offset - start)).Plus(Rational.Of whole)
         else
             Rational.Of whole
     if prefixed || ("eE_".Contains scanner.Peek && Char.IsAsciiDigit(scanner.PeekAt 1)) then

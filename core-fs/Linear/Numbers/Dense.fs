@@ -2,11 +2,10 @@
 [<RequireQualifiedAccess>]
 module internal Mgu.Core.Linear.Dense
 
-open System.Numerics
 open Mgu.Core
 
 /// Adds `factor * source` to `target`.
-let addMultiple (meter: Meter) (target: BigInteger[]) (factor: BigInteger) (source: BigInteger[]) : unit =
+let addMultiple (meter: Meter) (target: bigint[]) (factor: bigint) (source: bigint[]) : unit =
     if not factor.IsZero then
         meter.Spend source.Length
         for column in 0 .. source.Length - 1 do
@@ -14,15 +13,15 @@ let addMultiple (meter: Meter) (target: BigInteger[]) (factor: BigInteger) (sour
                 target[column] <- target[column] + Integers.product meter factor source[column]
 
 /// The sum of `factors[i] * rows[i]`, of which there is at least one.
-let combine (meter: Meter) (factors: BigInteger[]) (rows: BigInteger[][]) : BigInteger[] =
+let combine (meter: Meter) (factors: bigint[]) (rows: bigint[][]) : bigint[] =
     let sum = Array.zeroCreate rows[0].Length
     Array.iter2 (addMultiple meter sum) factors rows
     sum
 
 /// The inner product.
-let dot (meter: Meter) (left: BigInteger[]) (right: BigInteger[]) : BigInteger =
-    Array.fold2 (fun total a b -> total + Integers.product meter a b) BigInteger.Zero left right
+let dot (meter: Meter) (left: bigint[]) (right: bigint[]) : bigint =
+    Array.fold2 (fun total a b -> total + Integers.product meter a b) bigint.Zero left right
 
 /// The rows of an identity matrix.
-let identity (size: int) : BigInteger[][] =
+let identity (size: int) : bigint[][] =
     Array.init size (fun row -> Array.init size (fun column -> if row = column then 1I else 0I))

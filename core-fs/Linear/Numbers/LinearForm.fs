@@ -1,7 +1,6 @@
 namespace Mgu.Core.Linear
 
 open System
-open System.Numerics
 open Mgu.Core
 
 /// A sum such as `2*x0 - x5 + 7`, with integer coefficients. It is the one sparse row: an equation `form = 0`, an
@@ -9,8 +8,8 @@ open Mgu.Core
 [<CustomEquality; NoComparison>]
 type internal LinearForm = {
     Columns: int[]
-    Coefficients: BigInteger[]
-    Constant: BigInteger
+    Coefficients: bigint[]
+    Constant: bigint
 } with
 
     member form.IsConstant: bool = form.Columns.Length = 0
@@ -18,13 +17,15 @@ type internal LinearForm = {
     /// The greatest column; -1 for a constant.
     member form.Last: int = if form.IsConstant then -1 else form.Columns[form.Columns.Length - 1]
 
-    /// The coefficient of the greatest magnitude; 0 for a constant.
-    member form.Largest: BigInteger =
-        Array.fold (fun a b -> BigInteger.MaxMagnitude(a, b)) 0I form.Coefficients
+    /// The coefficient of the last column, for a form that has one.
+    member form.Leading: bigint = form.Coefficients[form.Columns.Length - 1]
 
-    member form.Coefficient(column: int) : BigInteger =
+    /// The coefficient of the greatest magnitude; 0 for a constant.
+    member form.Largest: bigint = Array.fold (fun a b -> bigint.MaxMagnitude(a, b)) 0I form.Coefficients
+
+    member form.Coefficient(column: int) : bigint =
         let index = Array.BinarySearch(form.Columns, column)
-        if index < 0 then BigInteger.Zero else form.Coefficients[index]
+        if index < 0 then bigint.Zero else form.Coefficients[index]
 
     override form.Equals(other: obj) : bool =
         match other with
@@ -41,23 +42,23 @@ type internal LinearForm = {
         hash
 
 /// A value for each variable.
-type internal Point = BigInteger[]
+type internal Point = bigint[]
 
 /// Arithmetic on linear forms.
 [<RequireQualifiedAccess>]
 module internal Form =
-    let constant (value: BigInteger) : LinearForm = { Columns = [||]; Coefficients = [||]; Constant = value }
+    let constant (value: bigint) : LinearForm = { Columns = [||]; Coefficients = [||]; Constant = value }
 
     let variable (column: int) : LinearForm = { Columns = [| column |]; Coefficients = [| 1I |]; Constant = 0I }
 
-    let private ofFirst (count: int) (columns: int[]) (values: BigInteger[]) (constant: BigInteger) : LinearForm = {
+    let private ofFirst (count: int) (columns: int[]) (values: bigint[]) (constant: bigint) : LinearForm = {
         Columns = if count = columns.Length then columns else Array.take count columns
         Coefficients = if count = columns.Length then values else Array.take count values
         Constant = constant
     }
 
     /// From columns in any order, and their coefficients. Both arrays are used up.
-    let ofArrays (columns: int[]) (coefficients: BigInteger[]) (constant: BigInteger) : LinearForm =
+    let ofArrays (columns: int[]) (coefficients: bigint[]) (constant: bigint) : LinearForm =
         let mutable count = 0
         for index in 0 .. columns.Length - 1 do
             columns[count] <- columns[index]
@@ -68,16 +69,16 @@ module internal Form =
         ofFirst count columns coefficients constant
 
     /// From terms in any order, with each column at most once.
-    let ofTerms (terms: (int * BigInteger) seq) (constant: BigInteger) : LinearForm =
+    let ofTerms (terms: (int * bigint) seq) (constant: bigint) : LinearForm =
         (Array.unzip (Seq.toArray terms) ||> ofArrays) constant
 
-    let terms (form: LinearForm) : (int * BigInteger)[] = Array.zip form.Columns form.Coefficients
+    let terms (form: LinearForm) : (int * bigint)[] = Array.zip form.Columns form.Coefficients
 
     /// The sum of the first `count` variables.
     let total (count: int) : LinearForm = ofArrays (Array.init count id) (Array.create count 1I) 0I
 
     /// `a * left + b * right`.
-    let combine (a: BigInteger) (left: LinearForm) (b: BigInteger) (right: LinearForm) : LinearForm =
+    let combine (a: bigint) (left: LinearForm) (b: bigint) (right: LinearForm) : LinearForm =
         let columns = Array.zeroCreate (left.Columns.Length + right.Columns.Length)
         let coefficients = Array.zeroCreate columns.Length
         let mutable i = 0
@@ -98,68 +99,68 @@ module internal Form =
                 count <- count + 1
         ofFirst count columns coefficients (a * left.Constant + b * right.Constant)
 
-    let add (left: LinearForm) (right: LinearForm) : LinearForm = combine BigInteger.One left BigInteger.One right
-    let subtract (left: LinearForm) (right: LinearForm) : LinearForm = combine 1I left BigInteger.MinusOne right
-    let shift (amount: BigInteger) (form: LinearForm) : LinearForm = { form with Constant = form.Constant + amount }
+    let add (left: LinearForm) (right: LinearForm) : LinearForm = combine bigint.One left bigint.One right
+    let subtract (left: LinearForm) (right: LinearForm) : LinearForm = combine 1I left bigint.MinusOne right
+    let shift (amount: bigint) (form: LinearForm) : LinearForm = { form with Constant = form.Constant + amount }
 
-    let scale (factor: BigInteger) (form: LinearForm) : LinearForm =
+    let scale (factor: bigint) (form: LinearForm) : LinearForm =
         if factor.IsZero then
             constant factor
         else
             let coefficients = form.Coefficients |> Array.map (fun value -> factor * value)
             { form with Coefficients = coefficients; Constant = factor * form.Constant }
 
-    let negate (form: LinearForm) : LinearForm = scale BigInteger.MinusOne form
+    let negate (form: LinearForm) : LinearForm = scale bigint.MinusOne form
 
     /// Is not negative where the form is at least `least`.
-    let atLeast (least: BigInteger) (form: LinearForm) : LinearForm = shift -least form
+    let atLeast (least: bigint) (form: LinearForm) : LinearForm = shift -least form
 
     /// Is not negative where the form is at most `most`.
-    let atMost (most: BigInteger) (form: LinearForm) : LinearForm = shift most (negate form)
+    let atMost (most: bigint) (form: LinearForm) : LinearForm = shift most (negate form)
 
-    let evaluate (point: Point) (form: LinearForm) : BigInteger =
+    let evaluate (point: Point) (form: LinearForm) : bigint =
         let mutable sum = form.Constant
         for index in 0 .. form.Columns.Length - 1 do
             sum <- sum + form.Coefficients[index] * point[form.Columns[index]]
         sum
 
+    /// Whether no row is negative at the point.
+    let allHold (rows: LinearForm seq) (point: Point) : bool =
+        rows |> Seq.forall (fun row -> (evaluate point row).Sign >= 0)
+
     /// Puts `values[i]` in the place of variable `i`.
     let substitute (meter: Meter) (values: LinearForm[]) (form: LinearForm) : LinearForm =
         let mutable sum = constant form.Constant
         for index in 0 .. form.Columns.Length - 1 do
-            sum <- combine BigInteger.One sum form.Coefficients[index] values[form.Columns[index]]
+            sum <- combine bigint.One sum form.Coefficients[index] values[form.Columns[index]]
             meter.Spend(8 + sum.Columns.Length, form.Coefficients[index])
         sum
 
     let rename (column: int -> int) (form: LinearForm) : LinearForm =
         ofArrays (Array.map column form.Columns) (Array.copy form.Coefficients) form.Constant
 
-    /// Form `i` of the result has the coefficients of column `i`, and `constant i`.
-    let transpose (count: int) (constant: int -> BigInteger) (forms: LinearForm[]) : LinearForm[] =
+    /// Form `i` of the result has the coefficients of column `i`, and no constant.
+    let transpose (count: int) (forms: LinearForm[]) : LinearForm[] =
         let gathered = Array.init count (fun _ -> ResizeArray())
         for index in 0 .. forms.Length - 1 do
             for column in forms[index].Columns do
                 gathered[column].Add index
         Array.init count (fun column ->
             let indices = gathered[column].ToArray()
-            ofArrays indices (indices |> Array.map (fun index -> forms[index].Coefficient column)) (constant column))
+            ofArrays indices (indices |> Array.map (fun index -> forms[index].Coefficient column)) 0I)
 
     /// The form without its constant.
-    let direction (form: LinearForm) : LinearForm = { form with Constant = BigInteger.Zero }
+    let direction (form: LinearForm) : LinearForm = { form with Constant = bigint.Zero }
 
     /// The greatest common divisor of a natural, the coefficients and the constant.
-    let commonDivisor (meter: Meter) (number: BigInteger) (form: LinearForm) : BigInteger =
-        let divisor (common: BigInteger) (value: BigInteger) =
-            if common.IsOne || value.IsZero then common
-            elif common.IsZero then BigInteger.Abs value
-            else Integers.gcd meter common value
-        Array.fold divisor (divisor number form.Constant) form.Coefficients
+    let commonDivisor (meter: Meter) (number: bigint) (form: LinearForm) : bigint =
+        Array.fold (Integers.gcd meter) (Integers.gcd meter number form.Constant) form.Coefficients
 
     /// The greatest common divisor of the coefficients; 0 for a constant.
-    let content (meter: Meter) (form: LinearForm) : BigInteger = commonDivisor meter 0I (direction form)
+    let content (meter: Meter) (form: LinearForm) : bigint = commonDivisor meter 0I (direction form)
 
     /// Divides by a common divisor of the coefficients, and rounds the constant down.
-    let divide (divisor: BigInteger) (form: LinearForm) : LinearForm =
+    let divide (divisor: bigint) (form: LinearForm) : LinearForm =
         if divisor.IsOne || divisor.IsZero then
             form
         else
@@ -171,8 +172,8 @@ module internal Form =
     let tighten (meter: Meter) (form: LinearForm) : LinearForm = divide (content meter form) form
 
     /// The pieces of the text of a sum, such as `-x + 2*y - 7`, in the given order. A constant has no name.
-    let spell (terms: (string option * BigInteger) seq) : string seq =
-        let piece (place: int) (name: string option, coefficient: BigInteger) =
+    let spell (terms: (string option * bigint) seq) : string seq =
+        let piece (place: int) (name: string option, coefficient: bigint) =
             let sign =
                 if coefficient.Sign < 0 then (if place = 0 then "-" else " - ")
                 elif place = 0 then ""

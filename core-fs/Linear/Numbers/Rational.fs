@@ -1,25 +1,23 @@
 namespace Mgu.Core.Linear
 
-open System.Numerics
-
 /// An exact fraction, in lowest terms and with a positive denominator.
 [<Struct; NoComparison>]
 type internal Rational = {
-    Numerator: BigInteger
-    Denominator: BigInteger
+    Numerator: bigint
+    Denominator: bigint
 } with
 
-    static member Of(whole: BigInteger) : Rational = { Numerator = whole; Denominator = BigInteger.One }
+    static member Of(whole: bigint) : Rational = { Numerator = whole; Denominator = bigint.One }
 
     /// The denominator must not be zero.
-    static member Of(numerator: BigInteger, denominator: BigInteger) : Rational =
+    static member Of(numerator: bigint, denominator: bigint) : Rational =
         if denominator.IsOne then
             Rational.Of numerator
         else
-            let common = BigInteger.GreatestCommonDivisor(numerator, denominator) * BigInteger denominator.Sign
+            let common = bigint.GreatestCommonDivisor(numerator, denominator) * bigint denominator.Sign
             { Numerator = numerator / common; Denominator = denominator / common }
 
-    static member One: Rational = Rational.Of BigInteger.One
+    static member One: Rational = Rational.Of bigint.One
     member value.Sign: int = value.Numerator.Sign
     member value.IsWhole: bool = value.Denominator.IsOne
     member value.Negated: Rational = { Numerator = -value.Numerator; Denominator = value.Denominator }
@@ -30,8 +28,6 @@ type internal Rational = {
         else
             let numerator = left.Numerator * right.Denominator + right.Numerator * left.Denominator
             Rational.Of(numerator, left.Denominator * right.Denominator)
-
-    member left.Minus(right: Rational) : Rational = left.Plus right.Negated
 
     member left.Times(right: Rational) : Rational =
         Rational.Of(left.Numerator * right.Numerator, left.Denominator * right.Denominator)

@@ -4,44 +4,20 @@
 module internal Mgu.Core.Linear.IntegerPoint
 
 open System.Collections.Generic
-open System.Numerics
 open Mgu.Core
 
-let private roundedInside (rows: LinearForm[]) (tableau: Tableau) : Point option =
+/// The solution at the integer point nearest to a vertex, if that is inside.
+let private roundedInside (shape: Polyhedron) (tableau: Tableau) : Point option =
     let point = LinearProgram.rounded tableau
-    if rows |> Array.forall (fun row -> (Form.evaluate point row).Sign >= 0) then
-        Some point
-    else
-        None
-
-/// A few nodes of branch and bound, which settle most systems. None if they do not.
-[<TailCall>]
-let rec private branch
-    (meter: Meter)
-    (rows: LinearForm[])
-    (pending: Lazy<Tableau option> list)
-    (nodes: int)
-    : Point option option =
-    match pending with
-    | [] -> Some None
-    | _ when nodes = 0 -> None
-    | next :: rest ->
-        match next.Value |> Option.map (fun tableau -> tableau, roundedInside rows tableau) with
-        | None -> branch meter rows rest (nodes - 1)
-        | Some(_, Some point) -> Some(Some point)
-        | Some(tableau, None) ->
-            let parameter, below = (LinearProgram.fractional tableau).Value
-            let side (bound: LinearForm -> LinearForm) =
-                lazy (LinearProgram.restrict meter [ bound (Form.variable parameter) ] tableau)
-            branch meter rows (side (Form.atLeast (below + 1I)) :: side (Form.atMost below) :: rest) (nodes - 1)
+    if Form.allHold shape.Rows point then Some(Polyhedron.pointAt shape point) else None
 
 /// Moves a point by unit steps for as long as that lessens the rows' shortfall; None if some is left.
 let private repair (meter: Meter) (rows: LinearForm[]) (point: Point) : Point option =
     let values = Array.map (Form.evaluate point) rows
-    let effects = Form.transpose point.Length (fun _ -> 0I) rows
-    let gain (parameter: int, sign: BigInteger) =
-        let add (sum: BigInteger) (row: int) (effect: BigInteger) =
-            sum + BigInteger.Min(0I, values[row] + sign * effect) - BigInteger.Min(0I, values[row])
+    let effects = Form.transpose point.Length rows
+    let gain (parameter: int, sign: bigint) =
+        let add (sum: bigint) (row: int) (effect: bigint) =
+            sum + bigint.Min(0I, values[row] + sign * effect) - bigint.Min(0I, values[row])
         meter.Spend(4 * effects[parameter].Columns.Length)
         Array.fold2 add 0I effects[parameter].Columns effects[parameter].Coefficients
     let moves = Array.allPairs (Array.init point.Length id) [| 1I; -1I |]
@@ -59,26 +35,22 @@ let private repair (meter: Meter) (rows: LinearForm[]) (point: Point) : Point op
 /// fail (Bromberger and Weidenbach); with a smaller one, repair may still help. None proves nothing.
 let inCube (meter: Meter) (eighths: int list) (polyhedron: Polyhedron) : Point option =
     let inset (side: int) (row: LinearForm) =
-        Form.scale 16I row |> Form.atLeast (BigInteger side * Array.sumBy abs row.Coefficients)
+        Form.scale 16I row |> Form.atLeast (bigint side * Array.sumBy abs row.Coefficients)
     eighths
     |> List.tryPick (fun side ->
         LinearProgram.create meter polyhedron.Dimension (Array.map (inset side) polyhedron.Rows)
         |> Option.bind (LinearProgram.rounded >> repair meter polyhedron.Rows))
     |> Option.map (Polyhedron.pointAt polyhedron)
 
-let private deep (meter: Meter) (polyhedron: Polyhedron) : Point option = inCube meter [ 8; 3; 1 ] polyhedron
-
 /// All of a finite range from its middle outwards; ever larger strides into an endless one.
-let private candidates (low: BigInteger voption) (high: BigInteger voption) : BigInteger seq =
-    let outwards (middle: BigInteger) (distances: BigInteger seq) =
+let private candidates (low: bigint voption) (high: bigint voption) : bigint seq =
+    let outwards (middle: bigint) (distances: bigint seq) =
         distances |> Seq.collect (fun distance -> [ middle - distance; middle + distance + 1I ])
     let strides =
-        Seq.initInfinite (fun step -> if step < 8 then BigInteger step else (1I <<< step - 5) + BigInteger step)
+        Seq.initInfinite (fun step -> if step < 8 then bigint step else (1I <<< step - 5) + bigint step)
     match low, high with
     | ValueSome least, ValueSome most ->
-        outwards
-            (Integers.floorDivide (least + most) 2I)
-            (Seq.unfold (fun distance -> Some(distance, distance + 1I)) 0I)
+        outwards ((least + most) >>> 1) (seq { 0I .. most - least })
         |> Seq.takeWhile (fun value -> least <= value && value <= most)
     | ValueSome least, _ -> strides |> Seq.map (fun stride -> least + stride)
     | _, ValueSome most -> strides |> Seq.map (fun stride -> most - stride)
@@ -91,13 +63,10 @@ let private slices (meter: Meter) (column: int) (tableau: Tableau) : Tableau seq
     |> Seq.choose (fun value ->
         LinearProgram.restrict meter [ Form.atLeast value parameter; Form.atMost value parameter ] tableau)
 
-let private vertex (meter: Meter) (polyhedron: Polyhedron) : Tableau option =
-    LinearProgram.create meter polyhedron.Dimension polyhedron.Rows
-
 /// The same solutions without hidden equations, and in parameters that fit their shape; None only if there are none.
 [<TailCall>]
 let rec fitted (meter: Meter) (polyhedron: Polyhedron) : Polyhedron option =
-    match vertex meter polyhedron with
+    match LinearProgram.vertex meter polyhedron with
     | None -> None
     | Some tableau ->
         let extents = Array.map (LinearProgram.greatest meter tableau) polyhedron.Rows
@@ -110,46 +79,54 @@ let rec fitted (meter: Meter) (polyhedron: Polyhedron) : Polyhedron option =
 
 /// The complete search, for a fitted polyhedron: depth first through slices, from the last parameter down.
 let private exhaust (meter: Meter) (polyhedron: Polyhedron) : Point option =
-    let levels = Stack [ (Option.toList (vertex meter polyhedron) :> Tableau seq).GetEnumerator() ]
+    let levels =
+        Stack [ (Option.toList (LinearProgram.vertex meter polyhedron) :> Tableau seq).GetEnumerator() ]
     let mutable found = None
     while found.IsNone && levels.Count > 0 do
         if levels.Peek().MoveNext() then
             let tableau = levels.Peek().Current
-            found <- roundedInside polyhedron.Rows tableau
+            found <- roundedInside polyhedron tableau
             if found.IsNone then
                 levels.Push((slices meter (polyhedron.Dimension - levels.Count) tableau).GetEnumerator())
         else
             levels.Pop().Dispose()
-    Option.map (Polyhedron.pointAt polyhedron) found
+    found
 
 /// Tries the cheap ways first. Among many parameters, rounding succeeds far sooner than branching.
 let find (meter: Meter) (polyhedron: Polyhedron) : Point option =
-    let root = lazy (vertex meter polyhedron)
-    let branching (nodes: int) () =
-        branch meter polyhedron.Rows [ root ] nodes
-        |> Option.map (Option.map (Polyhedron.pointAt polyhedron))
-    let isWide = polyhedron.Dimension > 8
-    branching (if isWide then 3 else 32) ()
-    |> Option.orElseWith (fun () ->
-        if isWide then
-            deep meter (Reparametrize.shorten meter polyhedron) |> Option.map Some
-        else
-            None)
-    |> Option.orElseWith (fun () -> if isWide then branching (2 * polyhedron.Dimension) () else None)
-    |> Option.defaultWith (fun () ->
-        fitted meter polyhedron
-        |> Option.bind (fun fit -> deep meter fit |> Option.orElseWith (fun () -> exhaust meter fit)))
+    // A few nodes of branch and bound settle most systems. If they do not, `otherwise` takes over.
+    let rec branch (nodes: int) (pending: Lazy<Tableau option> list) (otherwise: unit -> Point option) =
+        match pending with
+        | [] -> None
+        | _ when nodes = 0 -> otherwise ()
+        | next :: rest ->
+            match next.Value, Option.bind (roundedInside polyhedron) next.Value with
+            | _, Some point -> Some point
+            | None, _ -> branch (nodes - 1) rest otherwise
+            | Some tableau, None ->
+                let parameter, below = (LinearProgram.fractional tableau).Value
+                let side (bound: LinearForm -> LinearForm) =
+                    lazy (LinearProgram.restrict meter [ bound (Form.variable parameter) ] tableau)
+                branch (nodes - 1) (side (Form.atLeast (below + 1I)) :: side (Form.atMost below) :: rest) otherwise
+    let root = [ lazy (LinearProgram.vertex meter polyhedron) ]
+    let round (shape: Polyhedron) (otherwise: unit -> Point option) =
+        inCube meter [ 8; 3; 1 ] shape |> Option.orElseWith otherwise
+    let slice () =
+        fitted meter polyhedron |> Option.bind (fun fit -> round fit (fun () -> exhaust meter fit))
+    let wide () =
+        round (Reparametrize.shorten meter polyhedron) (fun () -> branch (2 * polyhedron.Dimension) root slice)
+    if polyhedron.Dimension > 8 then branch 3 root wide else branch 32 root slice
 
 /// Ever better points, down to one where `objective` is least. `under` finds a point where a form is not negative,
 /// and no point is below `floor`. Bounds are tried from the floor up, in growing strides, and then by halving.
-let descend (under: LinearForm -> Point option) (objective: LinearForm) (floor: BigInteger) (start: Point) : Point seq =
+let descend (under: LinearForm -> Point option) (objective: LinearForm) (floor: bigint) (start: Point) : Point seq =
     seq {
         let mutable low = floor
         let mutable high = Form.evaluate start objective
         let mutable stride = 0I
         yield start
         while low < high do
-            let bound = low + BigInteger.Min(stride, (high - low) / 2I)
+            let bound = low + bigint.Min(stride, (high - low) / 2I)
             match under (Form.atMost bound objective) with
             | Some better ->
                 high <- Form.evaluate better objective

@@ -1,6 +1,5 @@
 namespace Mgu.Core.Linear
 
-open System.Numerics
 open Mgu.Core
 
 /// A vertex of a polyhedron. Each line gives a quantity, times the denominator, in terms of the slacks that are zero
@@ -8,11 +7,11 @@ open Mgu.Core
 [<NoEquality; NoComparison>]
 type internal Tableau = {
     /// The parameters, then the slack of each row.
-    Lines: BigInteger[][]
-    Cost: BigInteger[]
+    Lines: bigint[][]
+    Cost: bigint[]
     /// The line whose slack each column stands for.
     Owners: int[]
-    Denominator: BigInteger
+    Denominator: bigint
 }
 
 /// The exact simplex method, with Edmonds' integer pivoting. It turns to Bland's rule before it could cycle.
@@ -20,10 +19,10 @@ type internal Tableau = {
 module internal LinearProgram =
     let private pivot (meter: Meter) (tableau: Tableau) (row: int) (column: int) : Tableau =
         let source = tableau.Lines[row]
-        let sign = BigInteger source[column].Sign
-        let denominator = BigInteger.Abs source[column]
+        let sign = bigint source[column].Sign
+        let denominator = bigint.Abs source[column]
         let sameScale = denominator.Equals tableau.Denominator
-        let update (line: BigInteger[]) : BigInteger[] =
+        let update (line: bigint[]) : bigint[] =
             let factor = line[column] * sign
             if factor.IsZero && sameScale then
                 line
@@ -45,7 +44,7 @@ module internal LinearProgram =
             Denominator = denominator
         }
 
-    let private lineOf (meter: Meter) (tableau: Tableau) (form: LinearForm) : BigInteger[] =
+    let private lineOf (meter: Meter) (tableau: Tableau) (form: LinearForm) : bigint[] =
         let line = Array.zeroCreate (tableau.Owners.Length + 1)
         line[line.Length - 1] <- form.Constant * tableau.Denominator
         for column, coefficient in Form.terms form do
@@ -72,7 +71,7 @@ module internal LinearProgram =
         | row ->
             let line = lines[row]
             let cheaper (a: int) (b: int) =
-                let order = BigInteger.Compare(cost[a] * line[b], cost[b] * line[a])
+                let order = bigint.Compare(cost[a] * line[b], cost[b] * line[a])
                 order < 0 || (order = 0 && tableau.Owners[a] < tableau.Owners[b])
             match best 0 (width - 1) (fun column -> line[column].Sign > 0) cheaper with
             | -1 -> None
@@ -88,26 +87,24 @@ module internal LinearProgram =
             meter.Spend dimension
             Array.init (dimension + 1) (fun column ->
                 if column = dimension then form.Constant else form.Coefficient column)
-        let rank (row: LinearForm) = 2 * row.Columns.Length + (if row.Coefficient(row.Last).Sign > 0 then 0 else 1)
+        let rank (row: LinearForm) = 2 * row.Columns.Length + (if row.Leading.Sign > 0 then 0 else 1)
         let lines =
             Seq.append (Seq.init dimension Form.variable) (Seq.sortBy rank rows) |> Seq.map dense |> Seq.toArray
         let enter (tableau: Tableau) (column: int) =
             let usable (row: int) = not tableau.Lines[row].[column].IsZero
             pivot meter tableau (best dimension (lines.Length - 1) usable (fun _ _ -> false)) column
-        let start = {
-            Lines = lines
-            Cost = dense (Form.constant 0I)
-            Owners = Array.zeroCreate dimension
-            Denominator = 1I
-        }
+        let cost = dense (Form.constant 0I)
+        let start = { Lines = lines; Cost = cost; Owners = Array.zeroCreate dimension; Denominator = 1I }
         restore meter (Seq.fold enter start (Seq.init dimension id))
+
+    let vertex (meter: Meter) (shape: Polyhedron) : Tableau option = create meter shape.Dimension shape.Rows
 
     let restrict (meter: Meter) (rows: LinearForm list) (tableau: Tableau) : Tableau option =
         let added = rows |> List.map (lineOf meter tableau) |> List.toArray
         restore meter { tableau with Lines = Array.append tableau.Lines added }
 
     [<TailCall>]
-    let rec private primal (meter: Meter) (tableau: Tableau) (patience: int) : BigInteger voption =
+    let rec private primal (meter: Meter) (tableau: Tableau) (patience: int) : bigint voption =
         let width, lines, cost = tableau.Owners.Length, tableau.Lines, tableau.Cost
         let steeper (a: int) (b: int) =
             if patience > 0 then cost[a] < cost[b] else tableau.Owners[a] < tableau.Owners[b]
@@ -120,14 +117,14 @@ module internal LinearProgram =
             | row -> primal meter (pivot meter tableau row column) (patience - 1)
 
     /// The least value of a form, rounded up; none if it falls without end.
-    let least (meter: Meter) (start: Tableau) (form: LinearForm) : BigInteger voption =
+    let least (meter: Meter) (start: Tableau) (form: LinearForm) : bigint voption =
         primal meter { start with Cost = lineOf meter start form } (4 * start.Lines.Length)
 
     /// The greatest value of a form, rounded down; none if it rises without end.
-    let greatest (meter: Meter) (tableau: Tableau) (form: LinearForm) : BigInteger voption =
-        least meter tableau (Form.negate form) |> ValueOption.map BigInteger.Negate
+    let greatest (meter: Meter) (tableau: Tableau) (form: LinearForm) : bigint voption =
+        least meter tableau (Form.negate form) |> ValueOption.map bigint.Negate
 
-    let private numerator (tableau: Tableau) (parameter: int) : BigInteger = Array.last tableau.Lines[parameter]
+    let private numerator (tableau: Tableau) (parameter: int) : bigint = Array.last tableau.Lines[parameter]
 
     /// The integer point nearest to the vertex.
     let rounded (tableau: Tableau) : Point =
@@ -135,7 +132,7 @@ module internal LinearProgram =
             Integers.floorDivide (2I * numerator tableau parameter + tableau.Denominator) (2I * tableau.Denominator))
 
     /// The last parameter that is not whole at the vertex, with its value rounded down.
-    let fractional (tableau: Tableau) : (int * BigInteger) option =
+    let fractional (tableau: Tableau) : (int * bigint) option =
         Seq.init tableau.Owners.Length id
         |> Seq.tryFindBack (fun parameter -> not (numerator tableau parameter % tableau.Denominator).IsZero)
         |> Option.map (fun parameter ->

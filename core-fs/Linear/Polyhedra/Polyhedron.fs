@@ -1,7 +1,7 @@
 namespace Mgu.Core.Linear
 
 open System.Collections.Generic
-open System.Numerics
+open System.Linq
 open Mgu.Core
 
 /// The integer solutions of linear constraints, with the equations solved: each integer point of the parameters
@@ -34,11 +34,9 @@ module internal Polyhedron =
             not inequality.IsConstant || inequality.Constant.Sign >= 0
         if Seq.forall admit inequalities then Some(rows.ToArray()) else None
 
-    /// Rows that an opposite row pins to zero, or below.
+    /// The tidy rows that an opposite row holds at zero, or below: `x - 3` and `3 - x` hide the equation `x = 3`.
     let private pinned (rows: LinearForm[]) : LinearForm[] =
-        let constants = Dictionary<LinearForm, BigInteger>()
-        for row in rows do
-            constants[Form.direction row] <- row.Constant
+        let constants = rows.ToDictionary(Form.direction, _.Constant)
         rows
         |> Array.filter (fun row ->
             match constants.TryGetValue(Form.direction (Form.negate row)) with
@@ -51,20 +49,10 @@ module internal Polyhedron =
             Coordinates = Array.map (Form.substitute meter inner.Coordinates) outer.Coordinates
     }
 
-    let private solve
-        (meter: Meter)
-        (size: int)
-        (equations: LinearForm seq)
-        (inequalities: LinearForm seq)
-        : Polyhedron option =
-        IntegerEquations.solve meter size equations
+    let private solve (meter: Meter) (size: int) (zeros: LinearForm seq) (rows: LinearForm seq) : Polyhedron option =
+        IntegerEquations.solve meter size zeros
         |> Option.bind (fun (dimension, coordinates) ->
-            let solved =
-                if dimension = size then
-                    inequalities
-                else
-                    Seq.map (Form.substitute meter coordinates) inequalities
-            tidy meter solved
+            tidy meter (if dimension = size then rows else Seq.map (Form.substitute meter coordinates) rows)
             |> Option.map (fun rows -> { Dimension = dimension; Coordinates = coordinates; Rows = rows }))
 
     /// Solves the equations that opposite rows hide.
@@ -77,15 +65,10 @@ module internal Polyhedron =
             | Some inner -> unpin meter (through meter polyhedron inner)
             | None -> None
 
-    /// Solves `equation = 0` over the integers, and puts the result into `inequality >= 0`. None is a proof that
+    /// Solves each `zero = 0` over the integers, and puts the result into each `row >= 0`. None is a proof that
     /// there is no solution; a polyhedron may still be empty.
-    let create
-        (meter: Meter)
-        (size: int)
-        (equations: LinearForm seq)
-        (inequalities: LinearForm seq)
-        : Polyhedron option =
-        solve meter size equations inequalities |> Option.bind (unpin meter)
+    let create (meter: Meter) (size: int) (zeros: LinearForm seq) (rows: LinearForm seq) : Polyhedron option =
+        solve meter size zeros rows |> Option.bind (unpin meter)
 
     let pointAt (polyhedron: Polyhedron) (parameters: Point) : Point =
         Array.map (Form.evaluate parameters) polyhedron.Coordinates

@@ -3,7 +3,6 @@
 module internal Mgu.Core.Sampling.ExplainSteps
 
 open System
-open System.Numerics
 open Mgu.Core
 open Mgu.Core.Linear
 
@@ -21,16 +20,11 @@ let private sum (names: string[]) (form: LinearForm) : string =
     ]
     terms |> List.sortBy (fun (_, value) -> -value.Sign) |> Form.spell |> String.concat ""
 
-/// Equations `row = 0` as an augmented matrix, each divided by `scale row`.
-let private matrix
-    (meter: Meter)
-    (names: string[])
-    (scale: LinearForm -> BigInteger)
-    (rows: LinearForm seq)
-    : string list =
+/// Equations `row = 0` as an augmented matrix. In a reduced one, each is divided by its first coefficient.
+let private matrix (meter: Meter) (names: string[]) (isReduced: bool) (rows: LinearForm seq) : string list =
     let cells (row: LinearForm) =
         meter.Spend(100 * names.Length)
-        let entry (value: BigInteger) = Rational.Of(value, scale row).ToString()
+        let entry (value: bigint) = Rational.Of(value, (if isReduced then row.Coefficients[0] else 1I)).ToString()
         [| yield! Seq.init names.Length (row.Coefficient >> entry); "|"; entry -row.Constant |]
     let table = Array.append names [| ""; "" |] :: List.ofSeq (Seq.map cells rows)
     let widths =
@@ -52,15 +46,11 @@ let private matrices (meter: Meter) (names: string[]) (raw: Model) : string list
         (Gauss.reduce meter (List.map mirror rows)).Value
         |> Array.map mirror
         |> Array.sortBy (fun row -> row.Columns[0])
-    if rows.IsEmpty then
-        []
-    else
-        [
-            "matrix:"
-            yield! matrix meter columns (fun _ -> 1I) rows
-            "reduced:"
-            yield! matrix meter columns (fun row -> row.Coefficients[0]) (reduced ())
-        ]
+    [
+        if not rows.IsEmpty then
+            yield! "matrix:" :: matrix meter columns false rows
+            yield! "reduced:" :: matrix meter columns true (reduced ())
+    ]
 
 let private atom (names: string[]) (atom: Atom) : string =
     match atom with
@@ -82,19 +72,17 @@ let private solvedForm (meter: Meter) (names: string[]) (region: Region) : strin
         Array.init polyhedron.Dimension (fun parameter ->
             own parameter |> Option.map (Array.get names) |> Option.defaultWith spare.Dequeue)
     let bound (row: LinearForm) =
-        let coefficient = row.Coefficient row.Last
-        let rest =
-            Form.combine 1I row -coefficient (Form.variable row.Last)
-            |> Form.scale (BigInteger -coefficient.Sign)
-        if (abs coefficient).IsOne then
-            sum parameters rest
-        else
-            "(" + sum parameters rest + ")/" + Integers.decimal (abs coefficient)
+        let rest = Form.combine 1I row -row.Leading (Form.variable row.Last)
+        let text, divisor = sum parameters (Form.scale (bigint -row.Leading.Sign) rest), abs row.Leading
+        if divisor.IsOne then text else "(" + text + ")/" + Integers.decimal divisor
     let bounds (combine: string) (rows: LinearForm[]) =
-        if rows.Length = 1 then
-            bound rows[0]
-        else
-            combine + "(" + String.Join(", ", Array.map bound rows) + ")"
+        let each = String.Join(", ", Array.map bound rows)
+        if rows.Length = 1 then each else combine + "(" + each + ")"
+    // A number of bits that was turned into bounds is held at a value that means nothing.
+    let isDropped (variable: int) (atom: Atom) =
+        match atom with
+        | Atom.Bits(bits, _, _) -> bits = variable && not (List.contains atom region.Case.Model.Atoms)
+        | _ -> false
     [
         match FourierMotzkin.create meter model with
         | Some solved ->
@@ -104,7 +92,7 @@ let private solvedForm (meter: Meter) (names: string[]) (region: Region) : strin
         for variable, name in Seq.indexed names do
             if variable < region.Users && region.Case.Infinite[variable] then
                 name + " = inf"
-            elif not (Array.contains name parameters) then
+            elif not (Array.contains name parameters || List.exists (isDropped variable) region.Case.Raw.Atoms) then
                 name + " = " + sum parameters polyhedron.Coordinates[variable]
         yield! List.map (atom names) region.Model.Atoms
     ]
@@ -115,15 +103,7 @@ let lines (meter: Meter) (users: string[]) (region: Region) : string list =
     let names =
         Array.append users (fresh users "_" |> Seq.take (raw.Box.Length - users.Length) |> Seq.toArray)
     let definitions = raw.Atoms |> List.filter (fun atom -> not atom.IsFilter)
-    // Bits that were turned into bounds are held at a value that means nothing.
-    let isShown (line: string) =
-        definitions
-        |> List.forall (fun defined ->
-            match defined with
-            | Atom.Bits(bits, _, _) when not (List.contains defined region.Case.Model.Atoms) ->
-                not (line.StartsWith(names[bits] + " = ", StringComparison.Ordinal))
-            | _ -> true)
     let section (title: string) (lines: string list) = if lines.IsEmpty then [] else title :: List.map ((+) "  ") lines
     section "non-linear terms:" (List.map (atom names) definitions)
     @ matrices meter names raw
-    @ section "solved form:" (solvedForm meter names region |> List.filter isShown)
+    @ section "solved form:" (solvedForm meter names region)

@@ -4,7 +4,6 @@ module internal Mgu.Core.Sampling.UnsatCore
 
 open System
 open System.Collections.Generic
-open System.Numerics
 open Mgu.Core
 open Mgu.Core.Linear
 
@@ -26,7 +25,7 @@ let private judge (meter: Meter) (group: Group) (chosen: int list) : Feasibility
         let values = InfinityCases.values case point
         let valueOf (index: int) =
             let place = Array.BinarySearch(part.Variables, index)
-            if place < 0 then BigInteger.Zero else values[place]
+            if place < 0 then bigint.Zero else values[place]
         let breaks (index: int) = not (Lowering.holds meter valueOf group.Constraints[index])
         Feasibility.Solvable(lazy (List.init group.Constraints.Length id |> List.filter breaks))
 

@@ -22,19 +22,15 @@ let private branch (meter: Meter) (region: Region) : Point list =
     let fork (variable: int) (model: Model, known: Point) =
         ends meter model [ known ] variable
         |> List.distinctBy (fun point -> point[variable])
-        |> List.map (fun point -> Model.within variable (Interval.between point[variable] point[variable]) model, point)
+        |> List.map (fun point -> Model.within variable (Interval.only point[variable]) model, point)
     List.init region.Users id
     |> List.fold (fun branches variable -> List.collect (fork variable) branches) [ region.Model, region.Anchors[0] ]
     |> List.map snd
 
 /// Solutions among which each variable has its least and its greatest value, and the leaves of the branching.
 let find (meter: Meter) (region: Region) : Point list * Point list =
-    let leaves =
-        if region.Users > BranchingCutoff then
-            None
-        else
-            meter.Attempt(SamplingLimits.decision.Most / 4L, fun () -> branch meter region)
-        |> Option.defaultValue []
+    let attempt () = meter.Attempt(SamplingLimits.decision.Most / 4L, fun () -> branch meter region)
+    let leaves = if region.Users > BranchingCutoff then [] else defaultArg (attempt ()) []
     let extend (found: Point list) (variable: int) =
         found @ ends meter region.Model (leaves @ found @ List.ofArray region.Anchors) variable
     let extremes = if region.Users = 0 then leaves else List.fold extend [] (List.init region.Users id)

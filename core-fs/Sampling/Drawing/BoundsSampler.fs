@@ -35,7 +35,7 @@ type private CompiledForm<'N when IBinaryInteger<'N>>(form: LinearForm, isBound:
 
 /// A solved form in numbers of type `'N`, which must hold `FourierMotzkin.magnitude`.
 [<Sealed>]
-type internal BoundsSampler<'N when IBinaryInteger<'N>>(solved: SolvedForm, windows: BigInteger[]) =
+type internal BoundsSampler<'N when IBinaryInteger<'N>>(solved: SolvedForm, windows: bigint[]) =
     let lines (isBound: bool) (forms: ParameterBounds -> LinearForm[]) =
         solved.Parameters |> Array.map (forms >> Array.map (fun form -> CompiledForm<'N>(form, isBound)))
     let lowers = lines true _.Lowers
@@ -71,15 +71,11 @@ type internal BoundsSampler<'N when IBinaryInteger<'N>>(solved: SolvedForm, wind
 
     member _.Fill(values: 'N[], point: Point) : unit =
         for variable in 0 .. point.Length - 1 do
-            point[variable] <- BigInteger.CreateTruncating(coordinates[variable].At values)
+            point[variable] <- bigint.CreateTruncating(coordinates[variable].At values)
 
     /// Moves a parameter that a filter rejects to a nearby value that passes: downwards from the upper half.
     member private sampler.TryPass(meter: Meter, level: int, values: 'N[], low: 'N, high: 'N) : bool =
-        let step =
-            if Draw.less (high - values[level]) (values[level] - low) then
-                'N.CreateTruncating -1
-            else
-                'N.One
+        let step = 'N.CreateTruncating(if Draw.less (high - values[level]) (values[level] - low) then -1 else 1)
         let mutable tries = if primes[level].Length > 0 then 20_000 else 1 + nonZeros[level].Length
         while tries > 0 && not (sampler.Passes(meter, level, values)) do
             values[level] <- values[level] + step
@@ -124,11 +120,11 @@ type internal BoundsSampler<'N when IBinaryInteger<'N>>(solved: SolvedForm, wind
 [<RequireQualifiedAccess>]
 module internal BoundsSampler =
     /// In the narrowest numbers that cannot overflow. Only `TryUniform` needs the windows.
-    let create (solved: SolvedForm) (windows: BigInteger[]) : IBoundsSampler =
+    let create (solved: SolvedForm) (windows: bigint[]) : IBoundsSampler =
         match (FourierMotzkin.magnitude solved).GetBitLength() with
         | bits when bits <= 60L -> BoundsSampler<int64>(solved, windows)
         | bits when bits <= 124L -> BoundsSampler<Int128>(solved, windows)
-        | _ -> BoundsSampler<BigInteger>(solved, windows)
+        | _ -> BoundsSampler<bigint>(solved, windows)
 
     /// Whether at least `wins` of some trials succeed. They are seeded alike, and end once that is known.
     let succeeds (wins: int, trials: int) (trial: SplitMix64 -> bool) : bool =

@@ -3,7 +3,6 @@
 module internal Mgu.Core.Sampling.Enumerate
 
 open System.Collections.Generic
-open System.Numerics
 open Mgu.Core
 open Mgu.Core.Linear
 
@@ -31,7 +30,7 @@ let partition (meter: Meter) (keeps: Atom -> bool) (model: Model) : Model seq =
     }
 
 /// The least value from `values[level]` on that leaves an integer point, given the parameters before it.
-let private nextPossible (meter: Meter) (polyhedron: Polyhedron) (values: Point) (level: int) : BigInteger option =
+let private nextPossible (meter: Meter) (polyhedron: Polyhedron) (values: Point) (level: int) : bigint option =
     let above (parameter: int) = Form.atLeast values[parameter] (Form.variable parameter)
     let find (bound: LinearForm) =
         Seq.append [ bound; above level ] polyhedron.Rows
@@ -40,26 +39,16 @@ let private nextPossible (meter: Meter) (polyhedron: Polyhedron) (values: Point)
     find (Form.constant 0I)
     |> Option.map (fun start -> (Seq.last (IntegerPoint.descend find (Form.variable level) values[level] start))[level])
 
-/// The first level, up to `deepest`, whose value leads to no point, with the next value there that does.
-let private leap
-    (meter: Meter)
-    (polyhedron: Polyhedron)
-    (values: Point)
-    (deepest: int)
-    : (int * BigInteger option) option =
-    seq { 0..deepest }
-    |> Seq.map (fun level -> level, nextPossible meter polyhedron values level)
-    |> Seq.tryFind (fun (level, next) -> next <> Some values[level])
-
+/// The dead ends in a row after which integer programming finds the next point.
 [<Literal>]
 let private Patience = 2_000
 
-/// The points of a solved form in lexicographic order. After many dead ends, the search finds the next that is not one.
+/// The points of a solved form in lexicographic order.
 let private points (meter: Meter) (count: int) (solved: SolvedForm) : Point seq =
     seq {
-        let sampler = BoundsSampler<BigInteger>(solved, [||])
+        let sampler = BoundsSampler<bigint>(solved, [||])
         let top = solved.Parameters.Length
-        let values, highs = Array.zeroCreate<BigInteger> top, Array.zeroCreate<BigInteger> top
+        let values, highs = Array.zeroCreate<bigint> top, Array.zeroCreate<bigint> top
         let mutable level = -1
         let mutable rising = true
         let mutable deadEnds = 0
@@ -80,10 +69,12 @@ let private points (meter: Meter) (count: int) (solved: SolvedForm) : Point seq 
                     if values[level] > highs[level] then
                         deadEnds <- deadEnds + 1
                 else
-                    values[level] <- values[level] + BigInteger.One
+                    values[level] <- values[level] + bigint.One
                 if deadEnds > Patience then
                     deadEnds <- 0
-                    match leap meter solved.Polyhedron values level with
+                    // Back to the first level whose value leads to no point.
+                    let possible = Seq.init (level + 1) (nextPossible meter solved.Polyhedron values)
+                    match Seq.indexed possible |> Seq.tryFind (fun (at, next) -> next <> Some values[at]) with
                     | Some(stuck, next) ->
                         level <- stuck
                         values[stuck] <- defaultArg next (highs[stuck] + 1I)

@@ -1,7 +1,6 @@
 namespace Mgu.Core.Sampling
 
 open System.Collections.Generic
-open System.Numerics
 open Mgu.Core
 open Mgu.Core.Linear
 
@@ -25,8 +24,7 @@ type internal SolvedForm = { Polyhedron: Polyhedron; Parameters: ParameterBounds
 [<RequireQualifiedAccess>]
 module internal FourierMotzkin =
     /// The room between a lower and an upper bound on the last column, times their coefficients there.
-    let gap (lower: LinearForm) (upper: LinearForm) : LinearForm =
-        Form.combine -(upper.Coefficient upper.Last) lower (lower.Coefficient lower.Last) upper
+    let gap (lower: LinearForm) (upper: LinearForm) : LinearForm = Form.combine -upper.Leading lower lower.Leading upper
 
     /// All pairs of bounds; where those would be too many, each bound meets just the simplest opposite one.
     let private pairs (level: int) (lowers: LinearForm[]) (uppers: LinearForm[]) : (LinearForm * LinearForm)[] =
@@ -49,16 +47,12 @@ module internal FourierMotzkin =
         Array.iter file polyhedron.Rows
         let eliminate (level: int) : ParameterBounds =
             let rows = (Polyhedron.tidy meter levels[level + 1]).Value
-            let lowers, uppers = rows |> Array.partition (fun row -> row.Coefficient(level).Sign > 0)
+            let lowers, uppers = rows |> Array.partition (fun row -> row.Leading.Sign > 0)
             for lower, upper in pairs level lowers uppers do
-                meter.Spend(10 + 2 * lower.Columns.Length, lower.Coefficient level)
+                meter.Spend(10 + 2 * lower.Columns.Length, lower.Leading)
                 file (gap lower upper)
-            {
-                Lowers = lowers
-                Uppers = uppers
-                NonZeros = at level nonZeros
-                Primes = at level primes
-            }
+            let nonZeros, primes = at level nonZeros, at level primes
+            { Lowers = lowers; Uppers = uppers; NonZeros = nonZeros; Primes = primes }
         let all = Array.rev [| for level in polyhedron.Dimension - 1 .. -1 .. 0 -> eliminate level |]
         let usable =
             levels[0] |> Seq.forall (fun row -> row.Constant.Sign >= 0)
@@ -73,22 +67,24 @@ module internal FourierMotzkin =
 
     /// The same with the variables in another order; None also where that leaves a parameter without a bound.
     let inOrder (meter: Meter) (order: int[]) (model: Model) : SolvedForm option =
-        Model.polyhedronInOrder meter order model |> Option.bind (ofPolyhedron meter model.Atoms)
+        let places = Array.zeroCreate order.Length
+        order |> Array.iteri (fun place variable -> places[variable] <- place)
+        let moved = List.map (Form.rename (Array.get places))
+        Polyhedron.create meter order.Length (moved (Model.equations model)) (moved (Model.inequalities model))
+        |> Option.map (fun found -> { found with Coordinates = Array.map (Array.get found.Coordinates) places })
+        |> Option.bind (ofPolyhedron meter model.Atoms)
 
     /// A bound on the size of every number that evaluating the solved form meets.
-    let magnitude (solved: SolvedForm) : BigInteger =
-        let sizes = Array.create solved.Parameters.Length BigInteger.Zero
+    let magnitude (solved: SolvedForm) : bigint =
+        let sizes = Array.create solved.Parameters.Length bigint.Zero
         let size (form: LinearForm) =
             Form.terms form
             |> Array.fold (fun sum (column, value) -> sum + abs value * sizes[column]) (abs form.Constant)
-        let mutable most = BigInteger.Zero
+        let mutable most = bigint.Zero
         for level, own in Seq.indexed solved.Parameters do
-            let reach (rows: LinearForm[]) = rows |> Array.map (fun row -> size row / abs (row.Coefficient level))
+            let reach (rows: LinearForm[]) = rows |> Array.map (fun row -> size row / abs row.Leading)
             let lowers, uppers = reach own.Lowers, reach own.Uppers
-            let steepest =
-                Array.append own.Lowers own.Uppers
-                |> Array.map (fun row -> abs (row.Coefficient level))
-                |> Array.max
+            let steepest = Seq.append own.Lowers own.Uppers |> Seq.map (fun row -> abs row.Leading) |> Seq.max
             most <- max most ((max (Array.max lowers) (Array.max uppers) + 1I) * steepest)
             sizes[level] <- max (Array.min lowers) (Array.min uppers) + 1I
         let forms =

@@ -1,7 +1,6 @@
 namespace Mgu.Core.Sampling
 
 open System
-open System.Numerics
 open Mgu.Core
 open Mgu.Core.Linear
 
@@ -11,25 +10,20 @@ open Mgu.Core.Linear
 [<Sealed>]
 type internal HitAndRun(meter: Meter, model: Model, anchors: Point[]) =
     let size = model.Box.Length
-    let effort = 4L * SamplingLimits.effort size
+    let effort = 4L * model.Effort
     let quantities = Array.append (Array.init size Form.variable) (List.toArray (Model.inequalities model))
     let plain = (Model.polyhedron meter model).Value
 
     /// Fitting the steps to the shape takes a linear program for each row, which is too dear among many variables.
     let fitted =
-        let fit () =
-            if plain.Dimension > 12 then
-                Reparametrize.shorten meter plain
-            else
-                (IntegerPoint.fitted meter plain).Value
-        meter.Attempt(effort, fit)
+        let fit () = (IntegerPoint.fitted meter plain).Value
+        meter.Attempt(effort, fun () -> if plain.Dimension > 12 then Reparametrize.shorten meter plain else fit ())
 
     /// A vertex may have no neighbour at all, so a point from the inside and some from the far sides join the anchors.
     let starts =
         let found = ResizeArray anchors
         let explore () =
-            let inside = Option.bind (IntegerPoint.inCube meter [ 1024; 256; 64; 16; 4; 1 ]) fitted
-            inside
+            Option.bind (IntegerPoint.inCube meter [ 1024; 256; 64; 16; 4; 1 ]) fitted
             |> Option.filter (fun point -> List.forall (Atoms.holds meter point) model.Atoms)
             |> Option.iter found.Add
             for variable in 0 .. max 1 (size / 6) .. size - 1 do
@@ -44,34 +38,29 @@ type internal HitAndRun(meter: Meter, model: Model, anchors: Point[]) =
         let along (polyhedron: Polyhedron) =
             quantities
             |> Array.map (Form.substitute meter polyhedron.Coordinates)
-            |> Form.transpose polyhedron.Dimension (fun _ -> 0I)
+            |> Form.transpose polyhedron.Dimension
         let towards (point: Point) =
             let change (quantity: LinearForm) = Form.evaluate point quantity - Form.evaluate starts[0] quantity
             Form.tighten meter (Form.ofTerms (Seq.indexed (Seq.map change quantities)) 0I)
         Array.append (along (defaultArg fitted plain)) (Array.map towards (Array.tail starts))
 
-    let move (state: Point) (direction: LinearForm) (times: BigInteger) : unit =
+    let move (state: Point) (direction: LinearForm) (times: bigint) : unit =
         for index in 0 .. direction.Columns.Length - 1 do
             state[direction.Columns[index]] <- state[direction.Columns[index]] + times * direction.Coefficients[index]
 
-    let step (meter: Meter) (random: SplitMix64) (reach: BigInteger voption) (state: Point) : unit =
+    let step (meter: Meter) (random: SplitMix64) (reach: bigint voption) (state: Point) : unit =
         let pick () = directions[random.Below directions.Length]
-        let direction =
-            if random.Below 2 = 0 then
-                pick ()
-            else
-                Form.combine 1I (pick ()) (BigInteger(2 * random.Below 2 - 1)) (pick ())
+        let pickTwo () = Form.combine 1I (pick ()) (bigint (2 * random.Below 2 - 1)) (pick ())
+        let direction = if random.Below 2 = 0 then pick () else pickTwo ()
         meter.Spend(10 + 3 * direction.Columns.Length)
         let mutable back = reach
         let mutable forth = reach
-        let closer (limit: BigInteger voption) (room: BigInteger) =
+        let closer (limit: bigint voption) (room: bigint) =
             if limit.IsSome && limit.Value <= room then limit else ValueSome room
         for index in 0 .. direction.Columns.Length - 1 do
             let room = state[direction.Columns[index]] / direction.Coefficients[index]
-            if direction.Coefficients[index].Sign > 0 then
-                back <- closer back room
-            else
-                forth <- closer forth -room
+            let rises = direction.Coefficients[index].Sign > 0
+            if rises then back <- closer back room else forth <- closer forth -room
         if back.IsSome && forth.IsSome then
             let room = back.Value + forth.Value
             let times = (if random.Below 2 = 0 then Draw.spread random room else Draw.upTo random room) - back.Value
@@ -85,7 +74,7 @@ type internal HitAndRun(meter: Meter, model: Model, anchors: Point[]) =
     /// A solution some steps away from `start`. No step goes more than `reach` times along its direction.
     member _.From(meter: Meter, random: SplitMix64, reach: int, start: Point) : Point =
         let state = Array.map (Form.evaluate start) quantities
-        let limit = if reach = Int32.MaxValue then ValueNone else ValueSome(BigInteger reach)
+        let limit = if reach = Int32.MaxValue then ValueNone else ValueSome(bigint reach)
         for _ in 1 .. random.Below(1 + 4 * directions.Length) do
             step meter random limit state
         Array.take size state

@@ -1,43 +1,41 @@
-/// Exactly uniform draws, by rejection sampling. Each linear cell of a group offers a proposal: some equally likely
-/// outcomes, among which each of its solutions is once. A draw picks one of all the cells' outcomes, and starts again
-/// if that is no solution. Where no proposal can be had it gives up; it never approximates.
+/// Exactly uniform draws, by rejection sampling. `Enumerate.partition` cuts the solutions into cells, which are linear.
+/// Each cell has a proposal: some equally likely outcomes, among which each of its solutions is once. A draw picks one
+/// of all the cells' outcomes, and starts again if that is no solution. For `x + y <= 9` the outcomes may be the 100
+/// points of a square, of which 55 are kept. Where no proposal can be had it gives up; it never approximates.
 [<RequireQualifiedAccess>]
 module internal Mgu.Core.Sampling.Uniform
 
 open System
-open System.Numerics
 open Mgu.Core
 open Mgu.Core.Linear
 
 /// `Draw` picks one of so many `Outcomes`, and gives None for one that is not a point of the cell.
 [<NoEquality; NoComparison>]
-type private Proposal = { Outcomes: BigInteger; Draw: SplitMix64 -> Point option }
+type private Proposal = { Outcomes: bigint; Draw: SplitMix64 -> Point option }
 
 /// For each parameter, the most by which its upper bound can pass its lower; None if the polyhedron is empty.
-let private windows (meter: Meter) (solved: SolvedForm) : BigInteger[] option =
-    LinearProgram.create meter solved.Parameters.Length solved.Polyhedron.Rows
+let private windows (meter: Meter) (solved: SolvedForm) : bigint[] option =
+    LinearProgram.vertex meter solved.Polyhedron
     |> Option.map (fun vertex ->
         let width (lower: LinearForm, upper: LinearForm) =
-            let steepness = -lower.Coefficient(lower.Last) * upper.Coefficient upper.Last
+            let steepness = -lower.Leading * upper.Leading
             max 0I ((LinearProgram.greatest meter vertex (FourierMotzkin.gap lower upper)).Value / steepness)
         solved.Parameters
         |> Array.map (fun own -> Seq.allPairs own.Lowers own.Uppers |> Seq.truncate 64 |> Seq.map width |> Seq.min))
 
-/// Proposes each parameter from a window as wide as its range ever is, unless trials show too many rejections.
+/// Proposes each parameter from a window as wide as its range ever is, unless fewer than `fst odds` of `snd odds` trials
+/// are kept.
 let private byWindows (meter: Meter) (cell: Model) (solved: SolvedForm) (odds: int * int) : Proposal option =
-    match windows meter solved with
-    | None -> None
-    | Some widths ->
+    windows meter solved
+    |> Option.bind (fun widths ->
         let sampler, point = BoundsSampler.create solved widths, Array.zeroCreate cell.Box.Length
         let trial (random: SplitMix64) =
             meter.Spend(8 * widths.Length)
             sampler.TryUniform(random, [||])
         let draw (random: SplitMix64) = if sampler.TryUniform(random, point) then Some point else None
         let outcomes = widths |> Array.fold (fun total width -> total * (width + 1I)) 1I
-        if BoundsSampler.succeeds odds trial then
-            Some { Outcomes = outcomes; Draw = draw }
-        else
-            None
+        let proposal = { Outcomes = outcomes; Draw = draw }
+        if BoundsSampler.succeeds odds trial then Some proposal else None)
 
 /// The items, unless they are more than the limit.
 let private atMost (limit: Capacity) (items: 'Item seq) : 'Item[] =
@@ -47,10 +45,8 @@ let private atMost (limit: Capacity) (items: 'Item seq) : 'Item[] =
 
 let private byListing (meter: Meter) (cell: Model) : Proposal =
     let points = Enumerate.every meter cell.Box.Length cell |> atMost SamplingLimits.listed
-    {
-        Outcomes = BigInteger points.Length
-        Draw = fun random -> Some points[random.Below points.Length]
-    }
+    let draw (random: SplitMix64) = Some points[random.Below points.Length]
+    { Outcomes = bigint points.Length; Draw = draw }
 
 /// The quickest of the exact ways that suits the cell.
 let private proposal (meter: Meter) (cell: Model) (solved: SolvedForm) : Proposal =

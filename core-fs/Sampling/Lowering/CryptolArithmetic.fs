@@ -1,7 +1,7 @@
 namespace Mgu.Core.Sampling
 
 open System.Collections.Generic
-open System.Numerics
+open System.Linq
 open MathNet.Numerics
 open Mgu.Core
 open Mgu.Core.Linear
@@ -43,10 +43,13 @@ type internal CryptolArithmetic(meter: Meter, variables: int) =
             atoms.Add(define (size - 1))
         Form.variable results[define -1]
 
-    member _.Size: int = size
-    member _.Equations: LinearForm list = List.ofSeq equations
-    member _.Inequalities: LinearForm list = List.ofSeq inequalities
-    member _.Atoms: Atom list = List.ofSeq atoms
+    /// What has been required so far, each thing once. `range` bounds each variable.
+    member _.ToModel(range: int -> Interval) : Model = {
+        Box = Array.init size range
+        Equations = List.ofSeq (equations.Distinct())
+        Inequalities = List.ofSeq (inequalities.Distinct())
+        Atoms = List.ofSeq (atoms.Distinct())
+    }
 
     /// Whether something required is false already. From then on, results mean nothing.
     member _.Impossible: bool = impossible
@@ -61,11 +64,11 @@ type internal CryptolArithmetic(meter: Meter, variables: int) =
 
     member this.NonZero(form: LinearForm) : unit =
         if form.IsConstant then
-            this.Require(not form.Constant.IsZero)
+            this.Require(form.Constant <> 0I)
         else
             atoms.Add(Atom.NonZero form)
 
-    member this.Prime(form: LinearForm, denominator: BigInteger) : unit =
+    member this.Prime(form: LinearForm, denominator: bigint) : unit =
         if form.IsConstant then
             this.Require((form.Constant % denominator).IsZero && Primes.isPrime meter (form.Constant / denominator))
         elif denominator.IsOne then
@@ -102,7 +105,7 @@ type internal CryptolArithmetic(meter: Meter, variables: int) =
             quotient, remainder
 
     /// The remainder of any form by a positive constant, which is that of a form with no negative coefficient.
-    member this.Modulo(dividend: LinearForm, modulus: BigInteger) : LinearForm =
+    member this.Modulo(dividend: LinearForm, modulus: bigint) : LinearForm =
         let terms =
             Form.terms dividend |> Seq.map (fun (column, value) -> column, Euclid.Modulus(value, modulus))
         snd (this.Divide(Form.ofTerms terms (Euclid.Modulus(dividend.Constant, modulus)), Form.constant modulus))

@@ -2,7 +2,6 @@ namespace Mgu.Core.Sampling
 
 open System
 open System.Collections.Generic
-open System.Numerics
 open Mgu.Core
 open Mgu.Core.Linear
 
@@ -10,7 +9,7 @@ open Mgu.Core.Linear
 [<NoEquality; NoComparison>]
 type internal ValueRange = {
     /// The largest finite value.
-    Max: BigInteger voption
+    Max: bigint voption
     /// Whether a variable may be infinite.
     Infinity: bool
 }

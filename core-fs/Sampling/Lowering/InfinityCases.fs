@@ -2,7 +2,6 @@ namespace Mgu.Core.Sampling
 
 open System
 open System.Collections.Generic
-open System.Numerics
 open Mgu.Core
 open Mgu.Core.Linear
 
@@ -16,11 +15,14 @@ type internal Case = {
     Model: Model
 }
 
+/// Says whether a variable of the system is infinite, where that is settled.
+type internal KnownInfinite = int -> bool option
+
 /// Splits a group by which variables are infinite: `n + 1 == m` has a case with both finite and one with neither.
 [<RequireQualifiedAccess>]
 module internal InfinityCases =
     /// Where nothing else reads a number of bits, its bounds are bounds on the argument, and the atom can go.
-    let private dropUnreadBits (model: Model) (atom: Atom) : Model =
+    let private dropUnreadBits (atom: Atom) (model: Model) : Model =
         let reads (variable: int) (other: Atom) =
             match other with
             | Atom.Product(_, first, second)
@@ -35,43 +37,28 @@ module internal InfinityCases =
             let inRow (row: LinearForm) = not (row.Coefficient count).IsZero
             let isRead =
                 List.exists inRow (model.Equations @ model.Inequalities) || List.exists (reads count) model.Atoms
-            let isHuge = ValueOption.defaultValue range.Low range.High > BigInteger SamplingLimits.coefficient.Most
+            let isHuge = ValueOption.defaultValue range.Low range.High > bigint SamplingLimits.coefficient.Most
             if isRead || range.IsEmpty || isHuge then
                 model
             else
                 Model.without atom model
                 |> Model.within argument (Atoms.withBits (Integers.tryPower Limits.numberBits.Most 2I) discount range)
-                |> Model.within count (Interval.between range.Low range.Low)
+                |> Model.within count (Interval.only range.Low)
         | _ -> model
 
     let private toCase (settings: ValueRange) (infinite: bool[]) (arithmetic: CryptolArithmetic) : Case =
-        let distinct (items: 'Item list) = List.ofSeq (Linq.Enumerable.Distinct items)
         let range (variable: int) : Interval =
-            if variable >= infinite.Length then
-                Interval.naturals
-            else
-                { Low = 0I; High = if infinite[variable] then ValueSome 0I else settings.Max }
-        let raw = {
-            Box = Array.init arithmetic.Size range
-            Equations = distinct arithmetic.Equations
-            Inequalities = distinct arithmetic.Inequalities
-            Atoms = distinct arithmetic.Atoms
-        }
+            if variable >= infinite.Length then Interval.naturals
+            elif infinite[variable] then Interval.only 0I
+            else { Low = 0I; High = settings.Max }
+        let raw = arithmetic.ToModel range
         let model = Model.require raw.Equations raw.Inequalities { raw with Equations = []; Inequalities = [] }
         SamplingLimits.rows.Check(model.Equations.Length + model.Inequalities.Length + model.Atoms.Length)
-        {
-            Infinite = infinite
-            Raw = raw
-            Model = List.foldBack (fun atom model -> dropUnreadBits model atom) model.Atoms model
-        }
+        { Infinite = infinite; Raw = raw; Model = List.foldBack dropUnreadBits model.Atoms model }
 
-    /// Translates with the questions numbered in `yeses` answered yes. Also returns how many were asked.
-    let private translate
-        (meter: Meter)
-        (group: Group)
-        (known: int -> bool option)
-        (yeses: int list)
-        : Case option * int =
+    /// Lowering asks whether a variable is infinite, or a value zero. This answers yes to the questions numbered in
+    /// `yeses`, and no to the others. Returns the case, unless it is plainly impossible, and how many were asked.
+    let private translate (meter: Meter) (group: Group) (known: KnownInfinite) (yeses: int list) : Case option * int =
         let arithmetic = CryptolArithmetic(meter, group.Variables.Length)
         let asked = ref 0
         let decide () =
@@ -81,20 +68,14 @@ module internal InfinityCases =
             group.Variables |> Array.map (fun index -> lazy (Option.defaultWith decide (known index)))
         let valueOf (index: int) =
             let variable = Array.BinarySearch(group.Variables, index)
-            if infinite[variable].Value then
-                Amount.Infinite
-            else
-                Amount.Finite(Form.variable variable, 1I)
+            if infinite[variable].Value then Amount.Infinite else Amount.Whole(Form.variable variable)
         Array.iter (Lowering(meter, arithmetic, valueOf, decide).Add) group.Constraints
-        let case =
-            if arithmetic.Impossible then
-                None
-            else
-                Some(toCase group.Settings (infinite |> Array.map _.Value) arithmetic)
+        let finish () = toCase group.Settings (infinite |> Array.map _.Value) arithmetic
+        let case = if arithmetic.Impossible then None else Some(finish ())
         case, asked.Value
 
     /// Every case that is not plainly impossible, those with the fewest infinities first.
-    let private all (meter: Meter) (group: Group) (known: int -> bool option) : Case seq =
+    let private all (meter: Meter) (group: Group) (known: KnownInfinite) : Case seq =
         seq {
             let pending = Queue [ List.empty<int> ]
             let mutable tried = 0
@@ -118,9 +99,9 @@ module internal InfinityCases =
         core.Length < group.Constraints.Length
         && meter.Attempt(SamplingLimits.decision.Most / 20L, conflicts) = Some true
 
-    /// The cases that have a solution, each with one. `given` may say of a variable whether it is infinite.
+    /// The cases that have a solution, each with one.
     /// A case that cannot be decided is passed over, and gives up at the end.
-    let solvedWith (meter: Meter) (given: int -> bool option) (group: Group) : (Case * Point) seq =
+    let solvedWith (meter: Meter) (given: KnownInfinite) (group: Group) : (Case * Point) seq =
         seq {
             SamplingLimits.coupled.Check group.Variables.Length
             let finite = Group.finite meter group

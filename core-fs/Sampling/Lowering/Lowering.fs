@@ -1,6 +1,5 @@
 namespace Mgu.Core.Sampling
 
-open System.Numerics
 open MathNet.Numerics
 open Mgu.Core
 open Mgu.Core.Linear
@@ -9,9 +8,8 @@ open Mgu.Core.Linear
 /// `decide` says which to assume. A constraint with an undefined part is false.
 [<Sealed>]
 type internal Lowering(meter: Meter, arithmetic: CryptolArithmetic, valueOf: int -> Amount, decide: unit -> bool) =
-    let whole (form: LinearForm) : Amount = Amount.Finite(form, BigInteger.One)
-    let zero = whole (Form.constant BigInteger.Zero)
-    let one = whole (Form.constant BigInteger.One)
+    let zero = Amount.Whole(Form.constant bigint.Zero)
+    let one = Amount.Whole(Form.constant bigint.One)
 
     let undefined () : Amount =
         arithmetic.Require false
@@ -70,7 +68,7 @@ type internal Lowering(meter: Meter, arithmetic: CryptolArithmetic, valueOf: int
             let common = Euclid.LeastCommonMultiple(under, below)
             let dividend, modulus = Form.scale (common / under) first, second.Constant * common / below
             Amount.Finite(arithmetic.Modulo(dividend, modulus), common)
-        | _, Amount.Finite(first, _), Amount.Finite(second, _) -> whole (finite operator first second)
+        | _, Amount.Finite(first, _), Amount.Finite(second, _) -> Amount.Whole(finite operator first second)
         | _ -> infinite operator left right
 
     /// What `LinearLowering` leaves: variables, infinity and its multiples, and the operators that are not linear.
@@ -79,8 +77,8 @@ type internal Lowering(meter: Meter, arithmetic: CryptolArithmetic, valueOf: int
         | _ when arithmetic.Impossible -> zero
         | Expression.Unknown index, _ -> valueOf index
         | Expression.Binary(operator, _, _), _ -> binary operator operands[0] operands[1]
-        | Expression.Width _, [| Amount.Finite(form, _) |] -> whole (arithmetic.Bits(form, 0))
-        | Expression.Log2 _, [| Amount.Finite(form, _) |] -> whole (arithmetic.Bits(form, 1))
+        | Expression.Width _, [| Amount.Finite(form, _) |] -> Amount.Whole(arithmetic.Bits(form, 0))
+        | Expression.Log2 _, [| Amount.Finite(form, _) |] -> Amount.Whole(arithmetic.Bits(form, 1))
         | Expression.Scaled(factor, _), _ when factor.Sign < 0 -> undefined ()
         | Expression.Scaled(factor, _), _ when factor.Sign = 0 -> zero
         | _ -> Amount.Infinite
@@ -89,8 +87,8 @@ type internal Lowering(meter: Meter, arithmetic: CryptolArithmetic, valueOf: int
         match amount with
         | _ when arithmetic.Impossible -> ()
         | Amount.Finite(form, denominator) ->
-            let coefficient = BigInteger.Max(abs form.Largest, denominator)
-            meter.Spend(4 + form.Columns.Length, BigInteger.Max(coefficient, abs form.Constant))
+            let coefficient = bigint.Max(abs form.Largest, denominator)
+            meter.Spend(4 + form.Columns.Length, bigint.Max(coefficient, abs form.Constant))
             SamplingLimits.coefficient.Check(coefficient.GetBitLength())
             SamplingLimits.constant.Check(form.Constant.GetBitLength())
         | Amount.Infinite -> meter.Spend 4
@@ -130,12 +128,10 @@ type internal Lowering(meter: Meter, arithmetic: CryptolArithmetic, valueOf: int
 [<RequireQualifiedAccess>]
 module internal Lowering =
     /// Whether a constraint holds at the given values. With constants alone, translating is evaluating.
-    let holds (meter: Meter) (valueOf: int -> BigInteger) (raw: RawConstraint) : bool =
+    let holds (meter: Meter) (valueOf: int -> bigint) (raw: RawConstraint) : bool =
         let amount (index: int) =
-            if Extended.isInfinite (valueOf index) then
-                Amount.Infinite
-            else
-                Amount.Finite(Form.constant (valueOf index), 1I)
+            let value = valueOf index
+            if Extended.isInfinite value then Amount.Infinite else Amount.Whole(Form.constant value)
         let arithmetic = CryptolArithmetic(meter, 0)
         Lowering(meter, arithmetic, amount, (fun () -> false)).Add raw
         not arithmetic.Impossible

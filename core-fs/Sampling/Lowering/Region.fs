@@ -1,7 +1,6 @@
 namespace Mgu.Core.Sampling
 
 open System.Collections.Generic
-open System.Numerics
 open Mgu.Core
 open Mgu.Core.Linear
 
@@ -12,11 +11,11 @@ type internal Region = {
     /// The case's model, within the caps.
     Model: Model
     /// The variables that the constraints leave unbounded, each with its cap.
-    Caps: (int * BigInteger) list
+    Caps: (int * bigint) list
     /// Some solutions. The first has the least sum, if that was found quickly.
     Anchors: Point[]
     /// The values of each variable differ by multiples of its stride, which is positive.
-    Strides: BigInteger[]
+    Strides: bigint[]
 } with
 
     /// How many of the model's variables are the user's.
@@ -26,31 +25,29 @@ type internal Region = {
 [<RequireQualifiedAccess>]
 module internal Region =
     /// The least room between an unbounded variable's value in the least solution and its cap.
-    let private room: BigInteger = 1024I
+    let private room: bigint = 1024I
 
     /// Adds solutions that are far out in each endless variable, and at the top of each other variable of the user's.
     let private explore (meter: Meter) (region: Region) (anchors: List<Point>) : unit =
         let model, least = region.Model, anchors[0]
-        let effort = SamplingLimits.effort model.Box.Length
         let endless, bounded =
             List.init model.Box.Length id |> List.partition (fun variable -> model.Box[variable].High.IsNone)
-        let reach (variables: int list) (strides: BigInteger) : bool =
+        let reach (variables: int list) (strides: bigint) : bool =
             let beyond (variable: int) =
                 Form.atLeast (least[variable] + strides * region.Strides[variable]) (Form.variable variable)
             let rows = List.map beyond variables
-            let reaches (anchor: Point) = rows |> List.forall (fun row -> (Form.evaluate anchor row).Sign >= 0)
-            if not (Seq.exists reaches anchors) then
-                meter.Attempt(effort, fun () -> BranchAndBound.find meter (Model.require [] rows model))
-                |> Option.flatten
-                |> Option.iter anchors.Add
-            Seq.exists reaches anchors
+            if not (anchors.Exists(Form.allHold rows)) then
+                BranchAndBound.tryFind meter (Model.require [] rows model) |> Option.iter anchors.Add
+            anchors.Exists(Form.allHold rows)
         if not (reach endless 64I) then
             for variable in endless do
                 List.exists (reach [ variable ]) [ 64I; 8I; 1I ] |> ignore
         for variable in bounded do
             let highest = anchors |> Seq.maxBy (fun anchor -> anchor[variable])
             if variable < region.Users && highest[variable] < model.Box[variable].High.Value then
-                anchors.Add(BranchAndBound.improve meter effort model (Form.negate (Form.variable variable)) highest)
+                anchors.Add(
+                    BranchAndBound.improve meter model.Effort model (Form.negate (Form.variable variable)) highest
+                )
 
     /// Caps the unbounded variables, high enough to leave many solutions and the others their greatest values.
     let private cap (meter: Meter) (region: Region) : Region =
@@ -58,7 +55,7 @@ module internal Region =
         | [] -> region
         | unbounded ->
             let anchors = List region.Anchors
-            let steps = 2_000_000L + 2L * SamplingLimits.effort region.Model.Box.Length
+            let steps = 2_000_000L + 2L * region.Model.Effort
             meter.Attempt(steps, fun () -> explore meter region anchors) |> ignore
             let capOf (variable: int) =
                 let least = anchors[0][variable]
@@ -71,19 +68,16 @@ module internal Region =
     let create (meter: Meter) (case: Case, solution: Point) : Region =
         let model = (Propagation.settle meter case.Model).Value
         let relaxed = (Atoms.relax meter model).Value
-        let vertex = lazy (LinearProgram.create meter relaxed.Dimension relaxed.Rows).Value
+        let vertex = lazy (LinearProgram.vertex meter relaxed).Value
         let bound (range: Interval) (coordinate: LinearForm) : Interval =
-            if range.High.IsSome then
-                range
-            else
-                { Low = range.Low; High = LinearProgram.greatest meter vertex.Value coordinate }
+            let highest () = LinearProgram.greatest meter vertex.Value coordinate
+            { range with High = ValueOption.orElseWith highest range.High }
         let bounded =
             (Propagation.settle meter { model with Box = Array.map2 bound model.Box relaxed.Coordinates }).Value
-        let effort = SamplingLimits.effort model.Box.Length
         cap meter {
             Case = case
             Model = bounded
             Caps = []
-            Anchors = [| BranchAndBound.improve meter effort bounded (Form.total case.Infinite.Length) solution |]
+            Anchors = [| BranchAndBound.improve meter model.Effort bounded (Form.total case.Infinite.Length) solution |]
             Strides = relaxed.Coordinates |> Array.map (Form.content meter >> max 1I)
         }

@@ -2,14 +2,13 @@
 [<RequireQualifiedAccess>]
 module internal Mgu.Core.Sampling.Atoms
 
-open System.Numerics
 open Mgu.Core
 open Mgu.Core.Linear
 
-let bits (discount: int) (argument: BigInteger) : BigInteger =
-    BigInteger(BigInteger.Max(argument - BigInteger discount, BigInteger.Zero).GetBitLength())
+let bits (discount: int) (argument: bigint) : bigint =
+    bigint (bigint.Max(argument - bigint discount, bigint.Zero).GetBitLength())
 
-let power (meter: Meter) (root: BigInteger) (exponent: BigInteger) : BigInteger =
+let power (meter: Meter) (root: bigint) (exponent: bigint) : bigint =
     match Integers.tryPower Limits.numberBits.Most root exponent with
     | ValueSome value ->
         meter.Spend(2, value)
@@ -17,13 +16,10 @@ let power (meter: Meter) (root: BigInteger) (exponent: BigInteger) : BigInteger 
     | ValueNone -> Limits.numberBits.Of("a power").Exceed()
 
 /// The arguments whose number of bits is in a range, as far as `twoTo` gives the powers of two.
-let withBits (twoTo: BigInteger -> BigInteger voption) (discount: int) (range: Interval) : Interval =
-    let greatest (count: BigInteger) = twoTo count |> ValueOption.map (fun value -> value + BigInteger(discount - 1))
+let withBits (twoTo: bigint -> bigint voption) (discount: int) (range: Interval) : Interval =
+    let greatest (count: bigint) = twoTo count |> ValueOption.map (fun value -> value + bigint (discount - 1))
     let below = if range.Low.IsZero then ValueNone else greatest (range.Low - 1I)
-    {
-        Low = ValueOption.defaultValue -1I below + 1I
-        High = ValueOption.bind greatest range.High
-    }
+    { Low = defaultValueArg below -1I + 1I; High = ValueOption.bind greatest range.High }
 
 let holds (meter: Meter) (point: Point) (atom: Atom) : bool =
     match atom with
@@ -32,15 +28,14 @@ let holds (meter: Meter) (point: Point) (atom: Atom) : bool =
         Integers.tryPower (point[power].GetBitLength()) point[root] point[exponent]
         |> ValueOption.contains point[power]
     | Atom.Bits(count, argument, discount) -> point[count] = bits discount point[argument]
-    | Atom.Min(least, first, second) -> point[least] = BigInteger.Min(point[first], point[second])
+    | Atom.Min(least, first, second) -> point[least] = bigint.Min(point[first], point[second])
     | Atom.NonZero form -> not (Form.evaluate point form).IsZero
     | Atom.Prime prime -> Primes.isPrime meter point[prime]
 
 /// The greatest value of a form in a box.
-let highest (box: Interval[]) (form: LinearForm) : BigInteger voption =
-    let add (sum: BigInteger voption) (column: int) (coefficient: BigInteger) =
-        let value = if coefficient.Sign > 0 then box[column].High else ValueSome box[column].Low
-        ValueOption.map2 (fun (sum: BigInteger) (value: BigInteger) -> sum + coefficient * value) sum value
+let highest (box: Interval[]) (form: LinearForm) : bigint voption =
+    let add (sum: bigint voption) (column: int) (coefficient: bigint) =
+        ValueOption.map2 (+) sum (Interval.highest coefficient box[column])
     Array.fold2 add (ValueSome form.Constant) form.Columns form.Coefficients
 
 let private difference (first: int) (second: int) : LinearForm =
@@ -118,7 +113,7 @@ let private envelope (box: Interval[]) (atom: Atom) : LinearForm list =
     | Atom.Prime _ -> []
 
 /// A form that an atom makes a multiple of a modulus: a prime above 2 is odd, and a power has its root's factors.
-let private congruence (box: Interval[]) (atom: Atom) : (LinearForm * BigInteger) option =
+let private congruence (box: Interval[]) (atom: Atom) : (LinearForm * bigint) option =
     match atom with
     | Atom.Prime prime when box[prime].Low > 2I -> Some(Form.shift -1I (Form.variable prime), 2I)
     | Atom.Power(power, root, exponent) when box[root].IsFixed && box[root].Low > 1I ->

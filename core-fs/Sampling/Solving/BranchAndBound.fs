@@ -3,13 +3,12 @@
 module internal Mgu.Core.Sampling.BranchAndBound
 
 open System.Collections.Generic
-open System.Numerics
 open Mgu.Core
 open Mgu.Core.Linear
 
 /// The values of a range other than `first` to `last`, in pieces that at least halve it, or double into the open.
-let private around (range: Interval) (first: BigInteger) (last: BigInteger) : Interval list =
-    let halves (low: BigInteger) (high: BigInteger) =
+let private around (range: Interval) (first: bigint) (last: bigint) : Interval list =
+    let halves (low: bigint) (high: bigint) =
         let middle = (low + high) >>> 1
         [ Interval.between low middle; Interval.between (middle + 1I) high ]
     [
@@ -22,56 +21,46 @@ let private around (range: Interval) (first: BigInteger) (last: BigInteger) : In
     ]
     |> List.filter (fun piece -> not (Interval.intersect piece range).IsEmpty)
 
+/// Parts that cover what is split: those to try first, where an atom is nearer to linear, and the others.
+type private Parts<'Part> = 'Part list * 'Part list
+
 /// A prime keeps to the arithmetic progression that the equations allow it.
-let private splitPrime
-    (meter: Meter)
-    (range: Interval)
-    (value: BigInteger)
-    (stride: BigInteger)
-    : Interval list * Interval list =
-    let common = BigInteger.GreatestCommonDivisor(value, stride)
+let private splitPrime (meter: Meter) (range: Interval) (value: bigint) (stride: bigint) : Parts<Interval> =
+    let common = bigint.GreatestCommonDivisor(value, stride)
     if not common.IsOne then
-        [ Interval.between common common ], []
+        [ Interval.only common ], []
     else
         match Primes.next meter value stride range.High with
-        | Some prime -> [ Interval.between prime prime ], around range value prime
+        | Some prime -> [ Interval.only prime ], around range value prime
         | None -> [], around range value range.High.Value
 
 /// Whether some power of a root, from `exponent` on, may lie on the progression that the equations allow it.
 /// The powers repeat modulo the stride, so a short stride settles that.
-let private mayMeet (meter: Meter) (root: BigInteger) (exponent: BigInteger) (progression: LinearForm) : bool =
+let private mayMeet (meter: Meter) (root: bigint) (exponent: bigint) (progression: LinearForm) : bool =
     let stride = Form.content meter progression
-    if stride.IsZero || stride > 65_536I then
-        true
-    else
+    let meets () =
         meter.Spend(3 * int stride)
         Seq.replicate (int stride) root
-        |> Seq.scan (fun power factor -> power * factor % stride) (BigInteger.ModPow(root, exponent, stride))
+        |> Seq.scan (fun power factor -> power * factor % stride) (bigint.ModPow(root, exponent, stride))
         |> Seq.exists (fun power -> ((power - progression.Constant) % stride).IsZero)
+    stride.IsZero || stride > 65_536I || meets ()
 
-/// Parts of the model that cover its solutions: those where the atom is nearer to linear, and the others.
-let private split
-    (meter: Meter)
-    (model: Model)
-    (relaxed: Polyhedron)
-    (point: Point)
-    (atom: Atom)
-    : Model list * Model list =
+/// Splits a model on an atom that a point of its relaxation breaks.
+let private split (meter: Meter) (model: Model) (relaxed: Polyhedron) (point: Point) (atom: Atom) : Parts<Model> =
     match Atoms.choice model atom with
     | Atoms.Split.Sides(first, second) -> [ first; second ], []
     | Atoms.Split.Fix control ->
         let range = model.Box[control]
-        let at (value: BigInteger) = [ Interval.between value value ], around range value value
+        let at (value: bigint) = [ Interval.only value ], around range value value
         let near, far =
             match atom with
             | Atom.Prime _ -> splitPrime meter range point[control] (Form.content meter relaxed.Coordinates[control])
-            | Atom.Bits(_, argument, discount) -> at (BigInteger.Max(range.Low, Atoms.bits discount point[argument]))
+            | Atom.Bits(_, argument, discount) -> at (bigint.Max(range.Low, Atoms.bits discount point[argument]))
             | Atom.Power(power, root, _) when
                 model.Box[root].IsFixed && not (mayMeet meter point[root] range.Low relaxed.Coordinates[power])
                 ->
                 [], []
-            | Atom.Power(_, _, exponent) when control = exponent ->
-                at (BigInteger.Min(point[control], range.Low + 256I))
+            | Atom.Power(_, _, exponent) when control = exponent -> at (bigint.Min(point[control], range.Low + 256I))
             | _ -> at point[control]
         let part (piece: Interval) = Model.within control piece model
         List.map part near, List.map part far
@@ -111,11 +100,15 @@ let find (meter: Meter) (model: Model) : Point option =
             undecided.Add stop
     if found.IsNone && undecided.Count > 0 then raise undecided[0] else found
 
+/// A solution, if one is found within the model's effort. None proves nothing.
+let tryFind (meter: Meter) (model: Model) : Point option =
+    meter.Attempt(model.Effort, fun () -> find meter model) |> Option.flatten
+
 /// Ever better solutions from `start` on, of which the last makes `objective` least. The box must bound that.
 let descend (meter: Meter) (model: Model) (objective: LinearForm) (start: Point) : Point seq =
     seq {
         let relaxed = (Propagation.settle meter model |> Option.bind (Atoms.relax meter)).Value
-        let vertex = (LinearProgram.create meter relaxed.Dimension relaxed.Rows).Value
+        let vertex = (LinearProgram.vertex meter relaxed).Value
         let floor = LinearProgram.least meter vertex (Form.substitute meter relaxed.Coordinates objective)
         let under (bound: LinearForm) = find meter (Model.require [] [ bound ] model)
         yield! IntegerPoint.descend under objective floor.Value start

@@ -1,19 +1,18 @@
 namespace Mgu.Core.Sampling
 
-open System.Numerics
 open Mgu.Core
 open Mgu.Core.Linear
 
 /// The naturals from `Low` to `High`, or without end.
 [<Struct; NoEquality; NoComparison>]
 type internal Interval = {
-    Low: BigInteger
-    High: BigInteger voption
+    Low: bigint
+    High: bigint voption
 } with
 
     member range.IsEmpty: bool = range.High.IsSome && range.High.Value < range.Low
     member range.IsFixed: bool = range.High.IsSome && range.High.Value.Equals range.Low
-    member range.Span: BigInteger voption =
+    member range.Span: bigint voption =
         if range.High.IsSome then ValueSome(range.High.Value - range.Low) else ValueNone
 
 /// A condition that is not linear. The numbers are variables.
@@ -40,36 +39,43 @@ type internal Model = {
     /// None is negative.
     Inequalities: LinearForm list
     Atoms: Atom list
-}
+} with
+
+    /// The steps for a question about the model that may go unanswered.
+    member model.Effort: int64 = SamplingLimits.effort model.Box.Length
 
 [<RequireQualifiedAccess>]
 module internal Interval =
-    let naturals: Interval = { Low = BigInteger.Zero; High = ValueNone }
-    let between (low: BigInteger) (high: BigInteger) : Interval = { Low = low; High = ValueSome high }
-    let from (low: BigInteger) : Interval = { Low = low; High = ValueNone }
+    let naturals: Interval = { Low = bigint.Zero; High = ValueNone }
+    let between (low: bigint) (high: bigint) : Interval = { Low = low; High = ValueSome high }
+    let only (value: bigint) : Interval = between value value
+    let from (low: bigint) : Interval = { Low = low; High = ValueNone }
 
-    let intersect (first: Interval) (second: Interval) : Interval = {
-        Low = BigInteger.Max(first.Low, second.Low)
-        High =
-            if first.High.IsNone || (second.High.IsSome && second.High.Value < first.High.Value) then
-                second.High
-            else
-                first.High
-    }
+    let intersect (first: Interval) (second: Interval) : Interval =
+        let isLower = first.High.IsNone || (second.High.IsSome && second.High.Value < first.High.Value)
+        {
+            Low = bigint.Max(first.Low, second.Low)
+            High = (if isLower then second else first).High
+        }
+
+    /// The greatest value of `coefficient * variable`.
+    let highest (coefficient: bigint) (range: Interval) : bigint voption =
+        if coefficient.Sign < 0 then ValueSome(coefficient * range.Low)
+        elif range.High.IsSome then ValueSome(coefficient * range.High.Value)
+        else ValueNone
 
     /// The values of a variable at which `coefficient * variable + rest` is not negative.
-    let solving (coefficient: BigInteger) (rest: BigInteger) : Interval =
+    let solving (coefficient: bigint) (rest: bigint) : Interval =
         if coefficient.Sign > 0 then
             from (Integers.ceilingDivide -rest coefficient)
         else
-            between BigInteger.Zero (Integers.floorDivide rest -coefficient)
+            between 0I (Integers.floorDivide rest -coefficient)
 
 [<RequireQualifiedAccess>]
 module internal Model =
-    let within (variable: int) (range: Interval) (model: Model) : Model = {
-        model with
-            Box = Array.updateAt variable (Interval.intersect model.Box[variable] range) model.Box
-    }
+    let within (variable: int) (range: Interval) (model: Model) : Model =
+        let narrowed = Interval.intersect model.Box[variable] range
+        { model with Box = Array.updateAt variable narrowed model.Box }
 
     /// Adds equations and inequalities. Those on one variable go into the box.
     let require (equations: LinearForm list) (inequalities: LinearForm list) (model: Model) : Model =
@@ -79,12 +85,9 @@ module internal Model =
                 box[row.Last] <- Interval.intersect box[row.Last] (Interval.solving row.Coefficients[0] row.Constant)
             row.Columns.Length = 1 || (row.IsConstant && row.Constant.Sign >= 0)
         let absorbsBoth (row: LinearForm) = absorbs row && absorbs (Form.negate row)
-        {
-            model with
-                Box = box
-                Equations = List.filter (absorbsBoth >> not) equations @ model.Equations
-                Inequalities = List.filter (absorbs >> not) inequalities @ model.Inequalities
-        }
+        let equations = List.filter (absorbsBoth >> not) equations @ model.Equations
+        let inequalities = List.filter (absorbs >> not) inequalities @ model.Inequalities
+        { model with Box = box; Equations = equations; Inequalities = inequalities }
 
     let without (atom: Atom) (model: Model) : Model = { model with Atoms = List.filter ((<>) atom) model.Atoms }
 
@@ -105,14 +108,6 @@ module internal Model =
                     Form.atMost range.High.Value (Form.variable variable)
         yield! model.Inequalities
     ]
-
-    /// The linear part alone. Its parameters follow the variables in the given order.
-    let polyhedronInOrder (meter: Meter) (order: int[]) (model: Model) : Polyhedron option =
-        let places = Array.zeroCreate order.Length
-        order |> Array.iteri (fun place variable -> places[variable] <- place)
-        let moved = List.map (Form.rename (Array.get places))
-        Polyhedron.create meter order.Length (moved (equations model)) (moved (inequalities model))
-        |> Option.map (fun found -> { found with Coordinates = Array.map (Array.get found.Coordinates) places })
 
     /// The linear part alone.
     let polyhedron (meter: Meter) (model: Model) : Polyhedron option =

@@ -1,6 +1,5 @@
 namespace Mgu.Core.Sampling
 
-open System.Numerics
 open Mgu.Core
 open Mgu.Core.Linear
 
@@ -13,30 +12,21 @@ type private Narrower(meter: Meter, box: Interval[]) =
     let narrow (variable: int) (range: Interval) : unit =
         let old = box[variable]
         let narrowed = Interval.intersect old range
-        let sameHigh =
-            if old.High.IsSome then
-                narrowed.High.Value.Equals old.High.Value
-            else
-                narrowed.High.IsNone
+        let isSameHigh = narrowed.High.IsNone || (old.High.IsSome && narrowed.High.Value.Equals old.High.Value)
         if narrowed.IsEmpty then
             empty <- true
-        elif not (sameHigh && narrowed.Low.Equals old.Low) then
+        elif not (isSameHigh && narrowed.Low.Equals old.Low) then
             box[variable] <- narrowed
             changed <- true
 
-    let atLeast (variable: int) (low: BigInteger voption) : unit =
+    let atLeast (variable: int) (low: bigint voption) : unit =
         if low.IsSome then narrow variable (Interval.from low.Value)
 
-    let atMost (variable: int) (high: BigInteger voption) : unit =
-        narrow variable { Low = BigInteger.Zero; High = high }
+    let atMost (variable: int) (high: bigint voption) : unit = narrow variable { Low = bigint.Zero; High = high }
 
     /// Each term of `sign * form` must make up for the most that the others can be.
-    let row (sign: BigInteger) (form: LinearForm) : unit =
-        let highest (index: int) : BigInteger voption =
-            let coefficient, range = sign * form.Coefficients[index], box[form.Columns[index]]
-            if coefficient.Sign < 0 then ValueSome(coefficient * range.Low)
-            elif range.High.IsSome then ValueSome(coefficient * range.High.Value)
-            else ValueNone
+    let row (sign: bigint) (form: LinearForm) : unit =
+        let highest (index: int) = Interval.highest (sign * form.Coefficients[index]) box[form.Columns[index]]
         let mutable sum = sign * form.Constant
         let mutable endless = 0
         for index in 0 .. form.Columns.Length - 1 do
@@ -48,33 +38,33 @@ type private Narrower(meter: Meter, box: Interval[]) =
         for index in 0 .. form.Columns.Length - 1 do
             let own = highest index
             if endless = (if own.IsSome then 0 else 1) then
-                let rest = sum - ValueOption.defaultValue BigInteger.Zero own
+                let rest = sum - ValueOption.defaultValue bigint.Zero own
                 narrow form.Columns[index] (Interval.solving (sign * form.Coefficients[index]) rest)
 
-    let times (left: BigInteger) (right: BigInteger) : BigInteger voption =
+    let times (left: bigint) (right: bigint) : bigint voption =
         let length = left.GetBitLength() + right.GetBitLength()
-        meter.Spend(4, BigInteger.Max(left, right))
+        meter.Spend(4, bigint.Max(left, right))
         if length > SamplingLimits.coefficient.Most then ValueNone else ValueSome(left * right)
 
-    let raised (root: BigInteger) (exponent: BigInteger) : BigInteger voption =
+    let raised (root: bigint) (exponent: bigint) : bigint voption =
         let power = Integers.tryPower SamplingLimits.coefficient.Most root exponent
         meter.Spend(4, ValueOption.defaultValue root power)
         power
 
-    let both (operation: BigInteger -> BigInteger -> BigInteger voption) (left: int) (right: int) : BigInteger voption =
+    let both (operation: bigint -> bigint -> bigint voption) (left: int) (right: int) : bigint voption =
         ValueOption.map2 operation box[left].High box[right].High |> ValueOption.flatten
 
     let factor (product: int) (own: int) (other: int) : unit =
         let products, others = box[product], box[other]
         if products.Low.Sign > 0 then
-            let most = BigInteger.Max(1I, ValueOption.defaultValue products.Low others.High)
+            let most = bigint.Max(1I, ValueOption.defaultValue products.Low others.High)
             atLeast own (ValueSome(Integers.ceilingDivide products.Low most))
         if others.Low.Sign > 0 then
             atMost own (products.High |> ValueOption.map (fun most -> most / others.Low))
         if products.IsFixed && products.Low.Sign > 0 && not empty then
             // The factor is a divisor: some trial divisions move its bound to the next.
             let mutable low = box[own].Low
-            let last = BigInteger.Min(low + 512I, ValueOption.defaultValue products.Low box[own].High)
+            let last = bigint.Min(low + 512I, ValueOption.defaultValue products.Low box[own].High)
             while low <= last && not (products.Low % low).IsZero do
                 meter.Spend(2, products.Low)
                 low <- low + 1I
@@ -96,14 +86,14 @@ type private Narrower(meter: Meter, box: Interval[]) =
             atLeast result (raised roots.Low exponents.Low)
         if roots.High |> ValueOption.exists (fun most -> most <= 1I) then
             atMost result (ValueSome 1I)
-        atMost result (both (fun most -> raised (BigInteger.Max(1I, most))) root exponent)
+        atMost result (both (fun most -> raised (bigint.Max(1I, most))) root exponent)
         let results = box[result]
-        let leastExponent (root: BigInteger) (target: BigInteger) =
-            reaching (raised root) target 0I (BigInteger(target.GetBitLength()))
-        let leastRoot (exponent: BigInteger) (target: BigInteger) =
-            let length = int (BigInteger(target.GetBitLength()) / exponent)
+        let leastExponent (root: bigint) (target: bigint) =
+            reaching (raised root) target 0I (bigint (target.GetBitLength()))
+        let leastRoot (exponent: bigint) (target: bigint) =
+            let length = int (bigint (target.GetBitLength()) / exponent)
             reaching (fun root -> raised root exponent) target 0I (2I <<< length)
-        let modest (value: BigInteger) = value.GetBitLength() < SamplingLimits.coefficient.Most
+        let modest (value: bigint) = value.GetBitLength() < SamplingLimits.coefficient.Most
         if results.Low > 1I && modest results.Low then
             atLeast root (ValueSome 2I)
             atLeast exponent (ValueSome 1I)
@@ -134,7 +124,7 @@ type private Narrower(meter: Meter, box: Interval[]) =
             factor product left right
             factor product right left
             if left = right then
-                let root (target: BigInteger) =
+                let root (target: bigint) =
                     reaching (fun value -> times value value) target 0I (2I <<< int (target.GetBitLength() / 2L))
                 if box[product].Low.GetBitLength() <= 1024L then
                     atLeast left (ValueSome(root box[product].Low))
@@ -142,13 +132,11 @@ type private Narrower(meter: Meter, box: Interval[]) =
                 atMost left (most |> ValueOption.map (fun most -> root (most + 1I) - 1I))
         | Atom.Power(result, root, exponent) -> power result root exponent
         | Atom.Bits(count, argument, discount) ->
-            narrow count {
-                Low = Atoms.bits discount box[argument].Low
-                High = ValueOption.map (Atoms.bits discount) box[argument].High
-            }
+            let bits = Atoms.bits discount
+            narrow count { Low = bits box[argument].Low; High = ValueOption.map bits box[argument].High }
             narrow argument (Atoms.withBits (raised 2I) discount box[count])
         | Atom.Min(least, first, second) ->
-            atLeast least (ValueSome(BigInteger.Min(box[first].Low, box[second].Low)))
+            atLeast least (ValueSome(bigint.Min(box[first].Low, box[second].Low)))
             minimum least first second
             minimum least second first
         | Atom.Prime prime -> atLeast prime (ValueSome 2I)
@@ -161,9 +149,9 @@ type private Narrower(meter: Meter, box: Interval[]) =
             changed <- false
             rounds <- rounds - 1
             for equation in model.Equations do
-                row BigInteger.One equation
-                row BigInteger.MinusOne equation
-            List.iter (row BigInteger.One) model.Inequalities
+                row bigint.One equation
+                row bigint.MinusOne equation
+            List.iter (row bigint.One) model.Inequalities
             List.iter atom model.Atoms
         not empty
 
@@ -176,14 +164,9 @@ module internal Propagation =
         meter.Spend(10 + box.Length)
         if Narrower(meter, box).Run model then
             let step (current: Model) (atom: Atom) =
-                if current.Box |> Array.exists _.IsEmpty then
-                    current
-                else
-                    defaultArg (Atoms.tryLinearise meter current atom) current
-            let linearised = List.fold step { model with Box = box } model.Atoms
-            if linearised.Atoms.Length < model.Atoms.Length then
-                settle meter linearised
-            else
-                Some linearised
+                let isEmpty = current.Box |> Array.exists _.IsEmpty
+                if isEmpty then current else defaultArg (Atoms.tryLinearise meter current atom) current
+            let next = List.fold step { model with Box = box } model.Atoms
+            if next.Atoms.Length < model.Atoms.Length then settle meter next else Some next
         else
             None

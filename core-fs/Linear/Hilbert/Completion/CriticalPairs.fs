@@ -101,10 +101,8 @@ type internal CriticalPairs<'Lane when Lane<'Lane>>
             steps <- steps + 5L + int64 (known / 16)
             tooLarge[known] <- finder.Above(known, limit)
             let any = Bitset512.outside block.Sets tooLarge ((known + 4) &&& ~~~3) candidates
-            if any && finder.Confirms(block, blockSide, limit, partner) then
-                BlockAnswer.Reduced
-            else
-                BlockAnswer.Silent
+            let isReduced = any && finder.Confirms(block, blockSide, limit, partner)
+            if isReduced then BlockAnswer.Reduced else BlockAnswer.Silent
 
     /// The sides take turns, since a reducer of low degree is the likeliest and strikes out the most.
     member private finder.HasReducer(partner: int) : bool =

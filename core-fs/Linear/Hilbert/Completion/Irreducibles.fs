@@ -25,7 +25,7 @@ type internal Irreducibles<'Lane when Lane<'Lane>>(width: int, known: int, capac
     /// Over the known coordinates, then the magnitude of the value, then the reach.
     member _.Index: DominanceIndex = index
 
-    member _.Blocks(side: int) : ResizeArray<IndexBlock> = index.Shelf(side + 1)
+    member _.Blocks(side: int) : ResizeArray<IndexBlock> = index.Blocks(side + 1)
 
     member private _.Measure(vector: Span<'Lane>, reach: 'Lane) : unit =
         for coordinate in 0 .. known - 1 do

@@ -1,8 +1,19 @@
 namespace Mgu.Core.Linear
 
 open System
-open System.Numerics
 open Mgu.Core
+
+/// The sums of the positive values of a column, and of the magnitudes of its negative ones. They only steer the choice
+/// of the column to lift next, so each value counts for 2^40 at most.
+[<Struct>]
+type private ColumnSums = {
+    mutable Positive: int64
+    mutable Negative: int64
+} with
+
+    /// Few values and small ones make few sums, and a column of one sign makes none.
+    member sums.Cost: int64 =
+        if sums.Positive > 0L && sums.Negative > 0L then sums.Positive + sums.Negative else 0L
 
 /// Project-and-lift: keeps the Hilbert basis for the columns that are known so far, and takes in one more at a time,
 /// the pivots first. It starts in 16-bit lanes, and repeats a step that overflows in the next wider ones.
@@ -68,7 +79,7 @@ type internal ProjectAndLift(cone: Cone, options: SolverOptions, watch: int64 ->
 
     /// The row of a pivot is zero in the known columns, so a value there counts only modulo the pivot: each vector
     /// stands for its two translates nearest to zero.
-    member private _.Translates(basis: VectorTable<'Lane>, period: BigInteger[]) : VectorTable<'Lane> =
+    member private _.Translates(basis: VectorTable<'Lane>, period: bigint[]) : VectorTable<'Lane> =
         let translates = VectorTable<'Lane>(width, 2 * basis.Count)
         for row in 0 .. basis.Count - 1 do
             meter.Spend width
@@ -76,7 +87,7 @@ type internal ProjectAndLift(cone: Cone, options: SolverOptions, watch: int64 ->
             Hermite.reduce meter vector (known, period)
             translates.Add vector
             if not vector[known].IsZero then
-                Dense.addMultiple meter vector BigInteger.MinusOne period
+                Dense.addMultiple meter vector bigint.MinusOne period
                 translates.Add vector
         translates
 
@@ -85,17 +96,27 @@ type internal ProjectAndLift(cone: Cone, options: SolverOptions, watch: int64 ->
         lifting.Bring(basis, column)
         let period = order |> Array.map (fun column -> row[column])
         let isZero (row: int) = 'Lane.IsZero basis.Entries[row * width + known]
-        let lifted =
-            if Seq.forall isZero (Seq.init basis.Count id) then
-                basis
-            else
-                lifting.Complete(lifting.Translates(basis, period))
+        let isUnused = Seq.forall isZero (Seq.init basis.Count id)
+        let lifted = if isUnused then basis else lifting.Complete(lifting.Translates(basis, period))
         lifted.Add period
         lifting.Restrict lifted
 
+    member private _.Sums(basis: VectorTable<'Lane>, positions: int[]) : ColumnSums[] =
+        let found: ColumnSums[] = Array.zeroCreate positions.Length
+        for row in 0 .. basis.Count - 1 do
+            meter.Spend positions.Length
+            let vector = basis.Span row
+            for at in 0 .. positions.Length - 1 do
+                let value = Math.Clamp(saturated vector[positions[at]], -(1L <<< 40), 1L <<< 40)
+                let negative = value &&& (value >>> 63)
+                let sum = &found[at]
+                sum.Positive <- sum.Positive + (value - negative)
+                sum.Negative <- sum.Negative - negative
+        found
+
     /// A column with no negative value is never negative again. Unless it has a bound, it can just come along.
     member private lifting.LiftNext(basis: VectorTable<'Lane>) : VectorTable<'Lane> =
-        let sums = ColumnOrder.sums meter basis (waiting |> Array.map (fun column -> place[column]))
+        let sums = lifting.Sums(basis, Array.map (Array.get place) waiting)
         let matters (column: int, sum: ColumnSums) = sum.Negative > 0L || cone.Domains[column].IsUpTo
         match Array.zip waiting sums |> Array.filter matters with
         | [||] ->
@@ -103,9 +124,9 @@ type internal ProjectAndLift(cone: Cone, options: SolverOptions, watch: int64 ->
             basis
         | choices ->
             waiting <- Array.map fst choices
-            let column, sum = choices |> Array.minBy (snd >> ColumnOrder.cost)
+            let column, sum = choices |> Array.minBy (fun (_, sum) -> sum.Cost)
             lifting.Bring(basis, column)
-            let lifted = if ColumnOrder.isMixed sum then lifting.Complete basis else basis
+            let lifted = if sum.Cost > 0L then lifting.Complete basis else basis
             waiting <- waiting |> Array.filter ((<>) column)
             lifting.Restrict lifted
 
@@ -117,7 +138,7 @@ type internal ProjectAndLift(cone: Cone, options: SolverOptions, watch: int64 ->
         while not overflowed && (known < cone.Basis.Length || waiting.Length > 0) do
             try
                 basis <- if known < cone.Basis.Length then lifting.LiftPivot basis else lifting.LiftNext basis
-            with :? OverflowException when typeof<'Lane> <> typeof<BigInteger> ->
+            with :? OverflowException when typeof<'Lane> <> typeof<bigint> ->
                 overflowed <- true
         if overflowed then
             widen basis
@@ -127,8 +148,7 @@ type internal ProjectAndLift(cone: Cone, options: SolverOptions, watch: int64 ->
 
     /// The Hilbert basis of the cone.
     member lifting.Run() : VectorTable =
-        let from64 (basis: VectorTable<int64>) =
-            lifting.Continue(basis.Convert<BigInteger> meter, (fun widest -> widest))
+        let from64 (basis: VectorTable<int64>) = lifting.Continue(basis.Convert<bigint> meter, (fun widest -> widest))
         let from32 (basis: VectorTable<int32>) = lifting.Continue(basis.Convert<int64> meter, from64)
         let from16 (basis: VectorTable<int16>) = lifting.Continue(basis.Convert<int32> meter, from32)
         lifting.Continue(VectorTable<int16>(width, 0), from16)

@@ -1,22 +1,20 @@
 namespace Mgu.Core.Linear
 
-open System.Numerics
-
 /// The values that an unknown may take.
 [<RequireQualifiedAccess>]
 type internal Domain =
     | Integers
     | Naturals
     /// From 0 to the bound.
-    | UpTo of bound: BigInteger
+    | UpTo of bound: bigint
 
-    member domain.Bound: BigInteger option =
+    member domain.Bound: bigint option =
         match domain with
         | UpTo bound -> Some bound
         | _ -> None
 
     /// Whether the bound is so low that it cuts off most of a search.
-    member domain.IsTight: bool = domain.Bound |> Option.exists (fun bound -> bound <= BigInteger.One)
+    member domain.IsTight: bool = domain.Bound |> Option.exists (fun bound -> bound <= bigint.One)
 
 /// The points of a lattice whose columns lie in their domains. One point is below another if it is so in every
 /// constrained column; the other columns only come along. The Hilbert basis is the minimal points besides zero.
@@ -24,7 +22,7 @@ type internal Domain =
 type internal Cone = {
     Domains: Domain[]
     /// A basis in Hermite form, with the column of each pivot. Those columns are constrained.
-    Basis: (int * BigInteger[])[]
+    Basis: (int * bigint[])[]
 } with
 
     member cone.Constrained: int[] =

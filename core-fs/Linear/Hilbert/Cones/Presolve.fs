@@ -3,7 +3,6 @@
 [<RequireQualifiedAccess>]
 module internal Mgu.Core.Linear.Presolve
 
-open System.Numerics
 open Mgu.Core
 
 /// The greatest rank at which the rays of a cone are looked for.
@@ -16,7 +15,7 @@ let private ColumnCutoff = 1_000
 
 /// A Hermite form whose pivots are, as far as they can be: tightly bounded, then 1, then among `preferred`.
 /// The rows that are zero in every constrained column stay in `rows`.
-let echelon (meter: Meter) (domains: Domain[]) (rows: ResizeArray<BigInteger[]>) (preferred: int[]) : Cone =
+let echelon (meter: Meter) (domains: Domain[]) (rows: ResizeArray<bigint[]>) (preferred: int[]) : Cone =
     let constrained =
         Seq.append preferred (Seq.init domains.Length id)
         |> Seq.distinct
@@ -24,18 +23,16 @@ let echelon (meter: Meter) (domains: Domain[]) (rows: ResizeArray<BigInteger[]>)
         |> Seq.toArray
     let tight = constrained |> Seq.filter (fun column -> domains[column].IsTight)
     let units = constrained |> Seq.filter (fun column -> (Hermite.content meter rows column).IsOne)
-    {
-        Domains = domains
-        Basis = Hermite.form meter rows (Seq.concat [ tight; units; constrained ])
-    }
+    let basis = Hermite.form meter rows (Seq.concat [ tight; units; constrained ])
+    { Domains = domains; Basis = basis }
 
-let private rowsOf (cone: Cone) : ResizeArray<BigInteger[]> = ResizeArray(Array.map snd cone.Basis)
+let private rowsOf (cone: Cone) : ResizeArray<bigint[]> = ResizeArray(Array.map snd cone.Basis)
 
 /// The exchange of a pivot for another column that lowers the lattice's index the most, if any does. The index after
 /// an exchange is an entry of the simplex tableau times the index before, and back-substitution gives those products.
 let private bestExchange (meter: Meter) (cone: Cone) : (int * int) option =
     let pivots, rows = Array.unzip cone.Basis
-    let index = cone.Basis |> Array.fold (fun product (column, row) -> product * row[column]) BigInteger.One
+    let index = cone.Basis |> Array.fold (fun product (column, row) -> product * row[column]) bigint.One
     let others = Array.except pivots cone.Constrained
     let mutable least = index
     let mutable best = None
@@ -69,7 +66,7 @@ let rec private densest (meter: Meter) (cone: Cone) : Cone =
 
 /// The same points, in the span of the rays, and constrained by facets and bounds alone.
 let private trim (meter: Meter) (cone: Cone) (rays: Ray[]) : Cone =
-    let incidences = cone.Constrained |> Array.map (fun column -> column, ExtremeRays.incidence rays column)
+    let incidences = ExtremeRays.incidences cone rays
     let domains =
         cone.Domains |> Array.map (fun domain -> if domain.IsNaturals then Domain.Integers else domain)
     for column, _ in ExtremeRays.facets incidences (ExtremeRays.all rays) do

@@ -2,7 +2,6 @@ namespace Mgu.Core.Linear
 
 open System
 open System.Collections.Generic
-open System.Numerics
 open Mgu.Core
 
 /// Presolves homogeneous equations for `IntegerEquations`. It solves for unknowns whose coefficient is 1 or -1, which
@@ -14,35 +13,35 @@ type internal SparseElimination(meter: Meter, domains: Domain[]) =
     let solved = ResizeArray<struct (int * LinearForm)>()
     let turn: int[] = Array.create domains.Length -1
     let occurrences: int[] = Array.zeroCreate domains.Length
-    let sum: BigInteger[] = Array.zeroCreate domains.Length
+    let sum: bigint[] = Array.zeroCreate domains.Length
     /// The unsolved unknowns of the latest equation, in the order in which they were met.
     let touched = ResizeArray<int>()
     let due = PriorityQueue<int, int>()
     let storedLimit = LinearLimits.entries.Of "the solved form of the equations"
     let mutable stored = 0
 
-    let accumulate (factor: BigInteger) (row: LinearForm) : unit =
+    let accumulate (factor: bigint) (row: LinearForm) : unit =
         for at in 0 .. row.Columns.Length - 1 do
             let column = row.Columns[at]
             if sum[column].IsZero then
                 if turn[column] < 0 then touched.Add column else due.Enqueue(turn[column], turn[column])
             sum[column] <- sum[column] + Integers.product meter factor row.Coefficients[at]
 
-    let take (column: int) : BigInteger =
+    let take (column: int) : bigint =
         let coefficient = sum[column]
-        sum[column] <- BigInteger.Zero
+        sum[column] <- bigint.Zero
         coefficient
 
     /// The equation in the unsolved unknowns, divided by its common factor.
     let substitute (row: LinearForm) : LinearForm =
         touched.Clear()
-        accumulate BigInteger.One row
+        accumulate bigint.One row
         while due.Count > 0 do
             let struct (column, value) = solved[due.Dequeue()]
             if not sum[column].IsZero then
                 accumulate (take column) value
         let columns = touched.ToArray()
-        let result = Form.ofArrays columns (Array.map take columns) BigInteger.Zero
+        let result = Form.ofArrays columns (Array.map take columns) bigint.Zero
         stored <- stored + result.Columns.Length
         storedLimit.Check stored
         Form.tighten meter result
@@ -60,14 +59,13 @@ type internal SparseElimination(meter: Meter, domains: Domain[]) =
 
     /// Whether the equation sets one unknown, or a positive sum of natural ones, to zero.
     let forcesZeros (row: LinearForm) : bool =
-        let sign (sum: int) (column: int) (value: BigInteger) =
-            sum + (if domains[column].IsIntegers then 0 else value.Sign)
+        let sign (sum: int) (column: int) (value: bigint) = sum + (if domains[column].IsIntegers then 0 else value.Sign)
         row.Columns.Length <= 1
         || abs (Array.fold2 sign 0 row.Columns row.Coefficients) = row.Columns.Length
 
     let trySolve (row: LinearForm) : bool =
         let before = solved.Count
-        let units = touched.FindAll(fun column -> BigInteger.Abs(row.Coefficient column).IsOne)
+        let units = touched.FindAll(fun column -> bigint.Abs(row.Coefficient column).IsOne)
         if forcesZeros row then
             for column in row.Columns do
                 settle column (Form.constant 0I)
@@ -90,7 +88,7 @@ type internal SparseElimination(meter: Meter, domains: Domain[]) =
         left
 
     /// A basis of the integer solutions, less some that the domains rule out; and the unknowns that were left.
-    member _.Solve(equations: LinearForm[]) : BigInteger[][] * int[] =
+    member _.Solve(equations: LinearForm[]) : bigint[][] * int[] =
         let left = presolve equations
         let unsolved = [| 0 .. domains.Length - 1 |] |> Array.filter (fun column -> turn[column] < 0)
         LinearLimits.entries.Check(int64 unsolved.Length * int64 (domains.Length + left.Length))
@@ -98,7 +96,7 @@ type internal SparseElimination(meter: Meter, domains: Domain[]) =
         let rank, coordinates = (IntegerEquations.solve meter unsolved.Length compact).Value
         let extend (parameter: int) =
             meter.Spend domains.Length
-            let vector: BigInteger[] = Array.zeroCreate domains.Length
+            let vector: bigint[] = Array.zeroCreate domains.Length
             for at in 0 .. unsolved.Length - 1 do
                 vector[unsolved[at]] <- coordinates[at].Coefficient parameter
             for index in solved.Count - 1 .. -1 .. 0 do

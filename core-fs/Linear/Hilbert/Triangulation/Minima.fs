@@ -40,7 +40,7 @@ let keep (meter: Meter) (columns: int[]) (vectors: VectorTable<'Lane>) : VectorT
         || (degrees[left] =. degrees[right] && vectors.Compare(left, right) < 0)
 
     let isReducible (row: int) =
-        let blocks, half = index.Shelf 0, 'Lane.op_RightShift (degrees[row], 1)
+        let blocks, half = index.Blocks 0, 'Lane.op_RightShift (degrees[row], 1)
         let isLow (number: int) = number < blocks.Count && degrees[blocks[number].Members[0]] <=. half
         let mutable next = 0
         while isLow next && not (hasLower row half blocks[next]) do

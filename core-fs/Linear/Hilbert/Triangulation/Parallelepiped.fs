@@ -5,7 +5,6 @@
 module internal Mgu.Core.Linear.Parallelepiped
 
 open System
-open System.Numerics
 open System.Runtime.Intrinsics
 open MathNet.Numerics
 open Mgu.Core

@@ -1,7 +1,6 @@
 namespace Mgu.Core.Linear
 
 open System.Collections.Generic
-open System.Numerics
 open Mgu.Core
 
 /// The Hilbert basis from simplices that cover the cone, after Bruns, Koch, Sieg and Söger. Large simplices are split
@@ -23,18 +22,16 @@ type internal Triangulation(cone: Cone, rays: Ray[], options: SolverOptions) =
 
     let meter, basis = options.Meter, Array.map snd cone.Basis
     let rank, width, constrained = basis.Length, cone.Domains.Length, cone.Constrained
-    let bounds =
-        constrained
-        |> Array.choose (fun column -> cone.Domains[column].Bound |> Option.map (fun bound -> column, bound))
+    let bounded = constrained |> Array.filter (fun column -> cone.Domains[column].IsUpTo)
     let splitSteps = SimplicialCone.splitSteps rank
-    let incidences = constrained |> Array.map (fun column -> column, ExtremeRays.incidence rays column)
+    let incidences = ExtremeRays.incidences cone rays
 
     /// The pulling triangulation of a face: its first ray, with the simplices of each facet that lacks it.
-    let rec pull (face: BigInteger) : Ray list seq =
+    let rec pull (face: bigint) : Ray list seq =
         if face.IsZero then
             Seq.singleton []
         else
-            let first = int (BigInteger.TrailingZeroCount face)
+            let first = int (bigint.TrailingZeroCount face)
             ExtremeRays.facets incidences face
             |> Seq.filter (fun (_, facet) -> (facet >>> first).IsEven)
             |> Seq.collect (snd >> pull)
@@ -51,22 +48,18 @@ type internal Triangulation(cone: Cone, rays: Ray[], options: SolverOptions) =
     let mutable complete = false
 
     let split (simplex: SimplicialCone) : unit =
-        let isLarge = simplex.Volume > BigInteger(splitSteps / PointSteps)
+        let isLarge = simplex.Volume > bigint (splitSteps / PointSteps)
         met <- met + 1
-        planned <-
-            planned
-            + (if isLarge then
-                   splitSteps * (1L + simplex.Volume.GetBitLength() / 64L)
-               else
-                   splitSteps / 16L)
+        let words = 1L + simplex.Volume.GetBitLength() / 64L
+        planned <- planned + (if isLarge then splitSteps * words else splitSteps / 16L)
         match (if isLarge then SimplicialCone.tryLowPoint meter simplex else None) with
         | Some weights ->
             let point = SimplicialCone.point meter simplex weights
             corners.Add point
             for corner in 0 .. rank - 1 do
                 if not weights[corner].IsZero then
-                    unsplit.Push(SimplicialCone.replace meter simplex corner (weights, point))
-        | None when simplex.Volume > BigInteger Parallelepiped.Volume -> feasible <- false
+                    unsplit.Push(simplex.Replace(meter, corner, weights, point))
+        | None when simplex.Volume > bigint Parallelepiped.Volume -> feasible <- false
         | None ->
             cost <- cost + (if isLarge then KeptSteps else PointSteps) * int64 simplex.Volume
             leaves.Add simplex
@@ -74,12 +67,10 @@ type internal Triangulation(cone: Cone, rays: Ray[], options: SolverOptions) =
     /// Takes the last point back if it is past a bound.
     member private _.Screen(points: VectorTable<'Lane>) : unit =
         let last = points.Count - 1
-        if bounds |> Array.exists (fun (column, bound) -> points[last, column] > bound) then
+        if bounded |> Array.exists (fun column -> points[last, column] > cone.Domains[column].Bound.Value) then
             points.Truncate last
 
-    member private triangulation.AddPoints
-        (points: VectorTable<'Lane>, simplex: SimplicialCone, weights: VectorTable<int>)
-        : unit =
+    member private plan.Add(points: VectorTable<'Lane>, simplex: SimplicialCone, weights: VectorTable<int>) : unit =
         let corners = simplex.Corners |> Array.collect (Array.map 'Lane.CreateChecked)
         let volume = 'Lane.CreateChecked simplex.Volume
         for row in 0 .. weights.Count - 1 do
@@ -92,15 +83,15 @@ type internal Triangulation(cone: Cone, rays: Ray[], options: SolverOptions) =
                     point[column] <- point[column] +. 'Lane.op_Multiply (weight, corners[corner * width + column])
             for column in 0 .. width - 1 do
                 point[column] <- 'Lane.op_Division (point[column], volume)
-            triangulation.Screen points
+            plan.Screen points
 
-    member private triangulation.List<'Lane when Lane<'Lane>>() : VectorTable =
+    member private plan.List<'Lane when Lane<'Lane>>() : VectorTable =
         let mutable points = VectorTable<'Lane>(width, corners.Count)
         let mutable minimal = 0
         let mutable listed = 0
         for corner in corners do
             points.Add corner
-            triangulation.Screen points
+            plan.Screen points
         for wave in Seq.chunkBySize 16 leaves do
             options.Report { Stage = listed + 1; Stages = leaves.Count; Vectors = points.Count }
             let steps = PointSteps * (wave |> Array.sumBy (fun simplex -> int64 simplex.Volume))
@@ -110,23 +101,16 @@ type internal Triangulation(cone: Cone, rays: Ray[], options: SolverOptions) =
             SolverOptions.share options wave.Length steps (fun _ at ->
                 weights[at] <- Parallelepiped.candidates meter (int wave[at].Volume) groups[at])
             for at in 0 .. wave.Length - 1 do
-                triangulation.AddPoints(points, wave[at], weights[at])
+                plan.Add(points, wave[at], weights[at])
             listed <- listed + wave.Length
             if points.Count > 3 * minimal + 10_000 then
                 points <- Minima.keep meter constrained points
                 minimal <- points.Count
         Minima.keep meter constrained points
 
-    /// A weight has 30 bits, so 64 hold sums of its products with corners of 29.
-    member private triangulation.ListExactly() : VectorTable =
-        if corners.TrueForAll(fun corner -> corner |> Array.forall (fun entry -> entry.GetBitLength() <= 29L)) then
-            triangulation.List<int64>()
-        else
-            triangulation.List<BigInteger>()
-
     /// Plans on, up to `planning` steps in all. Once the plan is complete and costs at most `listing` steps, returns
     /// the Hilbert basis. At a limit of size it gives up for good, since another method may stay within that.
-    member triangulation.TryFinish(planning: int64, listing: int64) : VectorTable option =
+    member plan.TryFinish(planning: int64, listing: int64) : VectorTable option =
         try
             while feasible && not complete && planned < planning do
                 if met > SimplexCutoff then
@@ -137,10 +121,11 @@ type internal Triangulation(cone: Cone, rays: Ray[], options: SolverOptions) =
                     unsplit.Push(SimplicialCone.onRays meter basis unopened.Current)
                 else
                     complete <- true
-            if feasible && complete && cost <= listing then
-                Some(triangulation.ListExactly())
-            else
-                None
+            // A weight has 30 bits, so 64 hold sums of its products with corners of 29.
+            let isNarrow (corner: bigint[]) = corner |> Array.forall (fun entry -> entry.GetBitLength() <= 29L)
+            if not (feasible && complete && cost <= listing) then None
+            elif Seq.forall isNarrow corners then Some(plan.List<int64>())
+            else Some(plan.List<bigint>())
         with :? GaveUpException as stop when stop.Limit.IsCapacity ->
             feasible <- false
             None

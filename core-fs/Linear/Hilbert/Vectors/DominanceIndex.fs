@@ -10,12 +10,12 @@ type internal IndexBlock(words: int) =
     member val Members: int[] = Array.zeroCreate Bitset512.Size
     member val Count: int = 0 with get, set
 
-/// Compares the natural coordinates of 512 vectors with a threshold in one step. Vectors are filed on shelves, which
+/// Compares the natural coordinates of 512 vectors with a threshold in one step. Vectors are kept in partitions, which
 /// are searched apart and share one layout. Thresholds are levels of `LogScale`, so the set "above" a value holds only
 /// vectors that are, and may miss those that are less than an eighth above it.
 [<Sealed>]
-type internal DominanceIndex(coordinates: int, shelves: int) =
-    let blocks = Array.init shelves (fun _ -> ResizeArray<IndexBlock>())
+type internal DominanceIndex(coordinates: int, partitions: int) =
+    let blocks = Array.init partitions (fun _ -> ResizeArray<IndexBlock>())
     // A coordinate has a set for each level below its height, and then an empty one. Eight spare entries serve
     // vector loads.
     let heights: int[] = Array.zeroCreate (coordinates + 8)
@@ -42,13 +42,13 @@ type internal DominanceIndex(coordinates: int, shelves: int) =
             shift <- shift - added
             let start = starts[coordinate] + shift
             if shift + added > 0 then
-                for shelf in blocks do
-                    for block in shelf do
+                for partition in blocks do
+                    for block in partition do
                         Array.Copy(block.Sets, starts[coordinate], block.Sets, start, kept)
                         Array.Clear(block.Sets, start + kept, added + Bitset512.Words)
             starts[coordinate] <- start
 
-    member _.Shelf(shelf: int) : ResizeArray<IndexBlock> = blocks[shelf]
+    member _.Blocks(partition: int) : ResizeArray<IndexBlock> = blocks[partition]
 
     member _.BytesEach: int = 4 + 8 * capacity / Bitset512.Size
     member _.Heights: int[] = heights
@@ -62,7 +62,7 @@ type internal DominanceIndex(coordinates: int, shelves: int) =
     member _.Reserve(levels: int[]) : unit = heighten levels
 
     /// Adds a vector, given the level of each coordinate.
-    member _.Add(number: int, shelf: int, levels: int[]) : unit =
+    member _.Add(number: int, partition: int, levels: int[]) : unit =
         let mutable fits = true
         for coordinate in 0 .. coordinates - 1 do
             if levels[coordinate] > heights[coordinate] then
@@ -70,10 +70,10 @@ type internal DominanceIndex(coordinates: int, shelves: int) =
         if not fits then
             let wanted (at: int) (level: int) = if level > heights[at] then level + min 8 (level / 2) else 0
             heighten (Array.mapi wanted levels)
-        let shelved = blocks[shelf]
-        if shelved.Count = 0 || shelved[shelved.Count - 1].Count = Bitset512.Size then
-            shelved.Add(IndexBlock capacity)
-        let block = shelved[shelved.Count - 1]
+        let own = blocks[partition]
+        if own.Count = 0 || own[own.Count - 1].Count = Bitset512.Size then
+            own.Add(IndexBlock capacity)
+        let block = own[own.Count - 1]
         let sets, word, bit = block.Sets, block.Count / 64, 1UL <<< block.Count
         sets[Bitset512.Everybody + word] <- sets[Bitset512.Everybody + word] ||| bit
         for coordinate in 0 .. coordinates - 1 do

@@ -3,7 +3,7 @@ namespace Mgu.Core.Linear
 open System
 open System.Numerics
 
-/// The integer types that vectors are stored in: `int16`, `int32`, `int64` and `BigInteger`.
+/// The integer types that vectors are stored in: `int16`, `int32`, `int64` and `bigint`.
 type internal Lane<'Lane
     when 'Lane: struct and 'Lane: (new: unit -> 'Lane) and 'Lane :> ValueType and 'Lane :> IBinaryInteger<'Lane>> =
     'Lane
@@ -21,4 +21,4 @@ module internal Lanes =
     let inline (+!) (left: Lane<'Lane>) (right: 'Lane) : 'Lane = 'Lane.op_CheckedAddition (left, right)
 
     let inline saturated (value: Lane<'Lane>) : int64 = Int64.CreateSaturating<'Lane> value
-    let inline exact (value: Lane<'Lane>) : BigInteger = BigInteger.CreateChecked<'Lane> value
+    let inline exact (value: Lane<'Lane>) : bigint = bigint.CreateChecked<'Lane> value

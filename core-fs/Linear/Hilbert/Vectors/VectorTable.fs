@@ -4,7 +4,6 @@ open System
 open System.Buffers
 open System.Globalization
 open System.IO
-open System.Numerics
 open System.Runtime.CompilerServices
 open Mgu.Core
 
@@ -13,7 +12,7 @@ open Mgu.Core
 type internal VectorTable(width: int) =
     member _.Width: int = width
     abstract Count: int
-    abstract Item: row: int * column: int -> BigInteger with get
+    abstract Item: row: int * column: int -> bigint with get
 
     /// The first columns of some vectors, one for each sign, with the non-positive ones negated.
     abstract Pick: meter: Meter * rows: int[] * signs: Sign[] -> VectorTable
@@ -24,7 +23,7 @@ type internal VectorTable(width: int) =
     /// Writes the entries of a vector in decimal.
     abstract Write: writer: TextWriter * row: int * separator: string -> unit
 
-    member table.Row(row: int) : BigInteger[] = Array.init width (fun column -> table[row, column])
+    member table.Row(row: int) : bigint[] = Array.init width (fun column -> table[row, column])
 
 /// Vectors side by side in one array, which grows, and has eight entries to spare for vector loads.
 [<Sealed>]
@@ -36,7 +35,7 @@ type internal VectorTable<'Lane when Lane<'Lane>>(width: int, capacity: int) =
     override _.Count: int = count
 
     override _.Item
-        with get (row: int, column: int): BigInteger = exact entries[row * width + column]
+        with get (row: int, column: int): bigint = exact entries[row * width + column]
 
     member _.Entries: 'Lane[] = entries
     member _.Span(row: int) : Span<'Lane> = Span(entries, row * width, width)
@@ -61,7 +60,7 @@ type internal VectorTable<'Lane when Lane<'Lane>>(width: int, capacity: int) =
         table.Span(count - 1)
 
     /// Adds a vector, or overflows and leaves the table as it was.
-    member table.Add(vector: BigInteger[]) : unit =
+    member table.Add(vector: bigint[]) : unit =
         let narrow = vector |> Array.map 'Lane.CreateChecked
         narrow.CopyTo(table.Append())
 
