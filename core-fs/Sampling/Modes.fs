@@ -64,7 +64,7 @@ let private product (meter: Meter) (compiled: Compiled) (choices: Point seq[]) :
                 turning <- turning - 1
     }
 
-/// A sequence that is found anew each time unless it proves short.
+/// Keeps the items after one whole pass, if they are few, since `product` goes through them again and again.
 let private remembered (items: Point seq) : Point seq =
     let whole = ref None
     let recording =
@@ -85,7 +85,7 @@ let all (meter: Meter) (compiled: Compiled) : Point seq =
     |> Array.map (Compiled.regions meter >> Seq.collect solutions >> remembered)
     |> product meter compiled
 
-/// How many combinations of leaves `boundary` gives.
+/// How many combinations of the groups' corner solutions (the leaves of `Boundary.find`) `boundary` gives.
 [<Literal>]
 let private ShownLeaves = 4_096
 

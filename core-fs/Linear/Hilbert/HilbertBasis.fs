@@ -8,7 +8,6 @@
 module internal Mgu.Core.Linear.HilbertBasis
 
 open System
-open Mgu.Core
 
 /// Planning starts when completion has cost as much as this many splits of a simplex.
 [<Literal>]

@@ -20,10 +20,10 @@ module internal Homogenize =
     /// The domains of the variables, the slacks and the scale, in that order, and the equations between them.
     let private homogenize (meter: Meter) (problem: LinearProblem) (isScaled: bool) : Domain[] * LinearForm[] =
         let domainOf (sign: Sign) (bound: bigint option) =
-            match bound with
-            | _ when sign.IsFree -> Domain.Integers
-            | Some bound -> Domain.UpTo bound
-            | None -> Domain.Naturals
+            match sign, bound with
+            | Sign.Free, _ -> Domain.Integers
+            | _, Some bound -> Domain.UpTo bound
+            | _, None -> Domain.Naturals
         let domains = ResizeArray(Array.map2 domainOf problem.Signs problem.Bounds)
         let scale =
             domains.Count + (problem.Rows |> Array.sumBy (fun row -> if row.Relation.IsEqual then 0 else 1))

@@ -60,8 +60,8 @@ let name (scanner: Scanner) : string =
         scanner.Advance(Characters.nameLength scanner.Rest)
     scanner.Since(first).ToString().Replace('′', '\'').Replace('’', '\'')
 
-let atNumber (scanner: Scanner) : bool =
-    Char.IsAsciiDigit scanner.Peek || (scanner.Peek = '.' && Char.IsAsciiDigit(scanner.PeekAt 1))
+let private atFraction (scanner: Scanner) : bool = scanner.Peek = '.' && Char.IsAsciiDigit(scanner.PeekAt 1)
+let atNumber (scanner: Scanner) : bool = Char.IsAsciiDigit scanner.Peek || atFraction scanner
 
 /// Whether something that a function could be applied to comes next, on the same line.
 let atArgument (scanner: Scanner) : bool =
@@ -72,7 +72,7 @@ let cryptolNumber (scanner: Scanner) : bigint =
     match Numeral.bitsPerDigit scanner with
     | 0 ->
         let value = scanner.Natural()
-        if scanner.Peek = '.' && Char.IsAsciiDigit(scanner.PeekAt 1) then
+        if atFraction scanner then
             scanner.Fail "Cryptol's numbers are whole"
         value
     | bits ->
@@ -85,14 +85,11 @@ let linearNumber (scanner: Scanner) : Rational =
     let first = scanner.Offset
     let prefixed = Numeral.bitsPerDigit scanner > 0
     let whole = if scanner.Peek = '.' then bigint.Zero else scanner.Natural()
-    let value =
-        if scanner.Peek = '.' && Char.IsAsciiDigit(scanner.PeekAt 1) then
-            scanner.Advance 1
-            let start = scanner.Offset
-            let fraction = scanner.Natural()
-            Rational.Of(fraction, bigint.Pow(10I, scanner.Offset - start)).Plus(Rational.Of whole)
-        else
-            Rational.Of whole
+    let fraction () =
+        let start = scanner.Offset
+        let digits = scanner.Natural()
+        Rational.Of(digits, bigint.Pow(10I, scanner.Offset - start)).Plus(Rational.Of whole)
+    let value = if atFraction scanner && scanner.Accept '.' then fraction () else Rational.Of whole
     if prefixed || ("eE_".Contains scanner.Peek && Char.IsAsciiDigit(scanner.PeekAt 1)) then
         scanner.FailAt(first, "this could be one number or a product; write its decimal digits alone, or put in a *")
     value

@@ -63,6 +63,7 @@ let private nearby (meter: Meter) (case: Case) (values: Point) : Point seq =
                 yield! Option.toList (closest (Array.map2 (fun value room -> value - min room distance) current rooms))
     }
 
+/// How many of the solutions with the least sums are offered.
 [<Literal>]
 let private LowestTried = 500
 

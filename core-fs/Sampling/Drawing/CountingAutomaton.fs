@@ -9,9 +9,9 @@ open Mgu.Core.Linear
 type internal Digit = { Variable: int; Shift: int; Most: int }
 
 /// Counts and numbers the integer points of a polytope without listing them, by dynamic programming. It is an automaton
-/// that reads the digits of the variables, lowest first, as a column of sums is added by hand. A state holds each row's
-/// carry, which is all that later digits need to know, so there are few states however large the numbers are. The
-/// points are the accepted paths.
+/// that reads the digits of the variables, lowest first, as numbers are added by hand. A state holds each row's carry,
+/// which is all that later digits need to know, so there are few states however large the numbers are. The points are
+/// the accepted paths.
 [<NoEquality; NoComparison>]
 type internal CountingAutomaton = {
     /// Moved so that each parameter starts at 0.

@@ -4,7 +4,6 @@ module internal Mgu.Core.Sampling.ExactCount
 
 open System
 open Mgu.Core
-open Mgu.Core.Linear
 
 let private listed (meter: Meter) (model: Model) : bigint =
     bigint (Linq.Enumerable.LongCount(Enumerate.every meter 0 model))

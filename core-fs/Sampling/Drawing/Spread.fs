@@ -120,6 +120,7 @@ module internal Spread =
         else
             (Propagation.settle meter (Model.require [] (List.init region.Users limit) region.Model)).Value
 
+    /// The linear parts that one run keeps to draw from.
     [<Literal>]
     let private KeptCells = 1_024
 

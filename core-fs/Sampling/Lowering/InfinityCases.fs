@@ -56,14 +56,9 @@ module internal InfinityCases =
         SamplingLimits.rows.Check(model.Equations.Length + model.Inequalities.Length + model.Atoms.Length)
         { Infinite = infinite; Raw = raw; Model = List.foldBack dropUnreadBits model.Atoms model }
 
-    /// Lowering asks whether a variable is infinite, or a value zero. This answers yes to the questions numbered in
-    /// `yeses`, and no to the others. Returns the case, unless it is plainly impossible, and how many were asked.
-    let private translate (meter: Meter) (group: Group) (known: KnownInfinite) (yeses: int list) : Case option * int =
+    /// Lowers the group. `decide` says whether a variable that is not known is infinite, or a value zero.
+    let private translate (meter: Meter) (group: Group) (known: KnownInfinite) (decide: unit -> bool) : Case option =
         let arithmetic = CryptolArithmetic(meter, group.Variables.Length)
-        let asked = ref 0
-        let decide () =
-            asked.Value <- asked.Value + 1
-            List.contains (asked.Value - 1) yeses
         let infinite =
             group.Variables |> Array.map (fun index -> lazy (Option.defaultWith decide (known index)))
         let valueOf (index: int) =
@@ -71,10 +66,10 @@ module internal InfinityCases =
             if infinite[variable].Value then Amount.Infinite else Amount.Whole(Form.variable variable)
         Array.iter (Lowering(meter, arithmetic, valueOf, decide).Add) group.Constraints
         let finish () = toCase group.Settings (infinite |> Array.map _.Value) arithmetic
-        let case = if arithmetic.Impossible then None else Some(finish ())
-        case, asked.Value
+        if arithmetic.Impossible then None else Some(finish ())
 
-    /// Every case that is not plainly impossible, those with the fewest infinities first.
+    /// Every case that is not plainly impossible, those with the fewest infinities first. The questions of a translation
+    /// are numbered as they come, and a case is named by those that it answers with yes, latest first.
     let private all (meter: Meter) (group: Group) (known: KnownInfinite) : Case seq =
         seq {
             let pending = Queue [ List.empty<int> ]
@@ -82,9 +77,12 @@ module internal InfinityCases =
             while pending.Count > 0 do
                 tried <- tried + 1
                 SamplingLimits.cases.Check tried
-                let yeses = pending.Dequeue()
-                let case, asked = translate meter group known yeses
-                for question in (if yeses.IsEmpty then 0 else yeses.Head + 1) .. asked - 1 do
+                let yeses, asked = pending.Dequeue(), ref 0
+                let decide () =
+                    asked.Value <- asked.Value + 1
+                    List.contains (asked.Value - 1) yeses
+                let case = translate meter group known decide
+                for question in (if yeses.IsEmpty then 0 else yeses.Head + 1) .. asked.Value - 1 do
                     if int64 pending.Count <= SamplingLimits.cases.Most then
                         pending.Enqueue(question :: yeses)
                 yield! Option.toList case

@@ -12,7 +12,7 @@ type internal Region = {
     Model: Model
     /// The variables that the constraints leave unbounded, each with its cap.
     Caps: (int * bigint) list
-    /// Some solutions. The first has the least sum, if that was found quickly.
+    /// Some solutions, from which draws start. The first has the least sum, if that was found quickly.
     Anchors: Point[]
     /// The values of each variable differ by multiples of its stride, which is positive.
     Strides: bigint[]

@@ -2,7 +2,6 @@ namespace Mgu.Core.Linear
 
 open System
 open System.Collections.Generic
-open Mgu.Core
 
 /// One step of completion, after Pottier and Hemmecke. The generators are the Hilbert basis of a cone whose first
 /// `known` coordinates are natural. The next coordinate cuts that cone in two, and the result is the Hilbert bases of

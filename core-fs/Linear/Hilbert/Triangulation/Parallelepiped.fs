@@ -17,6 +17,7 @@ let Rank = 8
 [<Literal>]
 let Volume = 1_000_000_000
 
+/// How many of the lowest points each new one is compared with.
 [<Literal>]
 let private AtHand = 64
 
