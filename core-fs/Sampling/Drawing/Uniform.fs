@@ -23,8 +23,8 @@ let private windows (meter: Meter) (solved: SolvedForm) : bigint[] option =
         solved.Parameters
         |> Array.map (fun own -> Seq.allPairs own.Lowers own.Uppers |> Seq.truncate 64 |> Seq.map width |> Seq.min))
 
-/// Proposes each parameter from a window as wide as its range ever is, unless fewer than `fst odds` of `snd odds` trials
-/// are kept.
+/// Proposes each parameter from a window as wide as its range ever is, unless trials show too many rejections:
+/// `odds` of (4, 300) ask that 4 of 300 be kept.
 let private byWindows (meter: Meter) (cell: Model) (solved: SolvedForm) (odds: int * int) : Proposal option =
     windows meter solved
     |> Option.bind (fun widths ->

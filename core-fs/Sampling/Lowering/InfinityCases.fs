@@ -68,8 +68,8 @@ module internal InfinityCases =
         let finish () = toCase group.Settings (infinite |> Array.map _.Value) arithmetic
         if arithmetic.Impossible then None else Some(finish ())
 
-    /// Every case that is not plainly impossible, those with the fewest infinities first. The questions of a translation
-    /// are numbered as they come, and a case is named by those that it answers with yes, latest first.
+    /// Every case that is not plainly impossible, those with the fewest infinities first. The questions of a
+    /// translation are numbered as they come, and a case is named by those that it answers with yes, latest first.
     let private all (meter: Meter) (group: Group) (known: KnownInfinite) : Case seq =
         seq {
             let pending = Queue [ List.empty<int> ]
