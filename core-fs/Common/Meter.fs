@@ -79,6 +79,7 @@ type internal Meter(budget: Budget, isOverdue: Func<bool> option) =
     /// Does work that may fail: an error if it takes more than `steps`, or passes a limit on size. Running out of the
     /// budget, or of the steps of an enclosing `Within` or `Try`, still gives up.
     member meter.Try(steps: int64, run: unit -> 'Result) : Result<'Result, Limit> =
+        // Within a limit that has a name, the error names that one.
         let limit = defaultArg ceilingLimit { Subject = "the search"; Most = steps; Units = "steps" }
         try
             Ok(meter.Under(steps, limit, run))

@@ -1,6 +1,7 @@
 namespace Mgu.Core
 
 open System.Collections.Generic
+open System.Linq
 
 [<RequireQualifiedAccess>]
 module internal Topological =
@@ -30,17 +31,14 @@ module internal Topological =
 [<Sealed>]
 type internal PartialOrder<'Member when 'Member: equality>
     (edges: ('Member * 'Member * int)[], cycle: 'Member -> string, limit: Capacity) =
-    let lowers = Dictionary<'Member, ('Member * int)[]>()
+    let byUpper = edges.ToLookup(fun (_, upper, _) -> upper)
 
-    do
-        for upper, group in edges |> Array.groupBy (fun (_, upper, _) -> upper) do
-            lowers[upper] <- [|
-                for lower, _, offset in group do
-                    if lower <> upper then lower, offset
-            |]
+    let directlyBelow (upper: 'Member) : ('Member * int)[] = [|
+        for lower, _, offset in byUpper[upper] do
+            if lower <> upper then lower, offset
+    |]
 
-    let directlyBelow (upper: 'Member) = lowers.GetValueOrDefault(upper, Array.empty)
-    let members = Topological.sort directlyBelow cycle lowers.Keys
+    let members = Topological.sort directlyBelow cycle (byUpper |> Seq.map _.Key)
     let numbers = Dictionary(members |> Array.mapi (fun number item -> KeyValuePair(item, number)))
 
     /// For each member, a bit for each that is at or below it.
@@ -58,10 +56,7 @@ type internal PartialOrder<'Member when 'Member: equality>
 
     let related (item: 'Member) (test: int -> int -> bool) : 'Member[] =
         match numbers.TryGetValue item with
-        | true, number -> [|
-            for other in 0 .. members.Length - 1 do
-                if test other number then members[other]
-          |]
+        | true, number -> Array.init members.Length id |> Array.filter (test number) |> Array.map (Array.get members)
         | false, _ -> [| item |]
 
     /// How many edges it was given.
@@ -80,10 +75,10 @@ type internal PartialOrder<'Member when 'Member: equality>
         | _ -> first = second
 
     /// What is at or below a member.
-    member _.Below(upper: 'Member) : 'Member[] = related upper holds
+    member _.Below(upper: 'Member) : 'Member[] = related upper (fun number other -> holds other number)
 
     /// What is at or above a member, each before those above it.
-    member _.Above(lower: 'Member) : 'Member[] = related lower (fun other number -> holds number other)
+    member _.Above(lower: 'Member) : 'Member[] = related lower holds
 
     /// Those of some members that are below no other of them.
     member order.Greatest(items: 'Member[]) : 'Member[] =

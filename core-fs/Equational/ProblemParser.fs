@@ -36,25 +36,16 @@ type internal ProblemParser<'Term>(notation: Notation<'Term>, anonymous: Anonymo
             scanner.Expected "a symbol to declare"
         let symbol = if isSign || scanner.Offset > afterKeyword then Literal.atom scanner else null
         scanner.SkipLayout()
-        if
-            isSign
-            && not (scanner.AtEnd || scanner.Rest.StartsWith("unit ".AsSpan()) && not (scanner.Rest.Contains '='))
-        then
-            null
-        else
-            symbol
+        let atUnit = scanner.Rest.StartsWith("unit ".AsSpan()) && not (scanner.Rest.Contains '=')
+        if not isSign || scanner.AtEnd || atUnit then symbol else null
 
     /// Reads the statement if it is a declaration, and says whether it was.
     let tryDeclaration (scanner: Scanner) : bool =
         let first = scanner.Offset
         let word = if scanner.Peek = 'a' || scanner.Peek = 'c' then scanner.Name() else ReadOnlySpan()
         let keyword = if word.Length >= 2 && word.Length <= 4 then word.ToString() else ""
-        match
-            (if keyword = "comm" || keyword = "ac" || keyword = "acu" then
-                 declaredSymbol scanner
-             else
-                 null)
-        with
+        let isKeyword = keyword = "comm" || keyword = "ac" || keyword = "acu"
+        match (if isKeyword then declaredSymbol scanner else null) with
         | null ->
             scanner.Offset <- first
             false

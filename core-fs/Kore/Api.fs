@@ -64,7 +64,7 @@ let size (patterns: seq<Pattern>) : int64 = patterns |> Seq.fold (fun sum patter
 
 let readDefinition (meter: Meter) (scanner: Scanner) (main: string option) : CheckedDefinition =
     let modules = DefinitionReader(scanner, meter).Modules()
-    Load.definition meter modules (defaultArg main (Array.last modules).Heading.Name)
+    CheckedDefinition(meter, modules, defaultArg main (Array.last modules).Heading.Name)
 
 let mainModule (definition: CheckedDefinition) : string = definition.Main
 let counts (definition: CheckedDefinition) : DefinitionCounts = DefinitionCounts definition

@@ -64,11 +64,8 @@ module internal Locate =
         | last ->
             let returns = text.Count '\r'
             let lone = if returns = 0 then 0 else returns - text.Count("\r\n".AsSpan())
-            {
-                origin with
-                    Line = origin.Line + text.Count '\n' + lone
-                    Column = 1 + width (text.Slice(last + 1))
-            }
+            let line = origin.Line + text.Count '\n' + lone
+            { origin with Line = line; Column = 1 + width (text.Slice(last + 1)) }
 
     /// Whether a character would drive a terminal, or hide in it, instead of showing.
     let isInvisible (character: char) : bool =

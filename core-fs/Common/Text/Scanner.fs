@@ -36,9 +36,7 @@ module internal Characters =
 
     /// The code point at the head of a text that is not empty; U+FFFD for half a surrogate pair.
     let first (text: ReadOnlySpan<char>) : Rune =
-        let mutable rune = Rune.ReplacementChar
-        let mutable length = 0
-        Rune.DecodeFromUtf16(text, &rune, &length) |> ignore
+        let _, rune, _ = Rune.DecodeFromUtf16 text
         rune
 
     let private asciiName: Buffers.SearchValues<char> =
@@ -47,18 +45,11 @@ module internal Characters =
     /// The length of the run of letters, marks, digits and underscores at the head of a text.
     let nameLength (text: ReadOnlySpan<char>) : int =
         let mutable length = text.IndexOfAnyExcept asciiName
-        let mutable going = length >= 0 && text[length] >= '\u0080'
-        if length < 0 then length <- text.Length
-        while going && length < text.Length do
-            let character = text[length]
-            if Char.IsAsciiLetterOrDigit character || character = '_' then
-                length <- length + 1
-            elif character < '\u0080' then
-                going <- false
-            else
-                let rune = first (text.Slice length)
-                going <- continuesName (Rune.GetUnicodeCategory rune)
-                if going then length <- length + rune.Utf16SequenceLength
+        if length < 0 then
+            length <- text.Length
+        elif text[length] >= '\u0080' then
+            while length < text.Length && continuesName (Rune.GetUnicodeCategory(first (text.Slice length))) do
+                length <- length + (if Char.IsHighSurrogate text[length] then 2 else 1)
         length
 
 /// A cursor over `text[start .. stop - 1]`. No member skips layout unless its name says so.

@@ -51,7 +51,7 @@ type internal NodeTable(meter: Meter) =
     /// The size of all the nodes, in children.
     member _.Weight: int64 = childCount
 
-    /// The `Id` of each constant that is the unit of some symbol.
+    /// The `Id` of the symbol of each constant that is a unit.
     member _.Units: ResizeArray<int> = units
 
     /// The variable with this number, from 0.

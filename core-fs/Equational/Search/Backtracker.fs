@@ -28,13 +28,7 @@ type internal Move<'Goals> =
     | Branch of Pair * seq<'Goals>
 
 [<NoEquality; NoComparison>]
-type private OpenChoice<'Goals> = {
-    Pair: Pair
-    Ways: IEnumerator<'Goals>
-    Checkpoint: Checkpoint
-    Weight: BigInteger
-    mutable Started: bool
-}
+type private OpenChoice<'Goals> = { Pair: Pair; Ways: IEnumerator<'Goals>; Start: Checkpoint; Weight: BigInteger }
 
 /// Depth-first search on a stack of its own. When it has no more solutions, the workspace is as it found it.
 [<Sealed>]
@@ -42,15 +36,15 @@ type internal Backtracker<'Goals>(space: Workspace, step: 'Goals -> Move<'Goals>
     let origin = space.Checkpoint
     let choices = Stack<OpenChoice<'Goals>>()
     let mutable progress = Move.Next goals
+    /// How many solutions the current one stands for, when counting.
     let mutable weight = BigInteger.One
 
-    let nextWay () : Move<'Goals> =
+    let nextWay (kind: StepKind) : Move<'Goals> =
         let choice = choices.Peek()
-        space.Restore choice.Checkpoint
+        space.Restore choice.Start
         weight <- choice.Weight
         let struct (left, right) = choice.Pair
-        space.Note((if choice.Started then StepKind.Retry else StepKind.Branch), left, right)
-        choice.Started <- true
+        space.Note(kind, left, right)
         if choice.Ways.MoveNext() then
             step choice.Ways.Current
         else
@@ -69,15 +63,9 @@ type internal Backtracker<'Goals>(space: Workspace, step: 'Goals -> Move<'Goals>
                     weight <- weight * factor
                     if factor.IsZero then Move.Dead else step goals
                 | Move.Branch(pair, ways) ->
-                    choices.Push {
-                        Pair = pair
-                        Ways = ways.GetEnumerator()
-                        Checkpoint = space.Checkpoint
-                        Weight = weight
-                        Started = false
-                    }
-                    nextWay ()
-                | _ -> nextWay ()
+                    choices.Push { Pair = pair; Ways = ways.GetEnumerator(); Start = space.Checkpoint; Weight = weight }
+                    nextWay StepKind.Branch
+                | _ -> nextWay StepKind.Retry
         progress <- Move.Dead
         if current.IsDead then space.Restore origin
         current.IsSolved

@@ -16,7 +16,9 @@ type private Feature =
 /// in Schulz's feature vector indexing.
 [<NoEquality; NoComparison>]
 type internal FeatureVector = {
-    /// The numbers of its features; null if it is too large to look at, and might have any.
+    /// Whether it was too large to look at. It then lists no features or supports, and might have any.
+    IsUnknown: bool
+    /// The numbers of its features.
     Features: int[]
     /// For each variable in its values, a bit for each of the values that hold it.
     Supports: uint64[]
@@ -46,10 +48,7 @@ type internal FeatureExtractor(table: NodeTable) =
             | Feature.EqualsValue other -> struct (3, other)
             | Feature.UsesSymbol(symbol, moreThan) -> struct (4 + moreThan, symbol)
         let key = (int64 detail <<< 16) ||| int64 ((kind <<< 8) ||| place)
-        if numbers.TryAdd(key, numbers.Count) then
-            features.Add(numbers.Count - 1)
-        else
-            features.Add numbers[key]
+        features.Add(if numbers.TryAdd(key, numbers.Count) then numbers.Count - 1 else numbers[key])
 
     /// Instantiation never lowers how often a symbol occurs, unless it is a unit or has one.
     let addOccurrences (place: int) (value: Node) (fuel: int) : int =
@@ -99,14 +98,14 @@ type internal FeatureExtractor(table: NodeTable) =
                     add place (Feature.EqualsValue other)
         table.Meter.Spend(NodesSeen - fuel + count * count)
         if fuel < 0 then
-            { Features = null; Supports = null }
+            { IsUnknown = true; Features = [||]; Supports = [||] }
         else
-            { Features = features.ToArray(); Supports = masks }
+            { IsUnknown = false; Features = features.ToArray(); Supports = masks }
 
     /// A variable of an instance occurs in just the values that hold the variables that it came in through.
     static member SupportsAllow(general: FeatureVector, special: FeatureVector) : bool =
         let mutable allowed = true
-        if not (isNull general.Supports || isNull special.Supports) then
+        if not general.IsUnknown then
             for wanted in special.Supports do
                 let mutable reached = 0UL
                 for mask in general.Supports do

@@ -10,7 +10,9 @@ type internal MatchGoals = {
     /// Pairs that match in several ways, with those ways.
     Choices: (Pair * Pair list list) list
     Sums: AcGoal list
-}
+} with
+
+    static member Of(pairs: Pair list, sums: AcGoal list) : MatchGoals = { Pairs = pairs; Choices = []; Sums = sums }
 
 /// Matching modulo the theories. Subjects are never looked into for bindings, so their variables are constants.
 ///
@@ -80,14 +82,11 @@ type internal Matcher(space: Workspace, purpose: Purpose) =
         let chosen, others = all |> List.partition (fun sum -> Identity.same sum.Symbol smallest.Symbol)
         let matching = AcMatching(space.Meter, smallest.Symbol, List.toArray chosen)
         let isLast = others.IsEmpty && matching.OnlyVariables
-        let remaining (pairs: Pair list) : MatchGoals = { Pairs = pairs; Choices = []; Sums = others }
         if isLast && purpose.IsCount then
-            Move.Times(matching.Count(), remaining [])
+            Move.Times(matching.Count(), MatchGoals.Of([], others))
         else
-            let isFinal = isLast && purpose.IsAnswer
-            Move.Branch(smallest.Pair, matching.Ways() |> Seq.map (fun way -> remaining (space.Adopt(way, isFinal))))
-
-    static member Goals(pairs: Pair list) : MatchGoals = { Pairs = pairs; Choices = []; Sums = [] }
+            let adopt (way: AcAssignment) = MatchGoals.Of(space.Adopt(way, isLast && purpose.IsAnswer), others)
+            Move.Branch(smallest.Pair, Seq.map adopt (matching.Ways()))
 
     member _.Step(goals: MatchGoals) : Move<MatchGoals> =
         pairs <- goals.Pairs
@@ -101,13 +100,9 @@ type internal Matcher(space: Workspace, purpose: Purpose) =
         | true, [], left ->
             match AcGoal.mostConstrained space.Meter mayMatch left with
             | Some(sum, pattern, subjects) ->
-                let way (subject: Node) : MatchGoals = {
-                    Pairs = [ struct (pattern, subject) ]
-                    Choices = []
-                    Sums = left
-                }
+                let way (subject: Node) = MatchGoals.Of([ struct (pattern, subject) ], left)
                 Move.Branch(sum.Pair, Array.map way subjects)
             | None -> share left
 
     member matcher.Search(pairs: Pair list) : Backtracker<MatchGoals> =
-        Backtracker(space, matcher.Step, Matcher.Goals pairs)
+        Backtracker(space, matcher.Step, MatchGoals.Of(pairs, []))

@@ -19,21 +19,16 @@ let private index (featureCount: int) (vectors: FeatureVector[]) (words: int) : 
     let holders = Array.zeroCreate<int> featureCount
     let unknown = Array.zeroCreate<uint64> words
     let set (bits: uint64[]) (place: int) : unit = bits[place >>> 6] <- bits[place >>> 6] ||| (1UL <<< place)
-    vectors
-    |> Array.iteri (fun place vector ->
-        match vector.Features with
-        | null -> set unknown place
-        | features ->
-            for feature in features do
-                holders[feature] <- holders[feature] + 1)
+    for place in 0 .. vectors.Length - 1 do
+        if vectors[place].IsUnknown then set unknown place
+        for feature in vectors[place].Features do
+            holders[feature] <- holders[feature] + 1
     let bitsets =
         holders |> Array.map (fun count -> if count * 8 >= words then Array.copy unknown else null)
-    vectors
-    |> Array.iteri (fun place vector ->
-        if not (isNull vector.Features) then
-            for feature in vector.Features do
-                if not (isNull bitsets[feature]) then
-                    set bitsets[feature] place)
+    for place in 0 .. vectors.Length - 1 do
+        for feature in vectors[place].Features do
+            if not (isNull bitsets[feature]) then
+                set bitsets[feature] place
     bitsets
 
 let private filter (space: Workspace) (unifiers: Node[][]) : int[] =
@@ -45,14 +40,9 @@ let private filter (space: Workspace) (unifiers: Node[][]) : int[] =
         Array.init words (fun word ->
             if unifiers.Length - 64 * word >= 64 then ~~~0UL else (1UL <<< unifiers.Length) - 1UL)
     let isAlive (place: int) : bool = alive[place >>> 6] &&& (1UL <<< place) <> 0UL
-    let featuresOf (place: int) : int[] =
-        match vectors[place].Features with
-        | null -> [||]
-        | features -> features
-    for general in Enumerable.Range(0, unifiers.Length).OrderBy(fun place -> (featuresOf place).Length) do
+    for general in Enumerable.Range(0, unifiers.Length).OrderBy(fun place -> vectors[place].Features.Length) do
         if isAlive general then
-            let filters =
-                featuresOf general |> Array.map (fun feature -> bitsets[feature]) |> Array.filter (isNull >> not)
+            let filters = vectors[general].Features |> Array.map (Array.get bitsets) |> Array.filter (isNull >> not)
             space.Meter.Spend words
             for word in 0 .. words - 1 do
                 let mutable candidates = alive[word]

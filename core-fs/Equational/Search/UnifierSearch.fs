@@ -27,6 +27,7 @@ type internal UnifyGoals = {
 type internal UnifierSearch(space: Workspace, visible: Node[], minimize: bool, purpose: Purpose) =
     let simplifier = Simplifier space
     let matcher = Matcher(space, Purpose.Continue)
+    /// For when matching is all that is left of a group, so that its last step may be deferred or only counted.
     let lastMatcher = Matcher(space, purpose)
     let isVisible = HashSet(visible, HashIdentity.Reference)
     let hasHidden = visible.Length < space.VariableCount
@@ -37,18 +38,15 @@ type internal UnifierSearch(space: Workspace, visible: Node[], minimize: bool, p
     /// Whether the pairs are sums of variables and ground terms, all with one symbol.
     let isElementary (pairs: Pair list) : bool =
         let plain (sum: Node) : bool = sum.Children |> Array.forall (fun node -> node.IsVariable || node.IsGround)
-        pairs
-        |> List.forall (fun (struct (left, right) as pair) ->
-            Theories.isBetweenSums pair
-            && Identity.same left.Symbol (symbolOf pairs.Head)
-            && plain left
-            && plain right)
+        let fits (sum: Node) : bool = Identity.same sum.Symbol (symbolOf pairs.Head) && plain sum
+        Theories.isBetweenSums pairs.Head
+        && pairs |> List.forall (fun (struct (left, right)) -> fits left && fits right)
 
     /// Hands the pairs with a ground side to the matcher.
     let startMatching (goals: UnifyGoals) (pairs: Pair list) : Move<UnifyGoals> =
         let ground, others = List.partition hasGroundSide pairs
         let orient (struct (left: Node, right: Node)) : Pair = if right.IsGround then left, right else right, left
-        Move.Next { goals with Matching = Some(Matcher.Goals(List.map orient ground)); Work = others }
+        Move.Next { goals with Matching = Some(MatchGoals.Of(List.map orient ground, [])); Work = others }
 
     /// Branches where there are likely to be the fewest ways: sums go last, all those with one symbol together.
     let branch (goals: UnifyGoals) (pairs: Pair list) : Move<UnifyGoals> =
@@ -101,8 +99,7 @@ type internal UnifierSearch(space: Workspace, visible: Node[], minimize: bool, p
                     Move.Dead
             | _ when List.exists hasGroundSide pairs -> startMatching goals pairs
             | _ when purpose.IsCount && isElementary pairs ->
-                let system = StickelSystem(space.Meter, symbolOf pairs.Head, List.toArray pairs)
-                Move.Times(system.Count(), { goals with Work = [] })
+                Move.Times(StickelSystem(space.Meter, pairs).Count(), { goals with Work = [] })
             | _ when minimize && not (isElementary pairs) ->
                 search.Filter(goals, pairs, Components.variables space pairs)
             | _ -> branch goals pairs

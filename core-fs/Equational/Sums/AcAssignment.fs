@@ -44,11 +44,8 @@ type internal AcAssignment(symbol: Symbol, targets: Node[], parts: Node[], isAcy
         let nodes = Array.zeroCreate<Node> sizes[target]
         for i in 0 .. nodes.Length - 1 do
             let summand = summands[target][i]
-            nodes[i] <-
-                if summand.IsFresh then
-                    table.Variable(firstFresh + summand.FreshNumber)
-                else
-                    parts[summand.Part]
+            let number = firstFresh + summand.FreshNumber
+            nodes[i] <- if summand.IsFresh then table.Variable number else parts[summand.Part]
         if isFinal && nodes.Length > 1 then
             table.Unshared(symbol, nodes)
         else

@@ -31,28 +31,18 @@ let private power (value: BigInteger) (exponent: BigInteger) : BigInteger =
     else
         BigInteger.Pow(value, int exponent)
 
-/// `constants` has the vectors of each kind of constant, and how many there are of that kind. With `mayBeEmpty` every
-/// free vector is always taken, as under a unit.
-let solutions
-    (meter: Meter)
-    (classes: int[])
-    (mayBeEmpty: bool)
-    (free: int[][])
-    (constants: (int[][] * int)[])
-    : BigInteger =
+/// `constants` has the vectors of each kind of constant, and how many there are of that kind. If the symbol has a unit,
+/// a variable may be empty, and every free vector is always taken.
+let count (meter: Meter) (symbol: Symbol) (classes: int[]) (free: int[][]) (constants: (int[][] * int)[]) : BigInteger =
     let placements (members: int[]) : BigInteger =
-        constants
-        |> Array.fold
-            (fun product (vectors, count) -> product * power (spreadings meter members vectors) (BigInteger count))
-            BigInteger.One
+        let ways (vectors: int[][], count: int) = power (spreadings meter members vectors) (BigInteger count)
+        constants |> Array.fold (fun product kind -> product * ways kind) BigInteger.One
     let members = Array.copy classes
-    let mutable total = if mayBeEmpty then placements classes else BigInteger.Zero
-    let mutable going = not mayBeEmpty
+    let mutable total = if symbol.Unit.IsSome then placements classes else BigInteger.Zero
+    let mutable going = symbol.Unit.IsNone
     while going do
         let signed (product: BigInteger) (all: int) (used: int) : BigInteger =
-            product
-            * binomial meter all used
-            * (if (all - used) % 2 = 0 then BigInteger.One else BigInteger.MinusOne)
+            (if (all - used) % 2 = 0 then product else -product) * binomial meter all used
         let subsets = power (BigInteger 2) (spreadings meter members free)
         total <- total + Array.fold2 signed BigInteger.One classes members * subsets * placements members
         meter.Spend(10L + total.GetBitLength())

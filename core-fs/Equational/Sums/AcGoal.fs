@@ -21,26 +21,7 @@ module internal AcGoal =
     [<Literal>]
     let private WeighedPairs = 4096L
 
-    /// Takes the patterns that have values out of both sides. None if the subject lacks one of those values.
-    let private cancel (meter: Meter) (bindings: Bindings) (sum: AcGoal) : AcGoal option =
-        meter.Spend(sum.Patterns.Length + sum.Subjects.Length)
-        let known, unknown = ResizeArray<Node>(), ResizeArray<Node> sum.Patterns.Length
-        for pattern in sum.Patterns do
-            match bindings.ValueOf pattern with
-            | ValueNone -> unknown.Add pattern
-            | _ when known.Count > sum.Subjects.Length -> ()
-            | ValueSome value -> known.AddRange(Sum.summands sum.Symbol value)
-        if unknown.Count = sum.Patterns.Length then
-            Some sum
-        else
-            let taken = known.ToArray()
-            Multiset.sort (Span taken)
-            let rest = Multiset.without taken sum.Subjects
-            if rest.Length + taken.Length = sum.Subjects.Length then
-                Some { sum with Patterns = unknown.ToArray(); Subjects = rest }
-            else
-                None
-
+    /// Whether the patterns can take so many subjects: a rigid pattern takes one, and any other may take more.
     let private sizesFit (sum: AcGoal) : bool =
         let mutable rigid = 0
         for pattern in sum.Patterns do
@@ -50,9 +31,25 @@ module internal AcGoal =
         else
             (if sum.Symbol.Unit.IsNone then sum.Patterns.Length else rigid) <= sum.Subjects.Length
 
-    /// The goal without the patterns that have values; None if it cannot be met.
+    /// Takes the patterns that have values out of both sides. None if the goal cannot be met.
     let simplify (meter: Meter) (bindings: Bindings) (sum: AcGoal) : AcGoal option =
-        cancel meter bindings sum |> Option.filter sizesFit
+        meter.Spend(sum.Patterns.Length + sum.Subjects.Length)
+        let known, unknown = ResizeArray<Node>(), ResizeArray<Node> sum.Patterns.Length
+        for pattern in sum.Patterns do
+            match bindings.ValueOf pattern with
+            | ValueNone -> unknown.Add pattern
+            | _ when known.Count > sum.Subjects.Length -> ()
+            | ValueSome value -> known.AddRange(Sum.summands sum.Symbol value)
+        if unknown.Count = sum.Patterns.Length then
+            Option.filter sizesFit (Some sum)
+        else
+            let taken = known.ToArray()
+            Multiset.sort (Span taken)
+            let rest = Multiset.without taken sum.Subjects
+            if rest.Length + taken.Length = sum.Subjects.Length then
+                Some { sum with Patterns = unknown.ToArray(); Subjects = rest } |> Option.filter sizesFit
+            else
+                None
 
     /// Whether there are subjects enough for the rigid patterns of each symbol, and the other patterns could share the
     /// subjects that no rigid one can take. Without this, every way to place the rigid patterns would fail in turn.

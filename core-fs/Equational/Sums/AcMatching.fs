@@ -55,4 +55,4 @@ type internal AcMatching(meter: Meter, symbol: Symbol, sums: AcGoal[]) =
         |]
         let constants =
             subjectRows |> Array.countBy id |> Array.map (fun (rows, count) -> vectorsOf rows, count)
-        AcCounting.solutions meter classes symbol.Unit.IsSome [||] constants
+        AcCounting.count meter symbol classes [||] constants

@@ -42,22 +42,15 @@ module internal AcUnification =
 
     /// `flexible` says whether a variable may be left empty. `admits`, if given, is asked as soon as the rigid arguments
     /// are placed, which saves trying every subset of the other vectors.
-    let ways
-        (meter: Meter)
-        (mayUnify: Node -> Node -> bool)
-        (flexible: Demand)
-        (admits: (Placement -> bool) option)
-        (symbol: Symbol)
-        (equations: Pair list)
-        : seq<Way> =
-        let system = StickelSystem(meter, symbol, List.toArray equations)
-        let arguments, kinds, basis = system.Arguments, system.Kinds, system.Basis mayUnify
+    let ways (meter: Meter) (flexible: Demand) (admits: (Placement -> bool) option) (equations: Pair list) : seq<Way> =
+        let system = StickelSystem(meter, equations)
+        let arguments, kinds, basis = system.Arguments, system.Kinds, system.Basis()
         let firstFlexible = kinds |> Array.sumBy (fun kind -> if kind.IsFlexible then 0 else 1)
         let demands = kinds |> Array.map (fun kind -> if kind.IsFlexible then flexible else Demand.ExactlyOne)
         let selection = BasisSelection(basis, demands, meter)
         // Fresh variables and ground terms cannot hold a variable of the problem.
         let isAcyclic = not (kinds |> Array.exists _.IsRigid)
-        let assignment = AcAssignment(symbol, arguments[firstFlexible..], arguments, isAcyclic)
+        let assignment = AcAssignment(system.Symbol, arguments[firstFlexible..], arguments, isAcyclic)
         match admits with
         | Some admits when not isAcyclic ->
             selection.Admits <-

@@ -25,6 +25,7 @@ type internal Share = {
 [<Sealed>]
 type internal MultisetPartitions
     (variables: Occurrences[], arguments: Occurrences[], rowCount: int, noneEmpty: bool, meter: Meter) =
+    /// What is left of each argument in each of its rows. A place in this array is a slot.
     let left = [|
         for argument in arguments do
             for struct (_, count) in argument -> count
@@ -66,6 +67,7 @@ type internal MultisetPartitions
             firstShare[argument + 1] <- all.Count
         all.ToArray()
 
+    /// Whether `noneEmpty` is being enforced, which it is not while single arguments are tried.
     let mutable strict = false
     let mutable started = false
 
@@ -99,11 +101,8 @@ type internal MultisetPartitions
         let share = shares[place]
         let rows = variables[share.Variable]
         let mutable most = System.Int32.MaxValue
-        share.Least <-
-            if strict && received[share.Variable] = 0 && lastShare[share.Variable] = place then
-                1
-            else
-                0
+        let isLastChance = strict && received[share.Variable] = 0 && lastShare[share.Variable] = place
+        share.Least <- if isLastChance then 1 else 0
         for i in 0 .. rows.Length - 1 do
             let struct (_, count) = rows[i]
             let rest = left[share.Slots[i]]

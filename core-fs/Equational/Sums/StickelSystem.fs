@@ -25,7 +25,20 @@ type private ArgumentClass = { Kind: ArgumentKind; Coefficients: int[]; Members:
 /// Arguments with the same coefficients and kind share a column of the system that is solved, and each minimal solution
 /// is then spread over them in every way. So the solver sees a few columns, however wide the sums are.
 [<Sealed>]
-type internal StickelSystem(meter: Meter, symbol: Symbol, equations: Pair[]) =
+type internal StickelSystem(meter: Meter, equations: Pair list) =
+    let symbol = let struct (left, _) = equations.Head in left.Symbol
+    let rowCount = equations.Length
+
+    /// A quick look at two terms and, under a free symbol, at their arguments. False only if they cannot be unified.
+    let mayUnify (left: Node) (right: Node) : bool =
+        let clash (left: Node) (right: Node) : bool =
+            if left.IsGround && right.IsGround then
+                not (Identity.same left right)
+            else
+                left.IsRigid && right.IsRigid && not (Identity.same left.Symbol right.Symbol)
+        let isFree = left.IsRigid && right.IsRigid && left.Symbol.Theory.IsFree
+        not (clash left right || isFree && Array.exists2 clash left.Children right.Children)
+
     let kindOf (node: Node) : ArgumentKind =
         let staysOne () : bool =
             match node.Children |> Array.filter _.IsRigid with
@@ -43,29 +56,24 @@ type internal StickelSystem(meter: Meter, symbol: Symbol, equations: Pair[]) =
             for node in sum.Children do
                 meter.Spend 4
                 if not (columns.ContainsKey node) then
-                    EquationalLimits.coefficients.Check(int64 columns.Count * int64 equations.Length)
-                    columns[node] <- Array.zeroCreate equations.Length
+                    EquationalLimits.coefficients.Check(int64 columns.Count * int64 rowCount)
+                    columns[node] <- Array.zeroCreate rowCount
                 columns[node][row] <- columns[node][row] + sign
-        equations
-        |> Array.iteri (fun row (struct (left, right)) ->
+        for row, struct (left, right) in List.indexed equations do
             tally row 1 left
-            tally row -1 right)
+            tally row -1 right
         let keyOf (node: Node) : ArgumentKind * int * int[] =
             meter.Spend 20
             kindOf node, (if node.IsRigid && not node.IsGround then node.Symbol.Id else -1), columns[node]
         Seq.toArray columns.Keys
         |> Array.groupBy keyOf
         |> Array.sortBy (fun ((kind, _, _), members) -> kind, members[0].Id)
-        |> Array.map (fun ((kind, _, coefficients), members) -> {
-            Kind = kind
-            Coefficients = coefficients
-            Members = members
-        })
+        |> Array.map (fun ((kind, _, column), members) -> { Kind = kind; Coefficients = column; Members = members })
 
     /// One more row and column let a solution use at most one ground argument.
     let classBasis: int[][] =
         let row (entry: ArgumentClass -> int) (last: int) : int[] = Array.append (Array.map entry classes) [| last |]
-        let rows = Array.init equations.Length (fun index -> row (fun group -> group.Coefficients[index]) 0)
+        let rows = Array.init rowCount (fun index -> row (fun group -> group.Coefficients[index]) 0)
         let groundRow = row (fun group -> if group.Kind.IsGround then 1 else 0) -1
         let bound (group: ArgumentClass) : int =
             match group.Kind with
@@ -94,12 +102,13 @@ type internal StickelSystem(meter: Meter, symbol: Symbol, equations: Pair[]) =
                         pick[i] <- from + (i - place) * gap
         }
 
+    member _.Symbol: Symbol = symbol
     member _.Arguments: Node[] = arguments
     member _.Kinds: ArgumentKind[] = kinds
 
     /// The minimal solutions whose ground and rigid arguments might be equal, by a quick look. Each lists its columns
     /// in rising order, as often as their values say. Ground columns come first, then rigid ones.
-    member _.Basis(mayUnify: Node -> Node -> bool) : int[][] =
+    member _.Basis() : int[][] =
         let entries = ref 0L
         let extend (start: int[]) (pick: int[]) : int[] option =
             meter.Spend(10 + start.Length + pick.Length)
@@ -131,10 +140,8 @@ type internal StickelSystem(meter: Meter, symbol: Symbol, equations: Pair[]) =
             classBasis
             |> Array.filter using
             |> Array.map (fun solution -> solution[ground.Length .. classes.Length - 1])
-        AcCounting.solutions
-            meter
-            (classes[ground.Length ..] |> Array.map _.Members.Length)
-            symbol.Unit.IsSome
-            (shares (fun solution -> Array.last solution = 0))
-            (ground
-             |> Array.mapi (fun place group -> shares (fun solution -> solution[place] = 1), group.Members.Length))
+        let sizes = classes[ground.Length ..] |> Array.map _.Members.Length
+        let free = shares (fun solution -> Array.last solution = 0)
+        ground
+        |> Array.mapi (fun place group -> shares (fun solution -> solution[place] = 1), group.Members.Length)
+        |> AcCounting.count meter symbol sizes free

@@ -27,13 +27,7 @@ let cancel (table: NodeTable) (mayBeEmpty: bool) (left: Node) (right: Node) : De
 let decompose (table: NodeTable) (left: Node) (right: Node) : Decomposition = cancel table false left right
 
 /// Every variable must get something, so there are many sets of vectors, and it pays to ask `admits` early.
-let branch
-    (meter: Meter)
-    (mayUnify: Node -> Node -> bool)
-    (admits: Placement -> bool)
-    (symbol: Symbol)
-    (equations: Pair list)
-    : seq<Way> =
-    AcUnification.ways meter mayUnify Demand.AtLeastOne (Some admits) symbol equations
+let branch (meter: Meter) (admits: Placement -> bool) (equations: Pair list) : seq<Way> =
+    AcUnification.ways meter Demand.AtLeastOne (Some admits) equations
 
 let matchArguments (pattern: Node) (subject: Node) : MatchStep = MatchStep.Share(AcGoal.create pattern subject)

@@ -12,8 +12,7 @@ let normalize (table: NodeTable) (symbol: Symbol) (arguments: ReadOnlySpan<Node>
 let decompose (table: NodeTable) (left: Node) (right: Node) : Decomposition = AcTheory.cancel table true left right
 
 /// Leaving out a vector of variables only gives an instance, so there is one way for each placement of rigid arguments.
-let branch (meter: Meter) (mayUnify: Node -> Node -> bool) (symbol: Symbol) (equations: Pair list) : seq<Way> =
-    AcUnification.ways meter mayUnify Demand.Any None symbol equations
+let branch (meter: Meter) (equations: Pair list) : seq<Way> = AcUnification.ways meter Demand.Any None equations
 
 /// A sum must equal a term with another symbol, or a variable inside itself. Either all but one of its arguments
 /// vanish, or all do; the second is a case of the first unless every argument is repeated.

@@ -33,10 +33,8 @@ let private mayMatchCrossed (bindings: Bindings) (pattern: Node) (subject: Node)
     && bindings.MayMatch(pattern.Children[1], subject.Children[0])
 
 let matchArguments (bindings: Bindings) (pattern: Node) (subject: Node) : MatchStep =
-    if
-        Identity.same subject.Children[0] subject.Children[1]
-        || not (mayMatchCrossed bindings pattern subject)
-    then
+    let isSymmetric = Identity.same subject.Children[0] subject.Children[1]
+    if isSymmetric || not (mayMatchCrossed bindings pattern subject) then
         FreeTheory.matchArguments pattern subject
     elif not (FreeTheory.argumentsMayMatch bindings pattern subject) then
         MatchStep.Pairs(crossed pattern subject)

@@ -30,16 +30,6 @@ let decompose (table: NodeTable) (left: Node) (right: Node) : Decomposition =
     | SymbolTheory.AC -> AcTheory.decompose table left right
     | SymbolTheory.ACU _ -> AcuTheory.decompose table left right
 
-/// A quick look at two terms and, under a free symbol, at their arguments. False only if they cannot be unified.
-let mayUnify (left: Node) (right: Node) : bool =
-    let clash (left: Node) (right: Node) : bool =
-        if left.IsGround && right.IsGround then
-            not (Identity.same left right)
-        else
-            left.IsRigid && right.IsRigid && not (Identity.same left.Symbol right.Symbol)
-    let isFree = left.IsRigid && right.IsRigid && left.Symbol.Theory.IsFree
-    not (clash left right || isFree && Array.exists2 clash left.Children right.Children)
-
 /// Whether the pair is between sums with one symbol. All such pairs are branched on together, as one linear system.
 let isBetweenSums (struct (left: Node, right: Node)) : bool =
     match left.Symbol.Theory with
@@ -65,8 +55,8 @@ let branch (meter: Meter) (admits: Placement -> bool) (pairs: Pair list) : seq<W
         plainly (Seq.append (collapse left right) (collapse right left))
     | SymbolTheory.Free -> plainly (FreeTheory.branch left right)
     | SymbolTheory.C -> plainly (CTheory.branch left right)
-    | SymbolTheory.AC -> AcTheory.branch meter mayUnify admits left.Symbol pairs
-    | SymbolTheory.ACU _ -> AcuTheory.branch meter mayUnify left.Symbol pairs
+    | SymbolTheory.AC -> AcTheory.branch meter admits pairs
+    | SymbolTheory.ACU _ -> AcuTheory.branch meter pairs
 
 /// For a pattern that is not a variable, and a subject that it may match.
 let matchArguments (bindings: Bindings) (pattern: Node) (subject: Node) : MatchStep =

@@ -102,12 +102,8 @@ type internal PatternChecker(signature: Signature, purpose: CheckedAs, meter: Me
         let name = if hides then declared.Name + "-" + string scope.Binders else declared.Name
         let bound = Build.bound name ((sortsOf scope declared)[0])
         let sort = if sorts.Length = 0 then bound.Sort else sorts[0]
-        let inner = {
-            scope with
-                Terms = scope.Terms.Add(declared.Name, bound)
-                Binders = scope.Binders + 1
-                Done = newTable ()
-        }
+        let terms = scope.Terms.Add(declared.Name, bound)
+        let inner = { scope with Terms = terms; Binders = scope.Binders + 1; Done = newTable () }
         let finish (body: KoreTerm[]) =
             expect pattern sort pattern.Arguments[1] body[0]
             Visit.Done(Build.connective pattern.Name sorts sort [| bound; body[0] |])
@@ -220,13 +216,9 @@ type internal PatternChecker(signature: Signature, purpose: CheckedAs, meter: Me
             KoreLimits.aliasNodes.Check aliasNodes
         let compound () =
             if pattern.Kind.IsApplication then application scope pattern else connective scope pattern
+        let isChecked (meaning: Meaning) = Identity.same meaning.Owner signature && not (meaning.Term.Has Traits.Bound)
         match pattern.Meaning, pattern.Kind with
-        | Some meaning, _ when
-            Identity.same meaning.Owner (box signature)
-            && scope.Binders = 0
-            && not (meaning.Term.Has Traits.Bound)
-            ->
-            Visit.Done meaning.Term
+        | Some meaning, _ when scope.Binders = 0 && isChecked meaning -> Visit.Done meaning.Term
         | _, PatternKind.Variable -> Visit.Done(variable scope pattern)
         | _, PatternKind.StringLiteral -> Refuse.at pattern.Offset "a string literal stands only inside \\dv"
         // What was read from a text shares nothing.

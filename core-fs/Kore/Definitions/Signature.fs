@@ -67,14 +67,9 @@ type internal Signature(modules: KoreModule[]) =
         SymbolRoles.classify sortSentences sentences (HashSet overloaded)
 
     let overloads =
-        let edges =
-            overloadEdges
-            |> Array.map (fun (special, general, offset) -> symbols[special], symbols[general], offset)
-        PartialOrder(
-            edges,
-            (fun symbol -> "the overloads form a cycle through " + symbol.Name),
-            KoreLimits.orderMembers
-        )
+        let edge (special: string, general: string, offset: int) = symbols[special], symbols[general], offset
+        let cycle (symbol: KoreSymbol) = "the overloads form a cycle through " + symbol.Name
+        PartialOrder(Array.map edge overloadEdges, cycle, KoreLimits.orderMembers)
 
     let injection = symbols.Values |> Seq.tryFind (fun symbol -> symbol.Role.IsInjection)
 

@@ -49,10 +49,8 @@ let private roleOf (sentence: SymbolSentence) : SymbolRole =
     match heading.Hook, sentence.Arguments with
     | _ when sentence.Alias.IsSome -> SymbolRole.Alias
     | _ when heading.Has "sortInjection" ->
-        if
-            not (Sorts.equal heading.Parameters (Array.append sentence.Arguments [| sentence.Result |]))
-            || heading.Parameters.Length <> 2
-        then
+        let sorts = Array.append sentence.Arguments [| sentence.Result |]
+        if sorts.Length <> 2 || not (Sorts.equal heading.Parameters sorts) then
             Refuse.at heading.Offset ("an injection is declared as " + heading.Name + "{From, To}(From) : To")
         SymbolRole.Injection
     | "KEQUAL.ite", [| _; yes; no |] when yes.Is sentence.Result && no.Is sentence.Result -> SymbolRole.IfThenElse

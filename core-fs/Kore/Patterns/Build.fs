@@ -16,6 +16,10 @@ let private only (condition: bool) (traits: Traits) : Traits = if condition then
 let private leaf (kind: TermKind) (traits: Traits) (name: string) (sort: Sort) : KoreTerm =
     KoreTerm(kind, name, None, Array.empty, sort, Array.empty, None, traits)
 
+/// A term with no sort parameters, and no traits but those of its arguments.
+let private node (kind: TermKind) (name: string) (symbol: KoreSymbol) (sort: Sort) (arguments: KoreTerm[]) : KoreTerm =
+    KoreTerm(kind, name, Some symbol, Array.empty, sort, arguments, None, inherited arguments)
+
 let variable (name: string) (sort: Sort) : KoreTerm = leaf TermKind.Variable Traits.Variables name sort
 let bound (name: string) (sort: Sort) : KoreTerm = leaf TermKind.Bound Traits.Bound name sort
 let value (text: string) (sort: Sort) : KoreTerm = leaf TermKind.Value Traits.None text sort
@@ -33,22 +37,9 @@ let application (symbol: KoreSymbol) (sorts: Sort[]) (sort: Sort) (arguments: Ko
 
 /// The term as one of a supersort.
 let inject (injection: KoreSymbol) (sort: Sort) (term: KoreTerm) : KoreTerm =
-    if term.Sort.Is sort then
-        term
-    elif term.Bare.Sort.Is sort then
-        term.Bare
-    else
-        let arguments = [| term.Bare |]
-        KoreTerm(
-            TermKind.Injection,
-            injection.Name,
-            Some injection,
-            Array.empty,
-            sort,
-            arguments,
-            None,
-            inherited arguments
-        )
+    if term.Sort.Is sort then term
+    elif term.Bare.Sort.Is sort then term.Bare
+    else node TermKind.Injection injection.Name injection sort [| term.Bare |]
 
 let connective (name: string) (sorts: Sort[]) (sort: Sort) (operands: KoreTerm[]) : KoreTerm =
     let isPredicate (operand: KoreTerm) = operand.Has Traits.Predicate
@@ -77,8 +68,7 @@ let predicate (name: string) (sort: Sort) (operands: KoreTerm[]) : KoreTerm =
     connective name [| operands[0].Sort; sort |] sort operands
 
 let element (symbol: KoreSymbol) (arguments: KoreTerm[]) : KoreTerm =
-    let name = symbol.Collection.Value.Element
-    KoreTerm(TermKind.Element, name, Some symbol, Array.empty, symbol.Result, arguments, None, inherited arguments)
+    node TermKind.Element symbol.Collection.Value.Element symbol symbol.Result arguments
 
 let entries (elements: KoreTerm[]) : Entries =
     let hashes = elements |> Array.map _.Key.Hash
@@ -103,13 +93,10 @@ let entries (elements: KoreTerm[]) : Entries =
 
 /// The entries less those at the given places, which differ. A few out of many cost their logarithm.
 let without (places: int[]) (source: Entries) : Entries =
+    let areFew = int64 places.Length < Tree.SmallSize && int64 source.Count > 2L * Tree.SmallSize
     if places.Length = 0 then
         source
-    elif
-        int64 places.Length < Tree.SmallSize
-        && int64 source.Count > 2L * Tree.SmallSize
-        && source.Size < Tree.LargestSize
-    then
+    elif areFew && source.Size < Tree.LargestSize then
         let gone = places |> Array.map (Array.get source.All)
         {
             source with
@@ -146,9 +133,7 @@ let private itemCount (part: KoreTerm) : int64 =
 let private list (symbol: KoreSymbol) (parts: KoreTerm[]) : KoreTerm =
     match parts |> Array.collect (fun part -> if part.Kind.IsList then part.Arguments else [| part |]) with
     | [| single |] -> single
-    | items ->
-        let name = symbol.Collection.Value.Concat
-        KoreTerm(TermKind.List, name, Some symbol, Array.empty, symbol.Result, items, None, inherited items)
+    | items -> node TermKind.List symbol.Collection.Value.Concat symbol symbol.Result items
 
 let private union (symbol: KoreSymbol) (parts: KoreTerm[]) : KoreTerm =
     let opaque = ResizeArray<KoreTerm>()

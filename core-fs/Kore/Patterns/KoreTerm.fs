@@ -155,22 +155,20 @@ and [<NoEquality; NoComparison>] internal Entries = {
     Traits: Traits
 } with
 
-    member private entries.Left(places: int[]) : int[] =
-        if entries.Removed.IsEmpty then
-            places
-        else
-            places |> Array.filter (entries.Removed.Contains >> not)
+    member private entries.Has(place: int) : bool = not (entries.Removed.Contains place)
 
-    member entries.Places: seq<int> =
-        seq { 0 .. entries.All.Length - 1 } |> Seq.filter (entries.Removed.Contains >> not)
-    member entries.SymbolicPlaces: seq<int> = entries.Symbolic |> Seq.filter (entries.Removed.Contains >> not)
-    member entries.ByKey() : KoreTerm[] = entries.Left entries.KeyPlaces |> Array.map (Array.get entries.All)
+    member private entries.At(places: int[]) : KoreTerm[] =
+        Array.map (Array.get entries.All) (if entries.Removed.IsEmpty then places else Array.filter entries.Has places)
+
+    member entries.Places: seq<int> = seq { 0 .. entries.All.Length - 1 } |> Seq.filter entries.Has
+    member entries.SymbolicPlaces: seq<int> = entries.Symbolic |> Seq.filter entries.Has
+    member entries.ByKey() : KoreTerm[] = entries.At entries.KeyPlaces
 
     member entries.ToArray() : KoreTerm[] =
         if entries.Removed.IsEmpty then
             entries.All
         else
-            entries.Left(Array.init entries.All.Length id) |> Array.map (Array.get entries.All)
+            entries.At(Array.init entries.All.Length id)
 
     /// The place of the element with this very key.
     member entries.Find(key: KoreTerm) : int option =
@@ -181,7 +179,7 @@ and [<NoEquality; NoComparison>] internal Entries = {
         let mutable found = None
         while found.IsNone && rank >= 0 && next < entries.All.Length && entries.KeyHashes[next] = key.Hash do
             let place = entries.KeyPlaces[next]
-            if entries.All[place].Key.Is key && not (entries.Removed.Contains place) then
+            if entries.All[place].Key.Is key && entries.Has place then
                 found <- Some place
             next <- next + 1
         found

@@ -5,6 +5,8 @@ module internal Mgu.Core.Kore.Traverse
 open System.Collections.Generic
 open Mgu.Core
 
+type Rewrite = KoreTerm -> KoreTerm
+
 /// Visits the subterms that have one of the traits, in pre-order; `enter` gives the terms to go on with.
 let walk (meter: Meter) (wanted: Traits) (enter: KoreTerm -> KoreTerm[]) (root: KoreTerm) : unit =
     let seen = lazy HashSet<KoreTerm>(HashIdentity.Reference)
@@ -29,12 +31,7 @@ let leaves (meter: Meter) (wanted: Traits) (roots: KoreTerm[]) : KoreTerm[] =
 
 /// A function that rewrites, bottom-up, the subterms that have one of the traits, and remembers its work.
 /// A variable for which `expand` has a term becomes that term, rewritten; every other goes through `finish`.
-let rewriter
-    (meter: Meter)
-    (wanted: Traits)
-    (expand: KoreTerm -> KoreTerm option)
-    (finish: KoreTerm -> KoreTerm)
-    : KoreTerm -> KoreTerm =
+let rewriter (meter: Meter) (wanted: Traits) (expand: KoreTerm -> KoreTerm option) (finish: Rewrite) : Rewrite =
     let large = Dictionary<KoreTerm, KoreTerm>(HashIdentity.Reference)
     let expanded = Dictionary<KoreTerm, KoreTerm>()
     let walker = {
@@ -71,7 +68,7 @@ let rewriter
     fun root -> if root.Has wanted then walker.Run root else root
 
 /// A function that replaces variables, free or bound, all at once.
-let substitution (meter: Meter) (replacements: seq<KoreTerm * KoreTerm>) : KoreTerm -> KoreTerm =
+let substitution (meter: Meter) (replacements: seq<KoreTerm * KoreTerm>) : Rewrite =
     let table = Dictionary<KoreTerm, KoreTerm>()
     let mutable wanted = Traits.None
     for variable, value in replacements do
@@ -80,17 +77,17 @@ let substitution (meter: Meter) (replacements: seq<KoreTerm * KoreTerm>) : KoreT
     rewriter meter wanted (fun _ -> None) (fun term ->
         if term.Size = 1L then table.GetValueOrDefault(term, term) else term)
 
+let names (variables: KoreTerm[]) : HashSet<string> = HashSet(variables |> Array.map _.Name)
+
 /// The variables whose names are taken, each with a namesake that has primes enough to be new.
 let renaming (taken: HashSet<string>) (variables: KoreTerm[]) : (KoreTerm * KoreTerm)[] =
     match variables |> Array.filter (fun variable -> taken.Contains variable.Name) with
     | [||] -> Array.empty
     | clashing ->
-        let own = HashSet(variables |> Array.map _.Name)
+        let own = names variables
         let rename (variable: KoreTerm) =
             let mutable name = variable.Name + "'"
             while taken.Contains name || not (own.Add name) do
                 name <- name + "'"
             variable, (if variable.Kind.IsBound then Build.bound else Build.variable) name variable.Sort
         Array.map rename clashing
-
-let names (variables: KoreTerm[]) : HashSet<string> = HashSet(variables |> Array.map _.Name)

@@ -4,37 +4,15 @@ open System
 open System.Collections.Generic
 open Mgu.Core
 
-/// A definition as one module sees it through its imports, checked. Nothing changes it once it is made.
-[<NoEquality; NoComparison>]
-type internal CheckedDefinition = {
-    Main: string
-    Modules: KoreModule[]
-    Signature: Signature
-    /// By priority, then as written.
-    Rules: KoreRule[]
-    Index: RuleIndex
-} with
-
-    /// The rules that a name may mean, by the first of three readings that finds any.
-    member definition.FindRules(name: string) : KoreRule[] =
-        let inModule (label: string) = label.EndsWith("." + name, StringComparison.Ordinal)
-        [
-            fun (rule: KoreRule) -> rule.Id = name || rule.Label = Some name
-            fun rule -> rule.Origin = Some name || Option.exists inModule rule.Label
-            fun rule -> rule.Id.StartsWith(name, StringComparison.Ordinal)
-        ]
-        |> List.map (fun reading -> Array.filter reading definition.Rules)
-        |> List.tryFind (Array.isEmpty >> not)
-        |> Option.defaultValue Array.empty
-
-/// Checks a definition, and refuses at the offset of the first fault.
-[<RequireQualifiedAccess>]
-module internal Load =
+/// A definition as its main module sees it through its imports. Making one checks it, and refuses at the offset of the
+/// first fault; nothing changes it afterwards. There must be at least one module.
+[<Sealed>]
+type internal CheckedDefinition(meter: Meter, all: KoreModule[], main: string) =
     /// The modules that the main one reaches, each after its imports.
-    let private reachable (modules: KoreModule[]) (main: string) : KoreModule[] =
-        let named = Heading.byName "module" (fun (declared: KoreModule) -> declared.Heading) modules
+    let modules: KoreModule[] =
+        let named = Heading.byName "module" (fun (declared: KoreModule) -> declared.Heading) all
         if not (named.ContainsKey main) then
-            let last = (Array.last modules).Heading
+            let last = (Array.last all).Heading
             Refuse.at last.Offset ("there is no module " + main + "; the last is " + last.Name)
         let import (heading: Heading) =
             if not (named.ContainsKey heading.Name) then
@@ -44,14 +22,15 @@ module internal Load =
         Topological.sort (fun name -> Array.map import named[name].Imports) cycle [ main ]
         |> Array.map (fun name -> named[name])
 
-    let private checkAlias (checker: PatternChecker) (alias: SymbolSentence) : unit =
+    let signature = Signature modules
+    let axioms = modules |> Array.collect _.Axioms
+
+    let checkAlias (checker: PatternChecker) (alias: SymbolSentence) : unit =
         let heading, rule = alias.Heading, alias.Alias.Value
         let formals = rule.Head.Arguments
-        if
-            not (rule.Head.Applies heading.Name && Sorts.equal rule.Head.Sorts heading.Parameters)
-            || formals |> Array.exists (fun formal -> not formal.Kind.IsVariable)
-            || (formals |> Array.distinctBy _.Name).Length < formals.Length
-        then
+        let variables = formals |> Array.filter _.Kind.IsVariable |> Array.distinctBy _.Name
+        let isOwn = rule.Head.Applies heading.Name && Sorts.equal rule.Head.Sorts heading.Parameters
+        if not isOwn || variables.Length < formals.Length then
             Refuse.at rule.Head.Offset ("expected " + heading.Name + " with its sort parameters and distinct variables")
         let head = checker.Check(heading.Parameters, rule.Head, Array.empty)
         let body = checker.Check(heading.Parameters, rule.Body, head.Arguments)
@@ -59,8 +38,8 @@ module internal Load =
             let sorts = alias.Result.ToString() + ", but its body has " + body.Sort.ToString()
             Refuse.at rule.Body.Offset (heading.Name + " has the sort " + sorts)
 
-    let private checkAliasCycles (signature: Signature) (aliases: SymbolSentence[]) : unit =
-        let names = aliases |> Array.map _.Heading.Name
+    let checkAliasCycles () : unit =
+        let names = signature.Aliases |> Array.map _.Heading.Name
         let isAlias = HashSet names
         let uses (name: string) =
             let found = ResizeArray<string * int>()
@@ -72,26 +51,35 @@ module internal Load =
             found.ToArray()
         Topological.sort uses (fun name -> "the aliases form a cycle through " + name) names |> ignore
 
-    /// The definition of the given modules, of which there is at least one.
-    let definition (meter: Meter) (all: KoreModule[]) (main: string) : CheckedDefinition =
-        let modules = reachable all main
-        let signature = Signature modules
+    do
         let checker = PatternChecker(signature, CheckedAs.Sentence, meter)
-        let aliases, axioms = signature.Aliases, modules |> Array.collect _.Axioms
-        aliases |> Array.iter (checkAlias checker)
-        checkAliasCycles signature aliases
+        signature.Aliases |> Array.iter (checkAlias checker)
+        checkAliasCycles ()
         for axiom in axioms do
             checker.Check(axiom.Heading.Parameters, axiom.Pattern, Array.empty) |> ignore
-        let rules =
-            axioms
-            |> Seq.filter (fun axiom -> not axiom.IsClaim && axiom.Pattern.Applies Connective.Rewrites)
-            |> Seq.mapi (KoreRule.ofAxiom meter (PatternChecker(signature, CheckedAs.Rule, meter)))
-            |> Seq.sortBy _.Priority
-            |> Array.ofSeq
-        {
-            Main = main
-            Modules = modules
-            Signature = signature
-            Rules = rules
-            Index = RuleIndex(rules |> Array.map _.Left)
-        }
+
+    let rules: KoreRule[] =
+        axioms
+        |> Seq.filter (fun axiom -> not axiom.IsClaim && axiom.Pattern.Applies Connective.Rewrites)
+        |> Seq.mapi (KoreRule.ofAxiom meter (PatternChecker(signature, CheckedAs.Rule, meter)))
+        |> Seq.sortBy _.Priority
+        |> Array.ofSeq
+
+    member _.Main: string = main
+    member _.Modules: KoreModule[] = modules
+    member _.Signature: Signature = signature
+    /// By priority, then as written.
+    member _.Rules: KoreRule[] = rules
+    member val Index: RuleIndex = RuleIndex(rules |> Array.map _.Left)
+
+    /// The rules that a name may mean, by the first of three readings that finds any.
+    member _.FindRules(name: string) : KoreRule[] =
+        let inModule (label: string) = label.EndsWith("." + name, StringComparison.Ordinal)
+        [
+            fun (rule: KoreRule) -> rule.Id = name || rule.Label = Some name
+            fun rule -> rule.Origin = Some name || Option.exists inModule rule.Label
+            fun rule -> rule.Id.StartsWith(name, StringComparison.Ordinal)
+        ]
+        |> List.map (fun reading -> Array.filter reading rules)
+        |> List.tryFind (Array.isEmpty >> not)
+        |> Option.defaultValue Array.empty

@@ -48,10 +48,8 @@ type internal RuleIndex(lefts: KoreTerm[]) =
                     let width = if depth < Deepest then min arguments.Length PlacesPerRule else 0
                     place[head] <- { Rules = ResizeArray(); Places = Array.init width (fun _ -> Dictionary()) }
                 place[head].Rules.Add rule
-                Seq.iter2
-                    (fun inner argument -> pending.Enqueue(inner, argument, depth + 1))
-                    place[head].Places
-                    arguments
+                for inner, argument in Seq.zip place[head].Places arguments do
+                    pending.Enqueue(inner, argument, depth + 1)
 
     do Array.iteri add lefts
 

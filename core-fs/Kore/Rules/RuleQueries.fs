@@ -32,15 +32,10 @@ module internal RuleQueries =
     /// The rule with at most `most` of its unifiers with the state, if it has any.
     let apply (unifier: PatternUnifier) (state: KoreState) (most: int) (rule: KoreRule) : ApplicableRule option =
         let renamed, problem = pose unifier.Meter state rule
-        use found = unifier.Unify(problem).GetEnumerator()
-        let solutions = ResizeArray<Solution>()
-        while solutions.Count < most && found.MoveNext() do
-            solutions.Add found.Current
-        let hasMore = solutions.Count = most && found.MoveNext()
-        if solutions.Count = 0 then
-            None
-        else
-            Some { Rule = renamed; Solutions = solutions.ToArray(); HasMore = hasMore }
+        // One more than is wanted tells whether there are more.
+        match unifier.Unify problem |> Seq.truncate (min most System.Array.MaxLength + 1) |> Array.ofSeq with
+        | [||] -> None
+        | found -> Some { Rule = renamed; Solutions = Array.truncate most found; HasMore = found.Length > most }
 
     /// The overlapping state is read off a variable that is unified with both left sides, which resolves as-patterns.
     let private overlap (unifier: PatternUnifier) (first: KoreRule) (other: KoreRule) : OverlappingRules option =

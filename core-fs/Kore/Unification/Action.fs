@@ -59,19 +59,19 @@ type internal Decision =
     | Fork of width: int64 * alternatives: seq<Action>
 
 /// Two terms to unify, and how they came up. `Left` always comes from the left side of the problem.
-[<ReferenceEquality>]
-type internal QueuedPair = {
-    Left: KoreTerm
-    Right: KoreTerm
-    Parent: QueuedPair option
-    Depth: int
+[<Sealed>]
+type internal QueuedPair
+    (left: KoreTerm, right: KoreTerm, parent: QueuedPair option, through: KoreTerm option, place: int, covered: bool) =
+    member _.Left: KoreTerm = left
+    member _.Right: KoreTerm = right
+    member _.Parent: QueuedPair option = parent
+    member val Depth: int = if parent.IsSome then parent.Value.Depth + 1 else 0
     /// The application that the parent was taken apart at, if there is one.
-    Through: KoreTerm option
+    member _.Through: KoreTerm option = through
     /// Which of the parent's pairs this is.
-    Place: int
+    member _.Place: int = place
     /// Whether it lies within an equation between maps or sets, whose definedness implies its own.
-    Covered: bool
-}
+    member _.Covered: bool = covered
 
 /// Whether something holds: in no instance, perhaps in some, or in all. The cases are in rising order.
 [<RequireQualifiedAccess>]

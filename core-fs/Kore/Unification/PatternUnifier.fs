@@ -60,7 +60,7 @@ type internal PatternUnifier
             let queue = start 0 tracer problem
             // Without connectives, different branches exclude each other and nothing need be remembered.
             let mayRepeat = (fst problem.Sides).Has Traits.Connectives || (snd problem.Sides).Has Traits.Connectives
-            let given = HashSet(Solution.comparer ())
+            let given = HashSet(Solution.Comparer())
             for solution in Seq.unfold (fun () -> queue.Next() |> Option.map (fun found -> found, ())) () do
                 if not mayRepeat || given.Add solution then yield solution
         }

@@ -19,15 +19,32 @@ type internal Solution = {
     member solution.Instantiate(meter: Meter) : KoreTerm -> KoreTerm =
         Traverse.substitution meter (Seq.zip solution.Variables solution.Values)
 
-/// Turns a branch with nothing left to do into its unifier.
-[<RequireQualifiedAccess>]
-module internal Solution =
+    /// Equality of unifiers, up to the order of their predicates.
+    static member Comparer() : IEqualityComparer<Solution> =
+        let hash (solution: Solution) =
+            let unordered = solution.Constraints |> Array.fold (fun sum term -> sum + term.Hash) 0L
+            solution.Values |> Array.fold (fun sum value -> Hashing.mix sum value.Hash) unordered |> int
+        HashIdentity.FromFunctions hash (fun first second ->
+            first.Variables = second.Variables
+            && first.Values = second.Values
+            && HashSet(first.Constraints).SetEquals second.Constraints
+            && HashSet(first.Defined).SetEquals second.Defined)
+
+/// A term that must be defined, and the pair that it came from.
+type internal Obligation = QueuedPair * KoreTerm
+
+/// Turns a branch with nothing left to do into its unifier, with predicates of the given sort.
+[<Sealed>]
+type internal SolutionReader(context: Context, sort: Sort) =
     /// The keys of a larger map or set are not compared two by two.
     [<Literal>]
-    let private ComparedKeys = 16
+    static let ComparedKeys = 16
+
+    let resolve = context.Store.Resolver()
+    let defined = ResizeArray<KoreTerm>()
 
     /// The pairs of elements whose keys may coincide, each with whether they always do.
-    let private doubtfulKeys (context: Context) (collection: KoreTerm) : (KoreTerm * KoreTerm * Certainty)[] =
+    let doubtfulKeys (collection: KoreTerm) : (KoreTerm * KoreTerm * Certainty)[] =
         let elements = collection.Entries.ToArray()
         let compare (first: KoreTerm) (second: KoreTerm) =
             if Collections.plainlyDiffer context id first.Key second.Key then
@@ -45,13 +62,13 @@ module internal Solution =
         |]
 
     /// Adds the conditions under which a resolved term is defined, or gives the failure if it never is.
-    let private conditions (context: Context) (sort: Sort) (found: List<KoreTerm>) (root: KoreTerm) : Action option =
+    let conditions (root: KoreTerm) : Action option =
         let failure = ref None
         let whole (term: KoreTerm) =
-            found.Add(Build.predicate Connective.Ceil sort [| term |])
+            defined.Add(Build.predicate Connective.Ceil sort [| term |])
             Array.empty
         let mapOrSet (term: KoreTerm) =
-            let keys = if term.Entries.Count <= ComparedKeys then doubtfulKeys context term else Array.empty
+            let keys = if term.Entries.Count <= ComparedKeys then doubtfulKeys term else Array.empty
             for first, second, certainty in keys do
                 if certainty.IsAlways then
                     failure.Value <- Some(Action.Fail(ClashKind.RepeatedKey, first, second))
@@ -61,7 +78,7 @@ module internal Solution =
             else
                 for first, second, _ in keys do
                     let same = Build.predicate Connective.Equality sort [| first.Key; second.Key |]
-                    found.Add(Build.connective Connective.Not [| sort |] sort [| same |])
+                    defined.Add(Build.connective Connective.Not [| sort |] sort [| same |])
                 term.Children
         let enter (term: KoreTerm) =
             if term.Kind.IsMapOrSet then
@@ -73,7 +90,7 @@ module internal Solution =
         Traverse.walk context.Meter Traits.Partial enter root
         failure.Value
 
-    let private constraintOf (resolve: KoreTerm -> KoreTerm) (sort: Sort) (pair: QueuedPair) : KoreTerm =
+    let constraintOf (pair: QueuedPair) : KoreTerm =
         let left, right = resolve pair.Left, resolve pair.Right
         let logical, other = Sides.orient (not left.Kind.IsConnective) (left, right)
         if not logical.Kind.IsConnective then
@@ -85,7 +102,7 @@ module internal Solution =
 
     /// One side of an AC equation answers for the definedness of both, as they have become the same. Where a
     /// constraint is left within it they have not, so both are looked at for repeated keys.
-    let private unevenSides (constraints: QueuedPair list) : (QueuedPair * KoreTerm) list =
+    let unevenSides (constraints: QueuedPair list) : Obligation list =
         let seen = HashSet<QueuedPair>(HashIdentity.Reference)
         let climb (pair: QueuedPair) =
             pair.Parent
@@ -98,42 +115,20 @@ module internal Solution =
                     pair, pair.Right
         ]
 
-    /// The unifier, with predicates of the given sort; or the failure of a term that has become undefined.
-    /// `obligations` are the terms that must be defined, each with its pair; both lists have the latest first.
-    let read
-        (context: Context)
-        (sort: Sort)
-        (constraints: QueuedPair list)
-        (obligations: (QueuedPair * KoreTerm) list)
-        : Result<Solution, QueuedPair * Action> =
-        let resolve = context.Store.Resolver()
+    /// The unifier, or the failure of a term that has become undefined. Both lists have the latest first.
+    member _.Read(constraints: QueuedPair list, obligations: Obligation list) : Result<Solution, QueuedPair * Action> =
         let variables = context.Store.Variables |> Array.filter context.Store.IsBound
         let values = Array.map resolve variables
-        let defined = ResizeArray<KoreTerm>()
         let fault (check: KoreTerm -> Action option) (pair: QueuedPair, term: KoreTerm) =
             let resolved = resolve term
             if resolved.Has Traits.Undefined then
                 Some(pair, Collections.undefined resolved term)
             else
                 check resolved |> Option.map (fun failure -> pair, failure)
-        let failure =
-            List.rev obligations
-            |> List.tryPick (fault (conditions context sort defined))
-            |> Option.orElseWith (fun () -> unevenSides constraints |> List.tryPick (fault (fun _ -> None)))
-        match failure with
-        | Some found -> Error found
+        let unevenFault () = unevenSides constraints |> List.tryPick (fault (fun _ -> None))
+        match List.rev obligations |> List.tryPick (fault conditions) |> Option.orElseWith unevenFault with
+        | Some failure -> Error failure
         | None ->
-            let kept = List.rev constraints |> List.map (constraintOf resolve sort) |> List.distinct |> Array.ofList
+            let kept = List.rev constraints |> List.map constraintOf |> List.distinct |> Array.ofList
             let needed = Array.distinct (defined.ToArray())
             Ok { Variables = variables; Values = values; Constraints = kept; Defined = needed }
-
-    /// Equality of unifiers, up to the order of their predicates.
-    let comparer () : IEqualityComparer<Solution> =
-        let hash (solution: Solution) =
-            let unordered = solution.Constraints |> Array.fold (fun sum term -> sum + term.Hash) 0L
-            solution.Values |> Array.fold (fun sum value -> Hashing.mix sum value.Hash) unordered |> int
-        HashIdentity.FromFunctions hash (fun first second ->
-            first.Variables = second.Variables
-            && first.Values = second.Values
-            && HashSet(first.Constraints).SetEquals second.Constraints
-            && HashSet(first.Defined).SetEquals second.Defined)

@@ -16,19 +16,12 @@ type private Agenda = {
     Constraints: QueuedPair list
     /// How many variables were bound when the constraints were last tried again; -1 if one has come since.
     Reviewed: int
-    /// The terms that must be defined.
-    Obligations: (QueuedPair * KoreTerm) list
+    Obligations: Obligation list
 }
 
 /// A fork that has been entered.
 [<NoEquality; NoComparison>]
-type private ChoicePoint = {
-    At: QueuedPair
-    Mark: TrailMark
-    Agenda: Agenda
-    Rest: IEnumerator<Action>
-    mutable Entered: bool
-}
+type private ChoicePoint = { At: QueuedPair; Mark: TrailMark; Agenda: Agenda; Rest: IEnumerator<Action> }
 
 /// The priority queue of pairs, and the depth-first search over its forks.
 [<Sealed>]
@@ -42,18 +35,11 @@ type internal WorkQueue(context: Context, left: KoreTerm, right: KoreTerm, trace
     let SharedSize = 4096L
 
     let store = context.Store
-    let root = {
-        Left = left
-        Right = right
-        Parent = None
-        Depth = 0
-        Through = None
-        Place = 0
-        Covered = false
-    }
+    let root = QueuedPair(left, right, None, None, 0, covered = false)
     let deterministic = Stack<QueuedPair>([ root ])
     let choices = Stack<ChoicePoint>()
     let mutable alive = true
+    let mutable found: Solution option = None
 
     let mutable agenda = {
         Recursive = []
@@ -64,15 +50,8 @@ type internal WorkQueue(context: Context, left: KoreTerm, right: KoreTerm, trace
         Obligations = []
     }
 
-    let child (parent: QueuedPair) (through: KoreTerm option) (place: int) (first, second) : QueuedPair = {
-        parent with
-            Left = first
-            Right = second
-            Parent = Some parent
-            Depth = parent.Depth + 1
-            Through = through
-            Place = place
-    }
+    let child (parent: QueuedPair) (through: KoreTerm option) (place: int) (first, second) : QueuedPair =
+        QueuedPair(first, second, Some parent, through, place, parent.Covered)
 
     /// Notes that a term must be defined, if it has a trait that puts this in doubt.
     let oblige (pair: QueuedPair) (wanted: Traits) (term: KoreTerm) : unit =
@@ -105,7 +84,7 @@ type internal WorkQueue(context: Context, left: KoreTerm, right: KoreTerm, trace
         let isClosed (side: KoreTerm) = side.Kind.IsElement || (side.Kind.IsMapOrSet && side.Arguments.Length = 0)
         let simpler = if cost first = cost second then isClosed first else cost first < cost second
         oblige pair (Traits.Partial ||| Traits.Variables) (if simpler then first else second)
-        let equation = { child pair None 0 (first, second) with Covered = true }
+        let equation = QueuedPair(first, second, Some pair, None, 0, covered = true)
         agenda <- { agenda with Nondeterministic = equation :: agenda.Nondeterministic }
 
     let act (pair: QueuedPair) (first: KoreTerm) (second: KoreTerm) (action: Action) : unit =
@@ -122,41 +101,32 @@ type internal WorkQueue(context: Context, left: KoreTerm, right: KoreTerm, trace
             oblige pair Traits.Partial value
         | Action.Decompose pairs -> decompose pair first second pairs
         | Action.Constrain ->
-            agenda <- {
-                agenda with
-                    Constraints = child pair None 0 (first, second) :: agenda.Constraints
-                    Reviewed = -1
-            }
+            let kept = child pair None 0 (first, second)
+            agenda <- { agenda with Constraints = kept :: agenda.Constraints; Reviewed = -1 }
         | Action.AcEquation -> addAcEquation pair first second
 
     let actOn (pair: QueuedPair) (action: Action) : unit =
         act pair (store.Head pair.Left) (store.Head pair.Right) action
 
-    /// Goes on to the next alternative of the latest fork, or drops that fork.
-    let backtrack () : unit =
+    /// Goes on to the next alternative of the latest fork. If there is none, it drops that fork and is false.
+    let tryNextAlternative () : bool =
         let choice = choices.Peek()
         store.UndoTo choice.Mark
         deterministic.Clear()
         agenda <- choice.Agenda
-        if choice.Rest.MoveNext() then
-            choice.Entered <- true
-            alive <- true
+        alive <- choice.Rest.MoveNext()
+        let entered = alive
+        if entered then
             tracer |> Option.iter _.EnterBranch()
             actOn choice.At choice.Rest.Current
         else
             choices.Pop().Rest.Dispose()
-            if not choice.Entered then
-                actOn choice.At (Action.Fail(ClashKind.Alternatives, choice.At.Left, choice.At.Right))
+        entered
 
     let enter (pair: QueuedPair) (alternatives: seq<Action>) : unit =
-        choices.Push {
-            At = pair
-            Mark = store.Mark
-            Agenda = agenda
-            Rest = alternatives.GetEnumerator()
-            Entered = false
-        }
-        alive <- false
+        choices.Push { At = pair; Mark = store.Mark; Agenda = agenda; Rest = alternatives.GetEnumerator() }
+        if not (tryNextAlternative ()) then
+            actOn pair (Action.Fail(ClashKind.Alternatives, pair.Left, pair.Right))
 
     /// Shared subterms would be unified once for each way to them, which may be exponentially many.
     let isRepeat (pair: QueuedPair) (first: KoreTerm) (second: KoreTerm) : bool =
@@ -189,11 +159,8 @@ type internal WorkQueue(context: Context, left: KoreTerm, right: KoreTerm, trace
             if not unchanged then
                 deterministic.Push(child pair (throughFunction pair.Left pair.Right) 0 (first, second))
             unchanged
-        agenda <- {
-            agenda with
-                Constraints = List.filter stands agenda.Constraints
-                Reviewed = store.Count
-        }
+        let standing = List.filter stands agenda.Constraints
+        agenda <- { agenda with Constraints = standing; Reviewed = store.Count }
 
     /// Looks again at the forks that bindings may have narrowed; if there are none, enters the narrowest.
     let branch () : unit =
@@ -206,7 +173,7 @@ type internal WorkQueue(context: Context, left: KoreTerm, right: KoreTerm, trace
             let again = stale |> List.rev |> List.map _.Pair
             agenda <- { agenda with Forks = current; Nondeterministic = again @ agenda.Nondeterministic }
 
-    let finish () : Solution option =
+    let finish () : unit =
         alive <- false
         let constrained = [
             for pair in agenda.Constraints do
@@ -214,30 +181,21 @@ type internal WorkQueue(context: Context, left: KoreTerm, right: KoreTerm, trace
                     if not (pair.Covered || side.Has Traits.Connectives) then
                         pair, side
         ]
-        match Solution.read context left.Sort agenda.Constraints (constrained @ agenda.Obligations) with
-        | Ok solution -> Some solution
-        | Error(pair, failure) ->
-            actOn pair failure
-            None
+        match SolutionReader(context, left.Sort).Read(agenda.Constraints, constrained @ agenda.Obligations) with
+        | Ok solution -> found <- Some solution
+        | Error(pair, failure) -> actOn pair failure
 
     /// Takes the most urgent step of a branch that has no deterministic pair left.
-    let advance () : Solution option =
+    let advance () : unit =
         match agenda.Recursive, agenda.Nondeterministic with
         | pair :: rest, _ ->
             agenda <- { agenda with Recursive = rest }
             step Priority.Recursive pair
-            None
         | [], pair :: rest when agenda.Forks.Length < PendingForks ->
             agenda <- { agenda with Nondeterministic = rest }
             step Priority.Nondeterministic pair
-            None
-        | _ when agenda.Reviewed <> store.Count && not agenda.Constraints.IsEmpty ->
-            review ()
-            None
-        | _ when agenda.Forks.IsEmpty -> finish ()
-        | _ ->
-            branch ()
-            None
+        | _ when agenda.Reviewed <> store.Count && not agenda.Constraints.IsEmpty -> review ()
+        | _ -> if agenda.Forks.IsEmpty then finish () else branch ()
 
     do
         if not (left.Sort.Is right.Sort) then
@@ -245,10 +203,10 @@ type internal WorkQueue(context: Context, left: KoreTerm, right: KoreTerm, trace
 
     /// The next unifier; `None` when there are no more.
     member _.Next() : Solution option =
-        let mutable found = None
+        found <- None
         while found.IsNone && (alive || choices.Count > 0) do
             context.Meter.Spend 4
-            if not alive then backtrack ()
+            if not alive then tryNextAlternative () |> ignore
             elif deterministic.Count > 0 then step Priority.Deterministic (deterministic.Pop())
-            else found <- advance ()
+            else advance ()
         found

@@ -63,10 +63,8 @@ module internal FlatTerm =
             let entries = IntMap.findOr [] hash numbers
             match numberIn head entries with
             | -1 ->
-                operators.Value <- {
-                    Numbers = IntMap.add hash (struct (head, count) :: entries) numbers
-                    Count = count + 1
-                }
+                let larger = IntMap.add hash (struct (head, count) :: entries) numbers
+                operators.Value <- { Numbers = larger; Count = count + 1 }
                 count
             | number -> number
         let rec add (term: 'Term) : bool =

@@ -1,5 +1,6 @@
 namespace Mgu.Core
 
+open System
 open System.Collections.Generic
 open Mgu.Core.Terms
 
@@ -58,11 +59,8 @@ type TermIndex<'Term, 'Value>
 /// An index of terms.
 [<RequireQualifiedAccess>]
 module TermIndex =
-    let private retrieve
-        (retrieval: Retrieval)
-        (query: 'Term)
-        (index: TermIndex<'Term, 'Value>)
-        : ('Term * 'Value) list = [ for struct (term, value) in index.Retrieve(query, retrieval) -> term, value ]
+    let private listed (found: struct ('Term * 'Value)[]) : ('Term * 'Value) list =
+        List.init found.Length (fun place -> found[place].ToTuple())
 
     /// The index with no entries.
     [<GeneralizableValue>]
@@ -83,15 +81,15 @@ module TermIndex =
 
     /// The entries that unify with the query.
     let unifiable (query: 'Term) (index: TermIndex<'Term, 'Value>) : ('Term * 'Value) list =
-        retrieve Retrieval.Unifiable query index
+        listed (index.Retrieve(query, Retrieval.Unifiable))
 
     /// The entries that the query is an instance of.
     let generalizations (query: 'Term) (index: TermIndex<'Term, 'Value>) : ('Term * 'Value) list =
-        retrieve Retrieval.Generalizations query index
+        listed (index.Retrieve(query, Retrieval.Generalizations))
 
     /// The entries that are instances of the query.
     let instances (query: 'Term) (index: TermIndex<'Term, 'Value>) : ('Term * 'Value) list =
-        retrieve Retrieval.Instances query index
+        listed (index.Retrieve(query, Retrieval.Instances))
 
     /// The places of the pairs that unify when each term has its own variables. Places count from 0, the smaller comes
     /// first, and the pairs are in lexicographic order. An enumeration that reaches a limit raises `GaveUpException`.

@@ -10,12 +10,11 @@ open System.Collections.Generic
 open System.Runtime.InteropServices
 open Mgu.Core
 
-/// The entries of the groups, whose values are the places of their terms; and for each term, its group.
-let private group
-    (shape: Shape<'Term>)
-    (meter: Meter)
-    (terms: 'Term[])
-    : IndexEntry<'Term, ResizeArray<int>>[] * int[] =
+/// Terms that are variants: one of them as the key, and the places of all as the value.
+type private Variants<'Term> = IndexEntry<'Term, ResizeArray<int>>
+
+/// The groups; and for each term, the number of its group.
+let private group (shape: Shape<'Term>) (meter: Meter) (terms: 'Term[]) : Variants<'Term>[] * int[] =
     let hashOf (cells: Cell[]) : int =
         let mutable hash = HashCode()
         hash.AddBytes(MemoryMarshal.AsBytes(ReadOnlySpan cells))
@@ -46,7 +45,7 @@ let list (shape: Shape<'Term>) (meter: Meter) (terms: 'Term[]) : seq<struct (int
             tree <- tree.Add(entry, 0)
         for first in 0 .. terms.Length - 1 do
             let partners = ResizeArray<int>()
-            let gather (entry: IndexEntry<'Term, ResizeArray<int>>) : unit =
+            let gather (entry: Variants<'Term>) : unit =
                 meter.Spend entry.Value.Count
                 for second in entry.Value do
                     if second > first then partners.Add second
@@ -73,8 +72,7 @@ let count (shape: Shape<'Term>) (meter: Meter) (terms: 'Term[]) : int64 =
     let mutable tree = Bucket []
     for own in fst (group shape meter terms) |> Array.sortWith generalFirst do
         let size = int64 own.Value.Count
-        let tally (entry: IndexEntry<'Term, ResizeArray<int>>) : unit =
-            total.Value <- total.Value + size * int64 entry.Value.Count
+        let tally (entry: Variants<'Term>) : unit = total.Value <- total.Value + size * int64 entry.Value.Count
         total.Value <- total.Value + size * (size - 1L) / 2L
         Retriever(shape, own.Key, Retrieval.Unifiable, meter, tally).Visit(tree, 0, 0)
         meter.Spend 50

@@ -21,11 +21,7 @@ type internal Anonymous =
     member naming.After(statement: ReadOnlySpan<char>) : Anonymous =
         match naming with
         | Numbered -> Numbered
-        | Hashed earlier ->
-            let mutable hash = earlier
-            for character in statement do
-                hash <- (hash ^^^ uint64 character) * 1099511628211UL
-            Hashed hash
+        | Hashed earlier -> Hashed(uint64 (Hashing.extend (int64 earlier) statement))
 
     /// The variables for the `_` of a statement, by their index.
     member naming.Variables(statement: ReadOnlySpan<char>) : int -> LogicalVar =

@@ -34,14 +34,16 @@ module internal Highlight =
         After = ""
     }
 
+    let private replace (shape: Shape<'Term>) (variable: LogicalVar) (value: 'Term) (term: 'Term) : 'Term =
+        Subst.OfPairs(shape, [ variable, value ]).Apply term
+
+    /// The context with the part in its marker's place.
     let private split (shape: Shape<'Term>) (context: 'Term) (part: 'Term) : MarkedText =
         let hole, marked = shape.Show(shape.ToTerm marker, Longest), shape.Show(part, Longest)
-        let filled =
-            Replacer(shape, fun variable -> if variable = marker then ValueSome part else ValueNone).Run context
         match shape.Show(context, Longest).Split(hole, 2) with
         | [| before; after |] ->
             let after = after.Replace(hole, marked)
-            if shape.Show(filled, Longest) = before + "(" + marked + ")" + after then
+            if shape.Show(replace shape marker part context, Longest) = before + "(" + marked + ")" + after then
                 { Before = before + "("; Marked = marked; After = ")" + after }
             else
                 { Before = before; Marked = marked; After = after }
@@ -49,20 +51,14 @@ module internal Highlight =
 
     /// The term with its subterm at the path marked; `otherwise` alone if it has no such path.
     let atPath (shape: Shape<'Term>) (path: int list) (otherwise: 'Term) (term: 'Term) : MarkedText =
-        let descend (reached: (('Term * int) list * 'Term) option) (index: int) : (('Term * int) list * 'Term) option =
-            reached
-            |> Option.bind (fun (above, parent) ->
-                Array.tryItem index (shape.Children parent)
-                |> Option.map (fun child -> (parent, index) :: above, child))
-        let plug (child: 'Term) (parent: 'Term, index: int) : 'Term =
-            shape.Rebuild(parent, Array.updateAt index child (shape.Children parent))
-        match List.fold descend (Some([], term)) path with
-        | Some(above, part) -> split shape (List.fold plug (shape.ToTerm marker) above) part
+        let child (parent: 'Term option) (index: int) = parent |> Option.bind (shape.Children >> Array.tryItem index)
+        let plug (parent: 'Term option, index: int) (child: 'Term) : 'Term =
+            shape.Rebuild(parent.Value, Array.updateAt index child (shape.Children parent.Value))
+        let reached = List.scan child (Some term) path
+        match List.last reached with
+        | Some part -> split shape (Seq.foldBack plug (Seq.zip reached path) (shape.ToTerm marker)) part
         | None -> whole shape otherwise
 
     /// The term with the first occurrence of the variable marked.
     let atVariable (shape: Shape<'Term>) (variable: LogicalVar) (term: 'Term) : MarkedText =
-        let context =
-            Replacer(shape, fun other -> if other = variable then ValueSome(shape.ToTerm marker) else ValueNone).Run
-                term
-        split shape context (shape.ToTerm variable)
+        split shape (replace shape variable (shape.ToTerm marker) term) (shape.ToTerm variable)

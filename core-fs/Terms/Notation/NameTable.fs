@@ -25,11 +25,8 @@ type internal NameTable<'Term>(notation: Notation<'Term>) =
         if not (lookup.TryGetValue(text, &name)) then
             let copy = text.ToString()
             let isVariable = Spelling.startsVariable text
-            let leaf =
-                if isVariable then
-                    notation.ToTerm { Level = 0; Name = copy }
-                else
-                    notation.Compound(copy, [||])
+            let variable = { Level = 0; Name = copy }
+            let leaf = if isVariable then notation.ToTerm variable else notation.Compound(copy, [||])
             name <- Name(copy, isVariable, leaf)
             table[copy] <- name
         name

@@ -111,60 +111,56 @@ type internal Parser<'Term>(notation: Notation<'Term>, anonymousNaming: Anonymou
         else
             name.Leaf
 
+    /// Takes an operand that is whole, and says that it is.
+    let whole (scanner: Scanner) (term: 'Term) : bool =
+        push scanner term
+        true
+
+    /// Takes the bracket that opens an operand, and says that the operand is not whole.
+    let opens (scanner: Scanner) (waiting: Awaiting) (symbol: string) : bool =
+        scanner.Advance 1
+        await scanner waiting symbol 0 operands.Count
+        false
+
+    /// Skips layout, and says whether what comes next could be an operand.
+    let operandFollows (scanner: Scanner) : bool =
+        scanner.SkipLayout()
+        not (scanner.AtEnd || ",)]|=".Contains scanner.Peek)
+
     /// Reads what starts with a sign: a negative number, a negation, or an atom. Says whether that was a whole operand.
     let readSigned (scanner: Scanner) : bool =
         let first = scanner.Offset
         let sign = Operator.ofCharacter scanner.Peek
         let minus = not (isNull sign) && sign.Name = "-" && scanner.PeekAt 1 <> '(' && scanner.PeekAt 1 <> '>'
         if minus then scanner.Advance 1
-        if minus && Char.IsAsciiDigit scanner.Peek then
-            push scanner (Literal.number notation scanner true)
-            true
-        elif
-            minus
-            && (scanner.SkipLayout()
-                not (scanner.AtEnd || ",)]|=".Contains scanner.Peek))
-        then
+        match (if minus then "-" else Literal.unusualAtom scanner) with
+        | _ when minus && Char.IsAsciiDigit scanner.Peek -> whole scanner (Literal.number notation scanner true)
+        | _ when minus && operandFollows scanner ->
             await scanner Awaiting.Operator "-" Operator.negation.Priority operands.Count
             false
-        else
-            let symbol = if minus then "-" else Literal.unusualAtom scanner
-            let bare = not (isNull symbol) && scanner.Text[first] <> '\'' && symbol <> Spelling.Nil
-            if not minus && not (isNull symbol) && scanner.Accept '(' then
-                await scanner Awaiting.Arguments symbol 0 operands.Count
-                false
-            else
-                scanner.SkipLayout()
-                // A sign that an operand follows is an operator that has lost its left operand.
-                if
-                    isNull symbol
-                    || bare && (symbol.Contains '=' || not (scanner.AtEnd || ",)]|=".Contains scanner.Peek))
-                then
-                    scanner.Offset <- first
-                    scanner.Expected "a term"
-                push scanner (notation.Compound(symbol, [||]))
-                true
+        | null -> scanner.Expected "a term"
+        | symbol when scanner.Peek = '(' -> opens scanner Awaiting.Arguments symbol
+        | symbol ->
+            // A sign that an operand follows is an operator that has lost its left operand.
+            let bare = scanner.Text[first] <> '\'' && symbol <> Spelling.Nil
+            if (operandFollows scanner || symbol.Contains '=') && bare then
+                scanner.Offset <- first
+                scanner.Expected "a term"
+            whole scanner (notation.Compound(symbol, [||]))
 
     /// Reads an operand, or what opens one. Says whether it was whole.
     let readOperand (scanner: Scanner) : bool =
-        let whole (term: 'Term) : bool =
-            push scanner term
-            true
-        let opens (waiting: Awaiting) (symbol: string) : bool =
-            scanner.Advance 1
-            await scanner waiting symbol 0 operands.Count
-            false
         scanner.SkipLayout()
         if scanner.AtName then
             let name = names.Find(scanner.Name())
-            if name.IsVariable then whole (namedVariable scanner name)
-            elif scanner.Peek = '(' then opens Awaiting.Arguments name.Text
-            else whole name.Leaf
+            if name.IsVariable then whole scanner (namedVariable scanner name)
+            elif scanner.Peek = '(' then opens scanner Awaiting.Arguments name.Text
+            else whole scanner name.Leaf
         else
             match scanner.Peek with
-            | digit when Char.IsAsciiDigit digit -> whole (Literal.number notation scanner false)
-            | '"' -> whole (notation.Text(Literal.quoted scanner))
-            | '(' -> opens Awaiting.Parenthesis null
+            | digit when Char.IsAsciiDigit digit -> whole scanner (Literal.number notation scanner false)
+            | '"' -> whole scanner (notation.Text(Literal.quoted scanner))
+            | '(' -> opens scanner Awaiting.Parenthesis null
             | '[' when scanner.PeekAt 1 <> ']' ->
                 scanner.Advance 1
                 scanner.SkipLayout()
@@ -178,7 +174,7 @@ type internal Parser<'Term>(notation: Notation<'Term>, anonymousNaming: Anonymou
                 scanner.Advance 1
                 match Literal.atom scanner with
                 | null -> scanner.Expected "a variable's name, written as an atom, after '?'"
-                | name -> whole (unusualVariable scanner name)
+                | name -> whole scanner (unusualVariable scanner name)
             | _ -> readSigned scanner
 
     /// After an operand inside brackets: reads a separator or the closing bracket. Says whether it closed.
@@ -220,11 +216,8 @@ type internal Parser<'Term>(notation: Notation<'Term>, anonymousNaming: Anonymou
                 scanner.SkipLayout()
                 let isArrow = scanner.Peek = '-' && scanner.PeekAt 1 = '>'
                 let isEnd = scanner.Peek = ',' || scanner.Peek = ')'
-                match
-                    (if isEnd then null
-                     elif isArrow then Operator.arrow
-                     else Operator.ofCharacter scanner.Peek)
-                with
+                let single = if isEnd then null else Operator.ofCharacter scanner.Peek
+                match (if isArrow then Operator.arrow else single) with
                 | null ->
                     reduce Operator.Loosest
                     if frames.Count = 0 then going <- false else hasOperand <- readSeparator scanner

@@ -19,14 +19,12 @@ type private OpenTerm<'Term> = {
 /// Writes terms in the notation that `Parser` reads, without recursion. It stops after about `most` characters.
 [<Sealed>]
 type internal Printer<'Term>(notation: Notation<'Term>, text: TextBuffer, most: int64) =
-    let mutable opened: OpenTerm<'Term>[] = null
+    let mutable opened: OpenTerm<'Term>[] = [||]
     let mutable depth = 0
 
     let openTerm (children: 'Term[]) (next: int) (separator: string) (priority: int) (closer: string) : unit =
-        if isNull opened then
-            opened <- Array.zeroCreate 4
-        elif depth = opened.Length then
-            Array.Resize(&opened, 2 * depth)
+        if depth = opened.Length then
+            Array.Resize(&opened, max 4 (2 * depth))
         opened[depth] <- {
             Children = children
             Next = next
@@ -122,10 +120,14 @@ type internal Printer<'Term>(notation: Notation<'Term>, text: TextBuffer, most: 
 /// Terms and substitutions as text.
 [<RequireQualifiedAccess>]
 module internal Print =
-    let term (notation: Notation<'Term>) (writer: TextWriter) (term: 'Term) : unit =
-        let text = TextBuffer(writer, 1024)
-        Printer(notation, text, Int64.MaxValue).Write term
+    /// Sends what `put` writes to the writer, through a buffer of this size.
+    let inline private buffered (writer: TextWriter) (size: int) ([<InlineIfLambda>] put: TextBuffer -> unit) : unit =
+        let text = TextBuffer(writer, size)
+        put text
         text.Close()
+
+    let term (notation: Notation<'Term>) (writer: TextWriter) (term: 'Term) : unit =
+        buffered writer 1024 (fun text -> Printer(notation, text, Int64.MaxValue).Write term)
 
     let private putBindings (notation: Notation<'Term>) (text: TextBuffer) (most: int64) (subst: Subst<'Term>) : unit =
         let printer = Printer(notation, text, most)
@@ -143,9 +145,7 @@ module internal Print =
 
     /// `X = a, Y = b`, which reads back as a problem with this unifier.
     let bindings (notation: Notation<'Term>) (writer: TextWriter) (subst: Subst<'Term>) : unit =
-        let text = TextBuffer(writer, 1024)
-        putBindings notation text Int64.MaxValue subst
-        text.Close()
+        buffered writer 1024 (fun text -> putBindings notation text Int64.MaxValue subst)
 
     /// All that `put` writes. It gives up on a text that is too long for a string, where `toString` would cut it.
     let private uncut (meter: Meter) (put: TextBuffer -> int64 -> unit) : string =
@@ -155,10 +155,8 @@ module internal Print =
                     meter.Spend count
                     base.Write(buffer, index, count)
         }
-        let text, most = TextBuffer(writer, 1024), int64 Limits.LongestString
-        put text most
-        text.Close()
-        Limits.answerCharacters.Check text.Flushed
+        buffered writer 1024 (fun text -> put text (int64 Limits.LongestString))
+        Limits.answerCharacters.Check(writer.GetStringBuilder().Length)
         writer.ToString()
 
     let wholeText (notation: Notation<'Term>) (meter: Meter) (term: 'Term) : string =
@@ -172,7 +170,5 @@ module internal Print =
         | TermForm.Atom, name -> Spelling.abbreviate most (Spelling.atom name)
         | _ ->
             use writer = new StringWriter(Text.StringBuilder(min most 100))
-            let text = TextBuffer(writer, 128)
-            Printer(notation, text, int64 most).Write term
-            text.Close()
+            buffered writer 128 (fun text -> Printer(notation, text, int64 most).Write term)
             Spelling.abbreviate most (writer.ToString())

@@ -52,12 +52,10 @@ let plainlyDiffer (context: Context) (head: KoreTerm -> KoreTerm) (left: KoreTer
     found
 
 /// The failure of a term that has `Traits.Undefined`: two elements with one key, or else `\bottom` against `other`.
-let undefined (term: KoreTerm) (other: KoreTerm) : Action =
-    let visit (part: KoreTerm) =
-        match (if part.Kind.IsMapOrSet then part.Entries.Repeat else None) with
-        | Some(first, second) -> Visit.Done(Action.Fail(ClashKind.RepeatedKey, first, second))
-        | None ->
-            match part.Children |> Array.tryFind _.Has(Traits.Undefined) with
-            | Some child -> Visit.Needs([| child |], Array.head >> Visit.Done)
-            | None -> Visit.Done(Action.Fail(ClashKind.Bottom, part, other))
-    Tree.fold visit term
+[<TailCall>]
+let rec undefined (term: KoreTerm) (other: KoreTerm) : Action =
+    let repeat = if term.Kind.IsMapOrSet then term.Entries.Repeat else None
+    match repeat, term.Children |> Array.tryFind _.Has(Traits.Undefined) with
+    | Some(first, second), _ -> Action.Fail(ClashKind.RepeatedKey, first, second)
+    | None, Some child -> undefined child other
+    | None, None -> Action.Fail(ClashKind.Bottom, term, other)

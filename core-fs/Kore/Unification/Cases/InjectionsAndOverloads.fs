@@ -6,33 +6,28 @@ open Mgu.Core
 
 let private isOverloaded (term: KoreTerm) : bool = term.Plays SymbolRole.Overload
 
+/// The pairs that make two terms one value of a sort that is below both of theirs.
+let private meetIn (context: Context) (sort: Sort) (left: KoreTerm) (right: KoreTerm) : (KoreTerm * KoreTerm)[] =
+    let signature, shared = context.Signature, context.Store.Fresh sort
+    [| left, signature.Inject(left.Sort, shared); signature.Inject(right.Sort, shared), right |]
+
 /// Two members of a family are equal where their arguments are, as those of a member above both or below both.
 let private overloads (context: Context) (left: KoreTerm) (right: KoreTerm) : Decision =
     let order = context.Signature.Overloads
     let inject (sort: Sort) (term: KoreTerm) = context.Signature.Inject(sort, term)
     let through (lower: KoreSymbol) =
-        Array.zip3 lower.Arguments left.Arguments right.Arguments
-        |> Array.collect (fun (sort, first, second) ->
-            let shared = context.Store.Fresh sort
-            [| first, inject first.Sort shared; inject second.Sort shared, second |])
+        Array.map3 (meetIn context) lower.Arguments left.Arguments right.Arguments |> Array.concat
     match order.Above left.Symbol |> Array.tryFind (fun upper -> order.IsBelow(right.Symbol, upper)) with
     | Some upper ->
         let lift (term: KoreTerm) = Array.map2 inject upper.Arguments term.Arguments
         Decision.decompose (Array.zip (lift left) (lift right))
     | None ->
-        Decision.among
-            (order.GreatestBelow(left.Symbol, right.Symbol))
-            through
-            (Decision.fail ClashKind.Heads left right)
+        let lowers = order.GreatestBelow(left.Symbol, right.Symbol)
+        Decision.among lowers through (Decision.fail ClashKind.Heads left right)
 
 /// A variable whose sort is too small for an overloaded term becomes each greatest member of the family that fits.
-let private narrow
-    (context: Context)
-    (overloaded: KoreTerm)
-    (other: KoreTerm)
-    (left: KoreTerm)
-    (right: KoreTerm)
-    : Decision =
+let private narrow (context: Context) (left: KoreTerm) (right: KoreTerm) : Decision =
+    let overloaded, other = Sides.orient (isOverloaded right.Bare) (left.Bare, right.Bare)
     let order = context.Signature.Overloads
     let fitting =
         Array.append
@@ -53,16 +48,10 @@ let private narrow
 /// Variables or functions of unrelated sorts are equal within each greatest common subsort.
 let private unrelated (context: Context) (left: KoreTerm) (right: KoreTerm) : Decision =
     let common = context.Signature.Subsorts.GreatestBelow(left.Sort, right.Sort)
-    let through (sort: Sort) =
-        let shared = context.Store.Fresh sort
-        [|
-            left, context.Signature.Inject(left.Sort, shared)
-            context.Signature.Inject(right.Sort, shared), right
-        |]
     if left.IsFunction && right.IsFunction && common.Length > 0 then
         Decision.constrain
     else
-        Decision.among common through (Decision.fail ClashKind.Sorts left right)
+        Decision.among common (fun sort -> meetIn context sort left right) (Decision.fail ClashKind.Sorts left right)
 
 /// Decides a pair of which one is an injection, and the other is an injection or is rigid.
 let decide (context: Context) (left: KoreTerm) (right: KoreTerm) : Decision =
@@ -79,10 +68,8 @@ let decide (context: Context) (left: KoreTerm) (right: KoreTerm) : Decision =
         Decision.decompose [| first, context.Signature.Inject(first.Sort, second) |]
     elif first.IsRigid && second.IsRigid then
         Decision.fail ClashKind.Heads left right
-    elif isOverloaded first then
-        narrow context first second left right
-    elif isOverloaded second then
-        narrow context second first left right
+    elif isOverloaded first || isOverloaded second then
+        narrow context left right
     elif first.IsRigid || second.IsRigid then
         Decision.fail ClashKind.Sorts left right
     else
