@@ -11,6 +11,27 @@ let private roundedInside (shape: Polyhedron) (tableau: Tableau) : Point option 
     let point = LinearProgram.rounded tableau
     if Form.allHold shape.Rows point then Some(Polyhedron.pointAt shape point) else None
 
+/// A few nodes of branch and bound, which settle most systems. If they do not, `otherwise` takes over.
+[<TailCall>]
+let rec private branch
+    (meter: Meter, shape: Polyhedron, otherwise: unit -> Point option)
+    (nodes: int)
+    (pending: Lazy<Tableau option> list)
+    : Point option =
+    match pending with
+    | [] -> None
+    | _ when nodes = 0 -> otherwise ()
+    | next :: rest ->
+        match next.Value, Option.bind (roundedInside shape) next.Value with
+        | _, Some point -> Some point
+        | None, _ -> branch (meter, shape, otherwise) (nodes - 1) rest
+        | Some tableau, None ->
+            let parameter, below = (LinearProgram.fractional tableau).Value
+            let side (bound: LinearForm -> LinearForm) =
+                lazy (LinearProgram.restrict meter [ bound (Form.variable parameter) ] tableau)
+            let above, under = side (Form.atLeast (below + 1I)), side (Form.atMost below)
+            branch (meter, shape, otherwise) (nodes - 1) (above :: under :: rest)
+
 /// Moves a point by unit steps for as long as that lessens the rows' shortfall; None if some is left.
 let private repair (meter: Meter) (rows: LinearForm[]) (point: Point) : Point option =
     let values = Array.map (Form.evaluate point) rows
@@ -94,28 +115,15 @@ let private exhaust (meter: Meter) (polyhedron: Polyhedron) : Point option =
 
 /// Tries the cheap ways first. Among many parameters, rounding succeeds far sooner than branching.
 let find (meter: Meter) (polyhedron: Polyhedron) : Point option =
-    // A few nodes of branch and bound settle most systems. If they do not, `otherwise` takes over.
-    let rec branch (nodes: int) (pending: Lazy<Tableau option> list) (otherwise: unit -> Point option) =
-        match pending with
-        | [] -> None
-        | _ when nodes = 0 -> otherwise ()
-        | next :: rest ->
-            match next.Value, Option.bind (roundedInside polyhedron) next.Value with
-            | _, Some point -> Some point
-            | None, _ -> branch (nodes - 1) rest otherwise
-            | Some tableau, None ->
-                let parameter, below = (LinearProgram.fractional tableau).Value
-                let side (bound: LinearForm -> LinearForm) =
-                    lazy (LinearProgram.restrict meter [ bound (Form.variable parameter) ] tableau)
-                branch (nodes - 1) (side (Form.atLeast (below + 1I)) :: side (Form.atMost below) :: rest) otherwise
     let root = [ lazy (LinearProgram.vertex meter polyhedron) ]
+    let search (nodes: int) (otherwise: unit -> Point option) = branch (meter, polyhedron, otherwise) nodes root
     let round (shape: Polyhedron) (otherwise: unit -> Point option) =
         inCube meter [ 8; 3; 1 ] shape |> Option.orElseWith otherwise
     let slice () =
         fitted meter polyhedron |> Option.bind (fun fit -> round fit (fun () -> exhaust meter fit))
     let wide () =
-        round (Reparametrize.shorten meter polyhedron) (fun () -> branch (2 * polyhedron.Dimension) root slice)
-    if polyhedron.Dimension > 8 then branch 3 root wide else branch 32 root slice
+        round (Reparametrize.shorten meter polyhedron) (fun () -> search (2 * polyhedron.Dimension) slice)
+    if polyhedron.Dimension > 8 then search 3 wide else search 32 slice
 
 /// Ever better points, down to one where `objective` is least. `under` finds a point where a form is not negative,
 /// and no point is below `floor`. Bounds are tried from the floor up, in growing strides, and then by halving.
