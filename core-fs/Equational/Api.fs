@@ -91,7 +91,7 @@ let whyNone (question: Question<'Term>) (meter: Meter) : Reason<'Term> =
 
 /// The steps up to the first answer or to the failure, and the reason for a failure.
 let explain (question: Question<'Term>) (meter: Meter) : Explanation<'Term> * Reason<'Term> option =
-    let recorder = Recorder question
+    let recorder = Recorder(question, meter)
     let observer = Some(fun kind left right -> recorder.Record(kind, left, right))
     let reason, bindingsStand =
         match search question meter with

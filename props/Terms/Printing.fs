@@ -37,3 +37,13 @@ let ``the rest`` () =
     Problem.parse "ac p. p(X, _) = a" |> prints "Ok ac p. p(X, _1) = a."
     Budget.ofSteps 5L |> prints "5 steps"
     Solver.fresh Solver.empty<Term> |> prints "(_V1#fresh, {})"
+
+[<Fact>]
+let ``limits`` () =
+    let cancelled = Budget.ofCancellation (System.Threading.CancellationToken true)
+    let solutions = Theory.unify ac (term "X + a") (term "b + Y")
+    solutions.Within(cancelled).TryExplain() |> prints "Error (the search was cancelled)"
+    Assert.True(solutions.TryExplain() |> Result.exists _.Mismatch.IsNone)
+    Theory.Within.isInstance cancelled ac (term "a + b") (term "X + Y")
+    |> prints "Error (the search was cancelled)"
+    cancelled |> prints "until cancelled"

@@ -36,7 +36,7 @@ type Explanation<'Term> = {
 
 /// Collects the steps of one search.
 [<Sealed>]
-type internal Recorder<'Term>(question: Question<'Term>) =
+type internal Recorder<'Term>(question: Question<'Term>, meter: Meter) =
     [<Literal>]
     static let RecordedSteps = 100_000
 
@@ -47,7 +47,7 @@ type internal Recorder<'Term>(question: Question<'Term>) =
     let mutable lastFailure: ('Term * 'Term) option = None
 
     /// A path may lead through bound variables, so the side is shown with the bindings applied.
-    let instantiate (side: 'Term) : 'Term = Resolver(shape, Meter.Unlimited(), Variables.lookUp bindings).Run side
+    let instantiate (side: 'Term) : 'Term = Resolver(shape, meter, Variables.lookUp bindings).Run side
 
     member _.Record(kind: StepKind, left: 'Term, right: 'Term) : unit =
         if steps.Count < RecordedSteps then
