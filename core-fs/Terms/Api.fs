@@ -1,4 +1,5 @@
 /// What the shell may use of terms. It describes its own term types by a `Shape` or a `Notation`.
+/// F# users call `mgu` and its kin in SubstitutionsAndMgu.fs instead.
 [<RequireQualifiedAccess>]
 module internal Mgu.Core.Terms.Api
 

@@ -3,7 +3,6 @@
 module internal Mgu.Core.Linear.Tokens
 
 open System
-open System.Numerics
 open Mgu.Core
 
 let private comparisons: (string * Comparison)[] = [|
@@ -27,10 +26,8 @@ let private comparisons: (string * Comparison)[] = [|
 let atArrow (scanner: Scanner) : bool = scanner.Peek = '⇒' || (scanner.Peek = '=' && scanner.PeekAt 1 = '>')
 
 let comparison (scanner: Scanner) : Comparison option =
-    if atArrow scanner then
-        None
-    else
-        comparisons |> Array.tryFind (fun (sign, _) -> scanner.Accept sign) |> Option.map snd
+    let accept (sign: string, meaning: Comparison) = if scanner.Accept sign then Some meaning else None
+    if atArrow scanner then None else Array.tryPick accept comparisons
 
 let isMinus (character: char) : bool = character = '-' || character = '−' || character = '–'
 
@@ -63,19 +60,19 @@ let name (scanner: Scanner) : string =
         scanner.Advance(Characters.nameLength scanner.Rest)
     scanner.Since(first).ToString().Replace('′', '\'').Replace('’', '\'')
 
-let atNumber (scanner: Scanner) : bool =
-    Char.IsAsciiDigit scanner.Peek || (scanner.Peek = '.' && Char.IsAsciiDigit(scanner.PeekAt 1))
+let private atFraction (scanner: Scanner) : bool = scanner.Peek = '.' && Char.IsAsciiDigit(scanner.PeekAt 1)
+let atNumber (scanner: Scanner) : bool = Char.IsAsciiDigit scanner.Peek || atFraction scanner
 
 /// Whether something that a function could be applied to comes next, on the same line.
 let atArgument (scanner: Scanner) : bool =
     not scanner.CrossedLine && (scanner.AtName || atNumber scanner || scanner.Peek = '(')
 
 /// A natural number as Cryptol writes it: in decimal, or after 0x, 0o or 0b.
-let cryptolNumber (scanner: Scanner) : BigInteger =
+let cryptolNumber (scanner: Scanner) : bigint =
     match Numeral.bitsPerDigit scanner with
     | 0 ->
         let value = scanner.Natural()
-        if scanner.Peek = '.' && Char.IsAsciiDigit(scanner.PeekAt 1) then
+        if atFraction scanner then
             scanner.Fail "Cryptol's numbers are whole"
         value
     | bits ->
@@ -87,15 +84,12 @@ let cryptolNumber (scanner: Scanner) : BigInteger =
 let linearNumber (scanner: Scanner) : Rational =
     let first = scanner.Offset
     let prefixed = Numeral.bitsPerDigit scanner > 0
-    let whole = if scanner.Peek = '.' then BigInteger.Zero else scanner.Natural()
-    let value =
-        if scanner.Peek = '.' && Char.IsAsciiDigit(scanner.PeekAt 1) then
-            scanner.Advance 1
-            let start = scanner.Offset
-            let fraction = scanner.Natural()
-            Rational.Of(fraction, BigInteger.Pow(10I, scanner.Offset - start)).Plus(Rational.Of whole)
-        else
-            Rational.Of whole
+    let whole = if scanner.Peek = '.' then bigint.Zero else scanner.Natural()
+    let fraction () =
+        let start = scanner.Offset
+        let digits = scanner.Natural()
+        Rational.Of(digits, bigint.Pow(10I, scanner.Offset - start)).Plus(Rational.Of whole)
+    let value = if atFraction scanner && scanner.Accept '.' then fraction () else Rational.Of whole
     if prefixed || ("eE_".Contains scanner.Peek && Char.IsAsciiDigit(scanner.PeekAt 1)) then
         scanner.FailAt(first, "this could be one number or a product; write its decimal digits alone, or put in a *")
     value

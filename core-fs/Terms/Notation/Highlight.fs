@@ -34,15 +34,16 @@ module internal Highlight =
         After = ""
     }
 
-    /// `context` has `hole` in the part's place.
+    let private replace (shape: Shape<'Term>) (variable: LogicalVar) (value: 'Term) (term: 'Term) : 'Term =
+        Subst.OfPairs(shape, [ variable, value ]).Apply term
+
+    /// The context with the part in the place of `hole`, which is the marker as a term.
     let private split (shape: Shape<'Term>) (hole: 'Term) (context: 'Term) (part: 'Term) : MarkedText =
         let hole, marked = shape.Show(hole, Longest), shape.Show(part, Longest)
-        let filled =
-            Replacer(shape, fun variable -> if variable = marker then ValueSome part else ValueNone).Run context
         match shape.Show(context, Longest).Split(hole, 2) with
         | [| before; after |] ->
             let after = after.Replace(hole, marked)
-            if shape.Show(filled, Longest) = before + "(" + marked + ")" + after then
+            if shape.Show(replace shape marker part context, Longest) = before + "(" + marked + ")" + after then
                 { Before = before + "("; Marked = marked; After = ")" + after }
             else
                 { Before = before; Marked = marked; After = after }
@@ -50,24 +51,21 @@ module internal Highlight =
 
     /// The term with its subterm at the path marked; `otherwise` alone if it has no such path.
     let atPath (shape: Shape<'Term>) (path: int list) (otherwise: 'Term) (term: 'Term) : MarkedText =
-        let descend (reached: (('Term * int) list * 'Term) option) (index: int) : (('Term * int) list * 'Term) option =
-            reached
-            |> Option.bind (fun (above, parent) ->
-                Array.tryItem index (shape.Children parent)
-                |> Option.map (fun child -> (parent, index) :: above, child))
-        let plug (child: 'Term) (parent: 'Term, index: int) : 'Term =
-            shape.Rebuild(parent, Array.updateAt index child (shape.Children parent))
-        match List.fold descend (Some([], term)) path with
-        | Some(above, part) ->
-            let fits (hole: 'Term) (parent: 'Term, index: int) : bool =
-                SortOrder.isSubsort (shape.SortOf hole) (shape.ChildSort(parent, index))
-            match shape.TryVariableAbove(marker, shape.SortOf part) with
-            | ValueSome hole when List.tryHead above |> Option.forall (fits hole) ->
-                split shape hole (List.fold plug hole above) part
-            | _ -> whole shape part
+        let child (parent: 'Term option) (index: int) = parent |> Option.bind (shape.Children >> Array.tryItem index)
+        let plug (parent: 'Term option, index: int) (child: 'Term) : 'Term =
+            shape.Rebuild(parent.Value, Array.updateAt index child (shape.Children parent.Value))
+        let reached = List.scan child (Some term) path
+        let above = Seq.zip reached path
+        let fits (hole: 'Term) (parent: 'Term option, index: int) : bool =
+            SortOrder.isSubsort (shape.SortOf hole) (shape.ChildSort(parent.Value, index))
+        match List.last reached with
         | None -> whole shape otherwise
+        | Some part ->
+            match shape.TryVariableAbove(marker, shape.SortOf part) with
+            | ValueSome hole when Option.forall (fits hole) (Seq.tryLast above) -> split shape hole (Seq.foldBack plug above hole) part
+            | _ -> whole shape part
 
     /// The term with the first occurrence of the variable marked.
     let atVariable (shape: Shape<'Term>) (variable: 'Term) (term: 'Term) : MarkedText =
         let hole = shape.VariableLike(variable, marker)
-        split shape hole (Subst.OfPairs(shape, [ (shape.VariableOf variable, hole) ]).Apply term) variable
+        split shape hole (replace shape (shape.VariableOf variable) hole term) variable

@@ -124,7 +124,7 @@ internal sealed class GeneratedShape<T>(TermDescription<T> description) : Descri
                 cause
             ),
             T example when Children(example).Length >= 2 => FSharpResult<object, string>.NewOk(Head(example)),
-            Type => FSharpResult<object, string>.NewOk(name),
+            Type or ITuple { Length: > 1 } => FSharpResult<object, string>.NewOk(name),
             _ => FSharpResult<object, string>.NewError(
                 $"name a case of {typeof(T).Name} that has two children, by its type or by an example"
             ),

@@ -5,7 +5,6 @@
 module internal Mgu.Core.Linear.Parallelepiped
 
 open System
-open System.Numerics
 open System.Runtime.Intrinsics
 open MathNet.Numerics
 open Mgu.Core
@@ -18,6 +17,7 @@ let Rank = 8
 [<Literal>]
 let Volume = 1_000_000_000
 
+/// How many of the lowest points each new one is compared with.
 [<Literal>]
 let private AtHand = 64
 
