@@ -118,6 +118,10 @@ type internal Shape<'Term>(isSorted: bool) =
     default shape.Zip(left, right, pair) =
         shape.SameHead(left, right) && shape.ZipAll(shape.Children left, shape.Children right, pair)
 
+    /// The same where the right one may be a variable. A type whose `Zip` refuses one anyway is spared the question.
+    abstract ZipWithAny: 'Term * 'Term * pair: Func<'Term, 'Term, bool> -> bool
+    default shape.ZipWithAny(left, right, pair) = not (shape.IsVariable right) && shape.Zip(left, right, pair)
+
     member _.ZipAll(lefts: 'Term[], rights: 'Term[], pair: Func<'Term, 'Term, bool>) : bool =
         let mutable index = 0
         while index < lefts.Length && lefts.Length = rights.Length && pair.Invoke(lefts[index], rights[index]) do

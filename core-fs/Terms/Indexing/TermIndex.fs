@@ -48,11 +48,21 @@ type TermIndex<'Term, 'Value>
         Array.init found.Count (fun place -> struct (found[place].Key.Term, found[place].Value))
 
     /// The first 100 entries, as in `index [f(X) ↦ 1; g(a) ↦ 2]`.
-    member index.Text: string =
-        let entries = index.Retrieve(shape.ToTerm { Level = 0; Name = "X" }, Retrieval.Unifiable)
+    member _.Text: string =
+        let entries = ResizeArray()
+        let enter (part: DiscriminationTree<'Term, 'Value>) : DiscriminationTree<'Term, 'Value>[] =
+            match part with
+            | Bucket found ->
+                entries.AddRange found
+                [||]
+            | Fork(variable, operators) -> [| variable; yield! IntMap.values operators |]
+        Tree.walk enter tree
         let show (struct (term: 'Term, value: 'Value)) : string = shape.Show(term, 200) + " ↦ " + Spelling.briefly value
         let rest = if count > 100 then "; ... " + string count + " in all" else ""
-        "index [" + String.concat "; " (entries |> Seq.truncate 100 |> Seq.map show) + rest + "]"
+        "index ["
+        + String.concat "; " (entries |> Seq.sortBy _.Serial |> Seq.truncate 100 |> Seq.map show)
+        + rest
+        + "]"
 
     override index.ToString() : string = index.Text
 

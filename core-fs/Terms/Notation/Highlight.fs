@@ -62,7 +62,8 @@ module internal Highlight =
         | None -> whole shape otherwise
         | Some part ->
             match shape.TryVariableAbove(marker, shape.SortOf part) with
-            | ValueSome hole when Option.forall (fits hole) (Seq.tryLast above) -> split shape hole (Seq.foldBack plug above hole) part
+            | ValueSome hole when Option.forall (fits hole) (Seq.tryLast above) ->
+                split shape hole (Seq.foldBack plug above hole) part
             | _ -> whole shape part
 
     /// The term with the first occurrence of the variable marked.

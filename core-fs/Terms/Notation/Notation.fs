@@ -27,7 +27,10 @@ type internal Notation<'Term>() =
     abstract Spell: 'Term -> string
 
     override _.OperatorNamed(name) =
-        if name :? string then Ok name else Error "name it by its symbol, which is a string such as \"+\""
+        if name :? string then
+            Ok name
+        else
+            Error "name it by its symbol, which is a string such as \"+\""
 
     /// An infix symbol stays binary, since `a + b + c` reads as two sums.
     override notation.IsVariadic(term) =

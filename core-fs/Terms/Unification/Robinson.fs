@@ -45,11 +45,12 @@ type internal Robinson<'Term> private (shape: Shape<'Term>) =
         if count = 32 then fuel <- -1
         fuel >= 0
 
+    /// Starts on the children of a pair, if there is fuel.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    member private _.Decompose(left: 'Term, right: 'Term, pair: Func<'Term, 'Term, bool>) : bool =
+    member private _.Enter() : bool =
         nextChild <- 0
         fuel <- fuel - 1
-        fuel >= 0 && (shape.Zip(left, right, pair) || fail left right)
+        fuel >= 0
 
     /// Goes on to the next pair of children, or else notes this pair's index in the path.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
@@ -63,7 +64,7 @@ type internal Robinson<'Term> private (shape: Shape<'Term>) =
         let mutable leftLevel, rightLevel = 0, 0
         let leftName, rightName = shape.VariableName(left, &leftLevel), shape.VariableName(right, &rightLevel)
         if isNull leftName && isNull rightName then
-            Identity.same left right || unifier.Decompose(left, right, unifyPair)
+            Identity.same left right || unifier.Enter() && shape.Zip(left, right, unifyPair) || fail left right
         else
             let leftPlace = if isNull leftName then -1 else Binding.placeOf bindings count leftName leftLevel
             let rightPlace = if isNull rightName then -1 else Binding.placeOf bindings count rightName rightLevel
@@ -80,37 +81,39 @@ type internal Robinson<'Term> private (shape: Shape<'Term>) =
             else
                 fail left right
 
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member private _.IsVariable(term: 'Term, name: string, level: int) : bool =
+        let mutable own = 0
+        match shape.VariableName(term, &own) with
+        | null -> false
+        | ownName -> own = level && Variables.sameName ownName name
+
     /// Whether two parts of the subject are equal.
     member private unifier.Compare(left: 'Term, right: 'Term) : bool =
-        let mutable leftLevel, rightLevel = 0, 0
+        let mutable level = 0
         fuel <- fuel - 1
         Identity.same left right
-        || match shape.VariableName(left, &leftLevel), shape.VariableName(right, &rightLevel) with
-           | null, null -> unifier.Decompose(left, right, comparePair)
-           | leftName, rightName -> leftLevel = rightLevel && String.Equals(leftName, rightName)
+        || match shape.VariableName(left, &level) with
+           | null -> fuel >= 0 && shape.ZipWithAny(left, right, comparePair)
+           | name -> unifier.IsVariable(right, name, level)
 
-    member private unifier.Match(pattern: 'Term, subject: 'Term) : bool =
-        let mutable level, subjectLevel = 0, 0
-        let name = shape.VariableName(pattern, &level)
-        let place = if isNull name then -1 else Binding.placeOf bindings count name level
-        if place >= 0 then
-            unifier.Compare(bindings[place].Value, subject)
-            || (clash <- Some(bindings[place].Value, subject)
-                false)
-        else
-            let subjectName = shape.VariableName(subject, &subjectLevel)
-            if isNull name then
-                if isNull subjectName then
-                    unifier.Decompose(pattern, subject, matchPair)
-                else
-                    fail pattern subject
+    member private unifier.MatchVariable(pattern: 'Term, name: string, level: int, subject: 'Term) : bool =
+        match Binding.placeOf bindings count name level with
+        | -1 ->
+            if unifier.IsVariable(subject, name, level) then
+                hasIdentity <- true
+            if shape.Accepts(pattern, subject) then
+                unifier.Bind(name, level, subject)
             else
-                if not (isNull subjectName) && level = subjectLevel && name = subjectName then
-                    hasIdentity <- true
-                if shape.Accepts(pattern, subject) then
-                    unifier.Bind(name, level, subject)
-                else
-                    fail pattern subject
+                fail pattern subject
+        | place -> unifier.Compare(bindings[place].Value, subject) || fail bindings[place].Value subject
+
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member private unifier.Match(pattern: 'Term, subject: 'Term) : bool =
+        let mutable level = 0
+        match shape.VariableName(pattern, &level) with
+        | null -> unifier.Enter() && shape.ZipWithAny(pattern, subject, matchPair) || fail pattern subject
+        | name -> unifier.MatchVariable(pattern, name, level, subject)
 
     member private unifier.ResolveBinding(place: int) : 'Term =
         let bit = 1u <<< place

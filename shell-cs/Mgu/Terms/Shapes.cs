@@ -100,6 +100,8 @@ internal sealed class GeneratedShape<T>(TermDescription<T> description) : Descri
 
     public override bool Zip(T left, T right, Func<T, T, bool> pair) => description.Zip(left, right, pair);
 
+    public override bool ZipWithAny(T left, T right, Func<T, T, bool> pair) => description.Zip(left, right, pair);
+
     public override T Map(T term, Func<T, T> map) => description.Map(term, map);
 
     public override object SortOf(T term) => description.SortOf(term);

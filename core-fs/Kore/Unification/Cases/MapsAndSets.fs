@@ -1,6 +1,7 @@
 /// Unifies maps and sets, which are disjoint unions: a repeated key makes one undefined. A frame is a variable that
 /// stands for the rest of one, as `M` does in `K |-> V  M`, and a side without frames or functions is closed.
 /// Whatever is forced is done first, by look-up, and only what is left branches: see `Decide`, near the end.
+/// What is left with several frames goes to MapsAndSetsByBasis.fs.
 [<RequireQualifiedAccess>]
 module internal Mgu.Core.Kore.MapsAndSets
 
