@@ -21,6 +21,9 @@ type internal Trail<'Change>(undo: 'Change -> unit) =
 
     member _.Mark: TrailMark = TrailMark changes.Count
 
+    /// Keeps every change for good. All marks then mean nothing.
+    member _.Forget() : unit = changes.Clear()
+
     /// Takes back the changes since the mark, latest first. Later marks then mean nothing.
     member _.UndoTo(mark: TrailMark) : unit =
         let (TrailMark length) = mark

@@ -44,6 +44,11 @@ let generalize (shape: Shape<'Term>) (meter: Meter) (terms: 'Term[]) : Generaliz
 
 let solver (shape: Shape<'Term>) (expand: 'Term -> 'Term option) : Solver<'Term> = Solver(shape, expand)
 
+let inference (shape: Shape<'Term>) (hook: System.Func<'Term, 'Term, struct ('Term * 'Term)[]>) : Inference<'Term> =
+    Inference(shape, hook)
+
+let scheme (shape: Shape<'Term>) (generic: LogicalVar[]) (body: 'Term) : Scheme<'Term> = Scheme.Over(shape, generic, body)
+
 // Indexing
 
 let index (shape: Shape<'Term>) : TermIndex<'Term, 'Value> = TermIndex shape

@@ -10,3 +10,6 @@ let generalization: Capacity = problem.Of "the generalization"
 
 /// Only an alias that expands without end comes near this.
 let expansions: Capacity = { Subject = "the equation"; Most = 100_000L; Units = "expansions of aliases" }
+
+/// Likewise, only a hook that answers without end comes near this.
+let hookExpansions: Capacity = { expansions with Units = "answers from the hook" }

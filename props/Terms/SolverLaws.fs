@@ -73,3 +73,31 @@ let ``a fresh variable is none that the caller names later`` () =
         match Solver.add () namesake other solver with
         | Solved next -> Solver.resolve next fresh = fresh && term (string fresh) = fresh
         | _ -> false)
+
+/// Each equation goes to one of the solvers so far, so that old ones are replayed too. A term too deep for the fast
+/// path ends it at some point of the script.
+[<Law>]
+let ``the solver's fast path gives the answers of its graph`` () =
+    let deep = List.fold (fun inner _ -> Term.Compound("g", [ inner ])) (term "Deep") [ 1..200 ]
+    forAll InferenceLaws.scripts (fun script ->
+        let step (pool, solvers: (Solver<Term> * Solver<Term>) list, right) action =
+            let quick, graph = solvers.Head
+            let add left other =
+                match Solver.add () left other quick, Solver.add () left other graph with
+                | Solved quick, Solved graph ->
+                    pool, (quick, graph) :: solvers, right && quick.Substitution.Bindings = graph.Substitution.Bindings
+                | Failed first, Failed second -> pool, solvers, right && first = second
+                | _ -> pool, solvers, false
+            match action with
+            | InferenceLaws.Fresh ->
+                let (variable, quick), (same, graph) = Solver.fresh quick, Solver.fresh graph
+                variable :: pool, (quick, graph) :: solvers, right && variable = same
+            | InferenceLaws.Equate(i, j, _) -> add (InferenceLaws.pick pool i) (InferenceLaws.pick pool j)
+            | InferenceLaws.Restrict place -> add (InferenceLaws.pick pool place) deep
+            | InferenceLaws.Undo place -> pool, InferenceLaws.pick solvers place :: solvers, right
+            | _ ->
+                let same = Solver.resolve quick pool.Head = Solver.resolve graph pool.Head
+                InferenceLaws.built pool action @ pool, solvers, right && same
+        let start = [ term "X"; term "Y"; term "f(X, Z)" ], [ Solver.empty, Solver.empty<Term>.AsGraph() ], true
+        let _, _, right = List.fold step start script
+        right)

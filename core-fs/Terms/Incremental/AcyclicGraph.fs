@@ -194,10 +194,11 @@ type internal AcyclicGraph<'Term>(shape: Shape<'Term>, start: SolverState<'Term>
         | null -> vertex
         | link -> graph.Representative link
 
+    /// How many variables an unbound variable stands for; 0 for a non-variable.
+    member _.WeightOf(vertex: Vertex<'Term>) : int = if vertex.IsVariable then (standing vertex).Weight else 0
+
     /// Binds an unbound variable, unless that would close a cycle. After a refusal, only `Resolver` may be used.
     member _.Bind(variable: Vertex<'Term>, value: Vertex<'Term>) : bool =
-        let swapped = value.IsVariable && (standing variable).Weight > (standing value).Weight
-        let variable, value = if swapped then value, variable else variable, value
         let acyclic = addEdge variable value
         if acyclic && value.IsVariable then
             link variable value

@@ -1,6 +1,5 @@
 namespace Mgu.Core
 
-open System.Collections.Generic
 open Mgu.Core.Terms
 
 /// An equation that a solver refused.
@@ -20,85 +19,86 @@ type Rejection<'Term, 'Tag> = {
 
     override rejection.ToString() : string = rejection.Text
 
+/// What a solver knows. It starts light, and becomes a graph at the first equation that the light form cannot decide.
 [<NoEquality; NoComparison; RequireQualifiedAccess>]
-type private SolverTask<'Term> =
-    | Unify of left: Vertex<'Term> * right: Vertex<'Term> * reversedPath: int list
-    /// Runs once the children of the two have been unified.
-    | Equate of left: Vertex<'Term> * right: Vertex<'Term>
+type private Knowledge<'Term> =
+    | Light of bindings: Triangular<'Term> * history: History<'Term>
+    | Graph of state: SolverState<'Term>
 
 /// The equations given so far, solved. It is an immutable value: keep an old one to go back to it, which costs only
 /// what has changed since.
 [<Sealed; StructuredFormatDisplay("{Substitution}")>]
 type Solver<'Term>
-    private (shape: Shape<'Term>, expand: 'Term -> 'Term option, state: SolverState<'Term>, freshCount: int) =
+    private (shape: Shape<'Term>, expand: 'Term -> 'Term option, knowledge: Knowledge<'Term>, freshCount: int) =
+
+    let resolver () : Resolver<'Term> =
+        match knowledge with
+        | Knowledge.Light(bindings, _) -> TriangularUnifier(shape, expand, bindings, freshCount, null).Resolver()
+        | Knowledge.Graph state -> AcyclicGraph(shape, state).Resolver()
+
+    /// A light solver has seen no variable that it has yet to make.
+    let nextNumber () : int =
+        match knowledge with
+        | Knowledge.Light _ -> freshCount + 1
+        | Knowledge.Graph state ->
+            let graph = AcyclicGraph(shape, state)
+            let mutable number = freshCount + 1
+            while graph.Knows(Numbered.variable Triangular.Letter number) do
+                number <- number + 1
+            number
+
+    let addToGraph (state: SolverState<'Term>) (left: 'Term) (right: 'Term) (tag: 'Tag) : Outcome<Solver<'Term>, Rejection<'Term, 'Tag>> =
+        let graph = AcyclicGraph(shape, state)
+        match GraphUnifier.unify shape expand graph left right with
+        | Solved() -> Solved(Solver(shape, expand, Knowledge.Graph graph.State, freshCount))
+        | Failed mismatch -> Failed { Tag = tag; Mismatch = mismatch }
+        | Stopped limit -> Stopped limit
+
     internal new(shape: Shape<'Term>, expand: 'Term -> 'Term option) =
-        Solver(shape, expand, { Vertices = IntMap.Empty; Standings = IntMap.Empty; VertexCount = 0 }, 0)
+        Solver(shape, expand, Knowledge.Light(Triangular.empty (), null), 0)
+
+    /// The same solver without its fast path, for the law and the benchmark that compare the two.
+    member internal _.AsGraph() : Solver<'Term> =
+        match knowledge with
+        | Knowledge.Light(_, history) -> Solver(shape, expand, Knowledge.Graph(History.replay shape history), freshCount)
+        | Knowledge.Graph _ -> Solver(shape, expand, knowledge, freshCount)
 
     /// A variable that this solver has neither given nor seen, and the solver that knows it is taken. Its level is kept
     /// for such variables, as in `_V1#fresh`, so it differs from any that the caller names later.
     member _.Fresh() : 'Term * Solver<'Term> =
-        let graph = AcyclicGraph(shape, state)
-        let numbered (number: int) : LogicalVar = { Level = Spelling.FreshLevel; Name = "_V" + string number }
-        let mutable number = freshCount + 1
-        while graph.Knows(numbered number) do
-            number <- number + 1
-        shape.ToTerm(numbered number), Solver(shape, expand, state, number)
+        let number = nextNumber ()
+        shape.ToTerm(Numbered.variable Triangular.Letter number), Solver(shape, expand, knowledge, number)
+
+    /// The same, of a sort.
+    /// <exception cref="System.ArgumentException">No variable has the sort.</exception>
+    member _.Fresh(sort: obj) : 'Term * Solver<'Term> =
+        let number = nextNumber ()
+        Numbered.ofSort shape sort (Numbered.variable Triangular.Letter number), Solver(shape, expand, knowledge, number)
 
     /// The solver that also has `left = right`. This one stays as it is, whatever the outcome.
     member _.Add(left: 'Term, right: 'Term, tag: 'Tag) : Outcome<Solver<'Term>, Rejection<'Term, 'Tag>> =
-        let graph = AcyclicGraph(shape, state)
-        let tasks = Stack [ SolverTask.Unify(graph.VertexOf left, graph.VertexOf right, []) ]
-        let expansions = ref 0L
-        let bind (variable: Vertex<'Term>) (value: Vertex<'Term>) : Mismatch<'Term> option =
-            if graph.Bind(variable, value) then
-                None
+        match knowledge with
+        | Knowledge.Graph state -> addToGraph state left right tag
+        | Knowledge.Light(bindings, history) ->
+            let extended = History(history, left, right)
+            let unifier = TriangularUnifier(shape, expand, bindings, freshCount, extended)
+            if unifier.Unify(left, right, 0) then
+                Solved(Solver(shape, expand, Knowledge.Light(unifier.Result, extended), freshCount))
             else
-                Some(Cycle(shape.VariableOf variable.Term, graph.Resolver().Run value.Term))
-        let retry (left: Vertex<'Term>) (right: Vertex<'Term>) (path: int list) : Mismatch<'Term> option =
-            expansions.Value <- expansions.Value + 1L
-            tasks.Push(SolverTask.Unify(left, right, path))
-            None
-        let unify (left: Vertex<'Term>) (right: Vertex<'Term>) (path: int list) : Mismatch<'Term> option =
-            if Identity.same (graph.Representative left) (graph.Representative right) then
-                None
-            elif left.IsVariable then
-                bind left right
-            elif right.IsVariable then
-                bind right left
-            elif left.Children.Length = right.Children.Length && shape.SameHead(left.Term, right.Term) then
-                if left.Children.Length > 0 then
-                    tasks.Push(SolverTask.Equate(left, right))
-                for i in left.Children.Length - 1 .. -1 .. 0 do
-                    tasks.Push(SolverTask.Unify(left.Children[i], right.Children[i], i :: path))
-                None
-            else
-                match expand left.Term, lazy (expand right.Term) with
-                | Some expanded, _ -> retry (graph.VertexOf expanded) right path
-                | None, Lazy(Some expanded) -> retry left (graph.VertexOf expanded) path
-                | None, _ -> Some(Clash(List.rev path, graph.Resolver().Run left.Term, graph.Resolver().Run right.Term))
-        let mutable mismatch = None
-        while mismatch.IsNone && tasks.Count > 0 && expansions.Value <= TermLimits.expansions.Most do
-            match tasks.Pop() with
-            | SolverTask.Unify(left, right, path) ->
-                mismatch <- unify (graph.Dereference left) (graph.Dereference right) path
-            | SolverTask.Equate(left, right) -> graph.Equate(left, right)
-        match mismatch with
-        | Some mismatch -> Failed { Tag = tag; Mismatch = mismatch }
-        | None when tasks.Count = 0 -> Solved(Solver(shape, expand, graph.State, freshCount))
-        | None -> Stopped(Limit.Capacity TermLimits.expansions.Refusal)
+                match unifier.Mismatch with
+                | Some mismatch -> Failed { Tag = tag; Mismatch = mismatch }
+                | None -> addToGraph (History.replay shape history) left right tag
 
     /// The term with every bound variable replaced, through and through. Linear in the result as a graph.
-    member _.Resolve(term: 'Term) : 'Term = AcyclicGraph(shape, state).Resolver().Run term
+    member _.Resolve(term: 'Term) : 'Term = resolver().Run term
 
     /// The most general unifier of all the equations.
     member _.Substitution: Subst<'Term> =
-        let graph = AcyclicGraph(shape, state)
-        let resolver = graph.Resolver()
-        let binding (vertex: Vertex<'Term>) : Binding<'Term> = {
-            Variable = shape.VariableOf vertex.Term
-            Value = resolver.Run vertex.Term
-        }
-        Subst.Of(shape, Array.map binding graph.Variables)
+        let variables =
+            match knowledge with
+            | Knowledge.Light(_, history) -> Structure.variables shape (History.sides history)
+            | Knowledge.Graph state -> AcyclicGraph(shape, state).Variables |> Array.map (_.Term >> shape.VariableOf)
+        Triangular.solvedForm shape (resolver ()) variables
 
     override solver.ToString() : string = solver.Substitution.Text
 
@@ -116,6 +116,9 @@ module Solver =
 
     /// A new variable, and the solver that knows it is taken.
     let fresh (solver: Solver<'Term>) : 'Term * Solver<'Term> = solver.Fresh()
+
+    /// A new variable of a sort, and the solver that knows it is taken.
+    let freshOfSort (sort: obj) (solver: Solver<'Term>) : 'Term * Solver<'Term> = solver.Fresh sort
 
     /// Adds `left = right`. The tag comes back with a failure.
     let add

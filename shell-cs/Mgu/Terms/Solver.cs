@@ -36,6 +36,14 @@ public sealed class Solver<T>
         return (variable, new(next));
     }
 
+    /// <summary>The same, of a sort: for a <c>[Term]</c> type, the base type of a variable's case.</summary>
+    /// <exception cref="ArgumentException">No variable has the sort.</exception>
+    public (T Variable, Solver<T> Solver) Fresh(object sort)
+    {
+        var (variable, next) = state.Fresh(sort);
+        return (variable, new(next));
+    }
+
     /// <summary>
     /// The solver that also has the equation, or the <see cref="Clash{T}"/> or <see cref="Cycle{T}"/> that it leads to.
     /// </summary>
@@ -52,6 +60,9 @@ public sealed class Solver<T>
 
     /// <summary>The most general unifier of all the equations.</summary>
     public Substitution<T> ToSubstitution() => new(state.Substitution);
+
+    /// <summary>The bindings, as in <c>{_V1#fresh = int}</c>.</summary>
+    public override string ToString() => state.Substitution.Text;
 
     private Either<Failure, Solver<T>> Add(T left, T right, Func<NoSolution, NoSolution> reject) =>
         state.Add(Require.NotNull(left), Require.NotNull(right), 0) switch

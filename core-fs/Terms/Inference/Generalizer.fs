@@ -1,0 +1,96 @@
+namespace Mgu.Core.Terms
+
+open System
+open System.Collections.Generic
+open Mgu.Core
+
+/// A subterm of a scheme. If it holds a generic variable, `Step` is the step that makes it; if not, that is negative, and
+/// every instance shares `Term`.
+[<Struct; NoEquality; NoComparison>]
+type internal SchemePart<'Term> = { Term: 'Term; Step: int }
+
+/// Makes one subterm of an instance: the operator of `Model` over `Parts`, or with no parts a variable of its sort.
+[<Struct; NoEquality; NoComparison>]
+type internal SchemeStep<'Term> = { Model: 'Term; Parts: SchemePart<'Term>[] }
+
+/// Turns a term into the steps that make its instances, where the variables deeper than a level are generic. It goes
+/// through each cell once, and through none that has no such variable under it.
+[<Sealed>]
+type internal Generalizer<'Term>(shape: Shape<'Term>, cells: Cells<'Term>) =
+    inherit Walker<'Term, SchemePart<'Term>>()
+
+    /// For each open node its cell, or null.
+    let opened = Stack<Cell<'Term>>()
+    let plan = ResizeArray<SchemeStep<'Term>>()
+    /// The cells that this walk has been through, each at the index that is its `Stamp`.
+    let finished = ResizeArray<struct (Cell<'Term> * SchemePart<'Term>)>()
+    let mutable level = 0
+    let mutable steps = 0L
+
+    let shared (term: 'Term) : SchemePart<'Term> = { Term = term; Step = -1 }
+
+    let planned (model: 'Term) (parts: SchemePart<'Term>[]) : SchemePart<'Term> =
+        plan.Add { Model = model; Parts = parts }
+        { Term = model; Step = plan.Count - 1 }
+
+    let finish (cell: Cell<'Term>) (part: SchemePart<'Term>) : SchemePart<'Term> =
+        if not (isNull cell) then
+            cell.Stamp <- finished.Count
+            finished.Add(struct (cell, part))
+        part
+
+    let tryFinished (cell: Cell<'Term>) : SchemePart<'Term> voption =
+        if isNull cell || cell.Stamp < 0 || cell.Stamp >= finished.Count then
+            ValueNone
+        else
+            let struct (owner, part) = finished[cell.Stamp]
+            if Identity.same owner cell then ValueSome part else ValueNone
+
+    let compound (term: 'Term) (children: 'Term[]) (parts: ReadOnlySpan<SchemePart<'Term>>) : SchemePart<'Term> =
+        let mutable generic = false
+        let mutable changed = false
+        for i in 0 .. parts.Length - 1 do
+            generic <- generic || parts[i].Step >= 0
+            changed <- changed || not (Identity.same parts[i].Term children[i])
+        if generic then planned term (parts.ToArray())
+        elif changed then shared (shape.Rebuild(term, parts.ToArray() |> Array.map _.Term))
+        else shared term
+
+    override walker.Enter(term) =
+        let variable = shape.TryVariable term
+        let mutable root = term
+        let mutable unused = Premises.Untagged
+        let isVariable = variable.IsSome
+        let children = if isVariable || shape.IsKnownGround term then [||] else shape.Children term
+        steps <- steps + int64 children.Length
+        let cell =
+            if isVariable then cells.Find(variable.Value, &root, &unused)
+            elif children.Length > 0 then cells.OfCompound(term, steps)
+            else null
+        match tryFinished cell with
+        | ValueSome part -> walker.Yield part
+        | ValueNone when not isVariable && children.Length = 0 -> walker.Yield(shared term)
+        | ValueNone when not (isNull cell) && cell.Level <= level ->
+            walker.Yield(shared (if isVariable && cell.IsBound then cell.Value else root))
+        | ValueNone when isVariable && not cell.IsBound -> walker.Yield(finish cell (planned root [||]))
+        | ValueNone ->
+            opened.Push cell
+            walker.Descend(term, (if isVariable then [| cell.Value |] else children))
+
+    /// The one child of a bound variable is its value.
+    override walker.Leave(term, children, parts) =
+        let cell = opened.Pop()
+        let part = if shape.IsVariable term then parts[0] else compound term children parts
+        if part.Step < 0 && not (isNull cell) then
+            cells.Save cell
+            cell.Level <- level
+        walker.Yield(finish cell part)
+
+    /// The term as a part, and the steps that it needs, each after those of its parts.
+    member walker.Generalize(term: 'Term, outerLevel: int) : struct (SchemePart<'Term> * SchemeStep<'Term>[]) =
+        level <- outerLevel
+        steps <- 0L
+        plan.Clear()
+        finished.Clear()
+        let whole = walker.Run term
+        struct (whole, plan.ToArray())

@@ -1,0 +1,108 @@
+namespace Mgu.Core.Terms
+
+open System
+open System.Collections.Generic
+open Mgu.Core
+
+/// Makes a term fit to be the value of a variable: looks for the variable in it, and lowers the levels in it to the
+/// variable's, as in Rémy's algorithm. The value of a walk is the age of the newest variable that it met.
+///
+/// What is older than the variable cannot hold it, and is left out; everything else is made older. A long walk also buys
+/// a margin in proportion to its steps, so that it is not repeated for a variable that is only a little older. Chains
+/// then take near-linear time in any order.
+[<Sealed>]
+type internal OccursCheck<'Term>(shape: Shape<'Term>, cells: Cells<'Term>) =
+    inherit Walker<'Term, int64>()
+
+    [<Literal>]
+    static let Ground = Int64.MinValue
+
+    /// For each open node its cell, or null, and the premises of the bindings that lead to it.
+    let opened = Stack<struct (Cell<'Term> * Premises)>()
+    let mutable sought: Cell<'Term> = null
+    let mutable level = 0
+    let mutable age = 0L
+    let mutable steps = 0L
+    let mutable premises = Premises.Untagged
+    let mutable found = false
+
+    /// Marks the cells that this walk has lowered. It is negative, unlike those of the `Generalizer`.
+    let mutable stamp = -1
+
+    let fits (cell: Cell<'Term>) : bool =
+        let margin = if steps <= Tree.SmallSize || cell.Stamp = stamp then 0L else steps
+        cell.Age < age - margin && cell.Level <= level
+
+    let lower (cell: Cell<'Term>) (newAge: int64) : unit =
+        cells.Save cell
+        cell.Level <- min cell.Level level
+        cell.Age <- newAge
+        cell.Stamp <- stamp
+
+    /// Whether the last walk met the variable.
+    member _.Found: bool = found
+
+    /// If so, the premises of the bindings on the way to it.
+    member _.Premises: Premises = premises
+
+    member private check.EnterVariable(term: 'Term, variable: LogicalVar) : unit =
+        let mutable root = term
+        let mutable linked = premises
+        let cell = cells.Find(variable, &root, &linked)
+        cell.IsMentioned <- true
+        if Identity.same cell sought then
+            found <- true
+            premises <- linked
+            check.Yield Ground
+        elif fits cell then
+            check.Yield cell.Age
+        elif cell.IsBound then
+            opened.Push(struct (cell, premises))
+            premises <- Premises.join linked cell.Premises
+            check.Descend(term, [| cell.Value |])
+        else
+            lower cell (min cell.Age (age - 2L * steps))
+            check.Yield cell.Age
+
+    override check.Enter(term) =
+        match shape.TryVariable term with
+        | _ when found -> check.Yield Ground
+        | ValueSome variable -> check.EnterVariable(term, variable)
+        | ValueNone ->
+            let children = if shape.IsKnownGround term then [||] else shape.Children term
+            steps <- steps + int64 children.Length
+            let cell = if children.Length = 0 then null else cells.OfCompound(term, steps)
+            if children.Length = 0 then
+                check.Yield Ground
+            elif not (isNull cell) && fits cell then
+                check.Yield cell.Age
+            else
+                opened.Push(struct (cell, premises))
+                check.Descend(term, children)
+
+    override check.Leave(_, _, ages) =
+        let struct (cell, outer) = opened.Pop()
+        let mutable newest = Ground
+        for childAge in ages do
+            newest <- max newest childAge
+        if not found then
+            premises <- outer
+            if not (isNull cell) then lower cell newest
+        check.Yield newest
+
+    member private check.Walk(term: 'Term, variable: Cell<'Term>, deepest: int, newerThanAll: int64) : int64 =
+        stamp <- (stamp - 1) ||| Int32.MinValue
+        sought <- variable
+        level <- deepest
+        age <- newerThanAll
+        steps <- 1L
+        premises <- Premises.Untagged
+        found <- false
+        check.Run term
+
+    /// Fits the term to an unbound variable, and gives its age. A variable that is under no cell counts as the newest.
+    member check.Fit(term: 'Term, variable: Cell<'Term>) : int64 =
+        check.Walk(term, variable, variable.Level, (if variable.IsMentioned then variable.Age else Int64.MaxValue))
+
+    /// Only lowers the levels.
+    member check.Lower(term: 'Term, deepest: int) : unit = check.Walk(term, null, deepest, Int64.MaxValue) |> ignore
