@@ -49,7 +49,7 @@ type TermIndex<'Term, 'Value>
 
     /// The first 100 entries, as in `index [f(X) ↦ 1; g(a) ↦ 2]`.
     member _.Text: string =
-        let entries = ResizeArray()
+        let entries = ResizeArray<IndexEntry<'Term, 'Value>>()
         let enter (part: DiscriminationTree<'Term, 'Value>) : DiscriminationTree<'Term, 'Value>[] =
             match part with
             | Bucket found ->
@@ -57,7 +57,8 @@ type TermIndex<'Term, 'Value>
                 [||]
             | Fork(variable, operators) -> [| variable; yield! IntMap.values operators |]
         Tree.walk enter tree
-        let show (struct (term: 'Term, value: 'Value)) : string = shape.Show(term, 200) + " ↦ " + Spelling.briefly value
+        let show (entry: IndexEntry<'Term, 'Value>) : string =
+            shape.Show(entry.Key.Term, 200) + " ↦ " + Spelling.briefly entry.Value
         let rest = if count > 100 then "; ... " + string count + " in all" else ""
         "index ["
         + String.concat "; " (entries |> Seq.sortBy _.Serial |> Seq.truncate 100 |> Seq.map show)
