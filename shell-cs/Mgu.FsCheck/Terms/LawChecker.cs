@@ -33,7 +33,7 @@ internal sealed record Law<T>(string Name, Func<Case<T>, bool> Holds, Func<Case<
 internal sealed class LawChecker<T>(TermGenerators<T> generators, int tests, ulong seed)
 {
     private readonly Gen<Case<T>> cases =
-        from variables in TermGenerators<T>.Variables.Two()
+        from variables in generators.Variables.Two()
         from terms in generators.Terms.ArrayOf(2)
         from substitutions in generators.Substitutions.ArrayOf(3)
         from pair in generators.UnifiablePairs

@@ -1,6 +1,7 @@
 using FsCheck;
 using FsCheck.Fluent;
 using LanguageExt;
+using Mgu.Core.Terms;
 
 namespace Mgu.Testing;
 
@@ -74,25 +75,56 @@ public sealed class TermKit<T>
 /// <summary>Makes the kit for a term type.</summary>
 public static class TermKit
 {
+    /// <summary>Checks every law on a <c>[Term]</c> type, as the body of a test.</summary>
+    /// <exception cref="BrokenLawException">A law fails.</exception>
+    /// <inheritdoc cref="For{T}()" path="/exception"/>
+    public static void CheckLaws<T>()
+        where T : ITerm<T> => For<T>().CheckLaws();
+
+    /// <summary>
+    /// The kit for a <c>[Term]</c> type, or for other records that implement <see cref="ITerm{TSelf}"/>. It finds the
+    /// cases by reflection, and builds well-sorted terms with their constructors.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">Some case needs values that the kit cannot make.</exception>
+    public static TermKit<T> For<T>()
+        where T : ITerm<T> => Derived(DescribedShape<T>.Instance, UsualEquality<T>());
+
     /// <summary>The kit for a type that implements <see cref="ITerm{TSelf}"/>.</summary>
     /// <param name="constructors">
     /// Given a generator of subterms, a generator of one layer: constants, and each constructor over subterms. It must
-    /// call the type's own constructors, since its description is what is on trial. The kit adds the variables.
+    /// call the type's own constructors, since its description is what is on trial. The kit adds the variables. The
+    /// subterms of a sorted type are of all sorts, and <c>Where</c> picks those of one.
     /// </param>
     /// <param name="comparer">Equality of terms, if their <c>Equals</c> is not structural.</param>
     public static TermKit<T> For<T>(Func<Gen<T>, Gen<T>> constructors, IEqualityComparer<T>? comparer = null)
-        where T : ITerm<T> =>
-        new(new(DescribedShape<T>.Instance, Require.NotNull(constructors), comparer ?? EqualityComparer<T>.Default));
+        where T : ITerm<T> => Given(DescribedShape<T>.Instance, constructors, comparer ?? UsualEquality<T>());
 
     /// <summary>The kit for an F# type that implements <c>IUnifiable</c>.</summary>
-    /// <inheritdoc cref="For" path="/param"/>
+    /// <inheritdoc cref="For{T}(Func{Gen{T}, Gen{T}}, IEqualityComparer{T})" path="/param"/>
     public static TermKit<T> ForUnifiable<T>(Func<Gen<T>, Gen<T>> constructors, IEqualityComparer<T>? comparer = null)
         where T : Core.IUnifiable<T> =>
-        new(
-            new(
-                Core.Terms.Api.shapeOfUnifiable<T>(),
-                Require.NotNull(constructors),
-                comparer ?? EqualityComparer<T>.Default
-            )
-        );
+        Given(Api.shapeOfUnifiable<T>(), constructors, comparer ?? EqualityComparer<T>.Default);
+
+    /// <summary>The kit that calls the constructors of a hierarchy of classes, or the cases of an F# union.</summary>
+    private static TermKit<T> Derived<T>(Shape<T> shape, IEqualityComparer<T> comparer)
+    {
+        var derived = new DerivedLayers<T>(shape);
+        var generators = new TermGenerators<T>(shape, derived.Layers, [.. typeof(T).Subtypes()], comparer);
+        derived.RequireEveryCase(type => generators.Of(type, 0));
+        return new(generators);
+    }
+
+    private static TermKit<T> Given<T>(Shape<T> shape, Func<Gen<T>, Gen<T>> constructors, IEqualityComparer<T> comparer)
+    {
+        ArgumentNullException.ThrowIfNull(constructors);
+        return new(new(shape, (subterms, type) => constructors(subterms(type)), [typeof(T)], comparer));
+    }
+
+    /// <summary>The <c>Equals</c> of a <c>[Term]</c> record compares what it carries, and its arrays by reference.</summary>
+    private static EqualityComparer<T> UsualEquality<T>()
+        where T : ITerm<T> =>
+        T.Description is null ? EqualityComparer<T>.Default : ApartFromCarried(DescribedShape<T>.Instance);
+
+    private static EqualityComparer<T> ApartFromCarried<T>(Shape<T> shape) =>
+        EqualityComparer<T>.Create((left, right) => Api.equal(shape, left!, right!), term => Api.hash(shape, term));
 }

@@ -1,3 +1,4 @@
+using FsCheck.Fluent;
 using Mgu.Core.Terms;
 
 namespace Mgu.Testing;
@@ -44,11 +45,13 @@ internal sealed class TermLaws<T>(TermGenerators<T> generators)
                 c => AlikeAtRoot(Layer(c, c.T1), Layer(c, c.T1)),
                 c => $"t = {Layer(c, c.T1)}"
             ),
+            new("zip t1 t2 pairs the subterms if the terms are of one kind", c => ZipsChildren(c.T1, c.T2) && ZipsChildren(c.T1, Copy(c.T1)), TwoTerms),
+            new("map f t = rebuild t (map f (subterms t))", c => MapsChildren(c.T1), OneTerm),
         ];
 
     private Law<T>[] OfSubstitutions =>
         [
-            new("nullSubst x = toTerm x", c => Equal(generators.Substitute()[c.X], Var(c.X)), c => $"x = {c.X}"),
+            new("nullSubst x = toTerm x", c => Equal(generators.Substitute()[c.X], shape.ToTerm(c.X.ToCore())), c => $"x = {c.X}"),
             new(
                 "app nullSubst t = t",
                 c => Equal(Copy(c.T1), c.T1) && Equal(generators.Substitute().Apply(c.T1), c.T1),
@@ -56,7 +59,7 @@ internal sealed class TermLaws<T>(TermGenerators<T> generators)
             ),
             new(
                 "app (x ->- t) (toTerm y) = if y = x then t else toTerm y",
-                c => Equal(Single(c.X, c.T1).Apply(Var(c.Y)), c.Y == c.X ? c.T1 : Var(c.Y)),
+                c => !shape.Accepts(Var(c.X), c.T1) || Equal(Single(c.X, c.T1).Apply(Var(c.Y)), c.Y == c.X ? c.T1 : Var(c.Y)),
                 c => $"x = {c.X}, y = {c.Y}, t = {c.T1}"
             ),
             new(
@@ -98,7 +101,7 @@ internal sealed class TermLaws<T>(TermGenerators<T> generators)
             new("mgu t t = nullSubst", c => Mgu(c.T1, Copy(c.T1)) is { Count: 0 }, OneTerm),
             new(
                 "mgu (toTerm x) t exists unless x is inside t",
-                c => (Mgu(Var(c.X), c.T1) is null) == IsInside(c.X, c.T1),
+                c => (Mgu(Var(c.X), c.T1) is null) == (IsInside(c.X, c.T1) || !HaveCommonSort(Var(c.X), c.T1)),
                 c => $"x = {c.X}, t = {c.T1}"
             ),
             OfPair("terms with a unifier have an mgu, which unifies them", (pair, u) =>
@@ -130,7 +133,9 @@ internal sealed class TermLaws<T>(TermGenerators<T> generators)
 
     private T Var(LogicalVar variable) => generators.ToTerm(variable);
 
-    private T Layer(Case<T> c, T subterm) => generators.Layer(c.Seed, subterm);
+    /// <summary>One layer over the subterm. No one term fits every place of a sorted type, which gets leaves instead.</summary>
+    private T Layer(Case<T> c, T subterm) =>
+        generators.Layer(c.Seed, type => shape.IsSorted ? generators.Of(type, 0) : Gen.Constant(subterm));
 
     private LogicalVar? VariableOf(T term) =>
         shape.IsVariable(term) ? LogicalVar.From(shape.VariableOf(term)) : (LogicalVar?)null;
@@ -152,7 +157,7 @@ internal sealed class TermLaws<T>(TermGenerators<T> generators)
 
     private Substitution<T> AtLevel(int level) =>
         generators.Substitute(
-            TermGenerators<T>.Pool.Select(variable => new Binding<T>(variable, Var(variable with { Level = level })))
+            generators.Pool.Select(variable => new Binding<T>(variable, Var(variable with { Level = level })))
         );
 
     private Substitution<T>? Mgu(T left, T right) => Unifier(Api.unify(shape, left, right));
@@ -167,14 +172,39 @@ internal sealed class TermLaws<T>(TermGenerators<T> generators)
 
     private bool TakesChildren(T term, T child)
     {
-        var rebuilt = shape.Rebuild(term, [.. shape.Children(term).Select(_ => child)]);
-        return AlikeAtRoot(rebuilt, term) && shape.Children(rebuilt).All(taken => Equal(taken, child));
+        T[] given = [.. shape.Children(term).Select((old, i) => generators.Fits(term, i, child) ? child : old)];
+        var rebuilt = shape.Rebuild(term, [.. given]);
+        return AlikeAtRoot(rebuilt, term) && shape.Children(rebuilt).SequenceEqual(given, generators.Comparer);
     }
 
+    private bool ZipsChildren(T left, T right)
+    {
+        if (shape.IsVariable(left) || shape.IsVariable(right))
+            return true;
+        List<T> met = [];
+        var isAlike = shape.Zip(left, right, (one, other) =>
+        {
+            met.AddRange([one, other]);
+            return true;
+        });
+        var pairs = shape.Children(left).Zip(shape.Children(right), (one, other) => new[] { one, other });
+        return isAlike == AlikeAtRoot(left, right) && met.SequenceEqual(isAlike ? pairs.SelectMany(pair => pair) : [], generators.Comparer);
+    }
+
+    private bool MapsChildren(T term) =>
+        IsLeaf(term) || Equal(shape.Map(term, AtLevel(7).Apply), shape.Rebuild(term, [.. shape.Children(term).Select(AtLevel(7).Apply)]));
+
+    private bool HaveCommonSort(T variable, T term) =>
+        shape.Accepts(variable, term) || (shape.IsVariable(term) && shape.Accepts(term, variable));
+
     /// <summary>
-    /// Builds one layer twice, over a variable and over a term, and substitutes the one for the other.
+    /// Builds one layer twice, over a variable and over a term, and substitutes the one for the other. For a sorted
+    /// type, it is built over leaves and over the same leaves renamed.
     /// </summary>
-    private bool ReachesSubterms(Case<T> c) => Equal(Single(c.X, c.T1).Apply(Layer(c, Var(c.X))), Layer(c, c.T1));
+    private bool ReachesSubterms(Case<T> c) =>
+        shape.IsSorted
+            ? Equal(AtLevel(7).Apply(Layer(c, c.T1)), generators.Layer(c.Seed, type => generators.Of(type, 0).Select(AtLevel(7).Apply)))
+            : Equal(Single(c.X, c.T1).Apply(Layer(c, Var(c.X))), Layer(c, c.T1));
 
     private bool IsInside(LogicalVar variable, T term) =>
         shape.Children(term).Any(child => VariableOf(child) == variable || IsInside(variable, child));

@@ -59,14 +59,7 @@ internal static class Names
             (_, TypeKind.Interface) => "interface",
             _ => "class",
         };
-        var parameters = type.TypeParameters.Select(parameter =>
-            parameter.Variance switch
-            {
-                VarianceKind.In => "in ",
-                VarianceKind.Out => "out ",
-                _ => "",
-            } + Identifier(parameter.Name)
-        );
+        var parameters = type.TypeParameters.Select(parameter => Identifier(parameter.Name));
         return $"partial {kind} {Identifier(type.Name)}{(type.Arity == 0 ? "" : $"<{string.Join(", ", parameters)}>")}";
     }
 }

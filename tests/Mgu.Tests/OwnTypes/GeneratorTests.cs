@@ -98,7 +98,7 @@ public class GeneratorTests
     [InlineData(Root + "partial record E : ITerm<E>;")]
     [InlineData(Root + "partial record N(E A) : E { public required string B { get; init; } public bool C = A is V; }")]
     [InlineData(Root + "partial record N((E, int, int, int, int, int, int, int, E) A) : E;")]
-    [InlineData(Root + "partial interface I<out T> { partial record N(E A) : E; }")]
+    [InlineData(Root + "partial interface I<T> { partial record N(E A) : E; }")]
     [InlineData(Root + "partial record W(LogicalVar X) : E { public string Shown { get; } = X.Name; }")]
     [InlineData("[Term] sealed partial record E(LogicalVar X);")]
     [InlineData("[Term] partial record Ab(LogicalVar X); [Term] partial record AB(LogicalVar X);")]

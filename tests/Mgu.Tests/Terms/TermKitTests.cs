@@ -1,8 +1,8 @@
 using FsCheck;
 using FsCheck.Fluent;
-using Mgu.Examples.Inference;
+using Mgu.Tests.OwnTypes.WrittenByHand;
 using Mgu.Testing;
-using Type = Mgu.Examples.Inference.Type;
+using Type = Mgu.Tests.OwnTypes.WrittenByHand.Type;
 
 namespace Mgu.Tests.Terms;
 
