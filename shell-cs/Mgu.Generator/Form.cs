@@ -46,7 +46,8 @@ internal sealed record Datum(ITypeSymbol Type) : Form(Type);
 internal sealed record ForeignTerm(ITypeSymbol Type, INamedTypeSymbol Root) : Form(Type);
 
 /// <summary>A value that may be absent. The formats take the whole, or for <paramref name="Wrap"/> the value.</summary>
-internal sealed record Optional(ITypeSymbol Type, Form Value, string IsPresent, string Unwrap, string Wrap) : Form(Type);
+internal sealed record Optional(ITypeSymbol Type, Form Value, string IsPresent, string Unwrap, string Wrap)
+    : Form(Type);
 
 /// <summary>Items in order.</summary>
 internal sealed record Sequence(ITypeSymbol Type, Form Item, ListAccess Access) : Form(Type);

@@ -46,7 +46,9 @@ public sealed class TermGenerator : IIncrementalGenerator
             yield break;
         var project = new Project(marked[0].Compilation, cancellation);
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        foreach (var root in marked.Select(item => item.Root).Distinct<INamedTypeSymbol>(SymbolEqualityComparer.Default))
+        foreach (
+            var root in marked.Select(item => item.Root).Distinct<INamedTypeSymbol>(SymbolEqualityComparer.Default)
+        )
         {
             cancellation.ThrowIfCancellationRequested();
             var problems = new Problems();

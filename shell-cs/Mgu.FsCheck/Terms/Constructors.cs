@@ -26,7 +26,14 @@ internal static class Constructors
     public static Constructor[] Of(Type type) =>
         FSharpType.IsUnion(type, FSharpOption<BindingFlags>.Some(AnyAccess))
             ? [.. FSharpType.GetUnionCases(type, AnyAccess).Select(found => OfCase(type, found))]
-            : [.. type.Subtypes().Where(kind => !kind.IsAbstract).Select(Main).OfType<ConstructorInfo>().Select(OfClass)];
+            :
+            [
+                .. type.Subtypes()
+                    .Where(kind => !kind.IsAbstract)
+                    .Select(Main)
+                    .OfType<ConstructorInfo>()
+                    .Select(OfClass),
+            ];
 
     /// <summary>The type and those in its assembly that derive from it. A generic one gets the type's arguments, or int.</summary>
     public static IEnumerable<Type> Subtypes(this Type type) =>
@@ -51,7 +58,8 @@ internal static class Constructors
     }
 
     private static bool Inherits(Type? kind, Type type) =>
-        kind is not null && (type.IsAssignableFrom(kind) || kind.HasSameMetadataDefinitionAs(type) || Inherits(kind.BaseType, type));
+        kind is not null
+        && (type.IsAssignableFrom(kind) || kind.HasSameMetadataDefinitionAs(type) || Inherits(kind.BaseType, type));
 
     private static Type? Closed(Type kind, Type type)
     {
@@ -60,7 +68,9 @@ internal static class Constructors
         try
         {
             var given = type.GenericTypeArguments;
-            return kind.MakeGenericType([.. kind.GetGenericArguments().Select((_, i) => given.ElementAtOrDefault(i) ?? typeof(int))]);
+            return kind.MakeGenericType([
+                .. kind.GetGenericArguments().Select((_, i) => given.ElementAtOrDefault(i) ?? typeof(int)),
+            ]);
         }
         catch (ArgumentException)
         {
@@ -72,12 +82,21 @@ internal static class Constructors
     /// <summary>A record's primary constructor, which its <c>Deconstruct</c> mirrors, or else the longest public one.</summary>
     private static ConstructorInfo? Main(Type kind)
     {
-        static IEnumerable<string?> Names(MethodBase method) => method.GetParameters().Select(parameter => parameter.Name);
+        static IEnumerable<string?> Names(MethodBase method) =>
+            method.GetParameters().Select(parameter => parameter.Name);
         var mirrors = kind.GetMethods().Where(method => method.Name == "Deconstruct" && method.DeclaringType == kind);
         return kind.GetConstructors(AnyAccess | BindingFlags.Instance)
             .Where(found => found.IsPublic || found.GetParameters() is not [var only] || only.ParameterType != kind)
-            .Where(found => !found.GetParameters().Any(p => p.ParameterType is { IsByRefLike: true } or { IsPointer: true }))
-            .OrderByDescending(found => (mirrors.Any(mirror => Names(mirror).SequenceEqual(Names(found))), found.IsPublic, found.GetParameters().Length))
+            .Where(found =>
+                !found.GetParameters().Any(p => p.ParameterType is { IsByRefLike: true } or { IsPointer: true })
+            )
+            .OrderByDescending(found =>
+                (
+                    mirrors.Any(mirror => Names(mirror).SequenceEqual(Names(found))),
+                    found.IsPublic,
+                    found.GetParameters().Length
+                )
+            )
             .FirstOrDefault();
     }
 
@@ -86,15 +105,21 @@ internal static class Constructors
         var context = new NullabilityInfoContext();
         var declared = (ConstructorInfo)(
             constructor.DeclaringType!.IsGenericType
-                ? constructor.DeclaringType.GetGenericTypeDefinition().GetMemberWithSameMetadataDefinitionAs(constructor)
+                ? constructor
+                    .DeclaringType.GetGenericTypeDefinition()
+                    .GetMemberWithSameMetadataDefinitionAs(constructor)
                 : constructor
         );
         // Reflection calls an unconstrained type parameter nullable, whatever it stands for.
         Argument ArgumentOf(ParameterInfo parameter) =>
             new(
                 parameter.ParameterType.IsByRef ? parameter.ParameterType.GetElementType()! : parameter.ParameterType,
-                declared.GetParameters()[parameter.Position].ParameterType.ContainsGenericParameters ? null : context.Create(parameter),
-                parameter.HasDefaultValue && parameter.IsDefined(typeof(CarriedAttribute)) ? () => parameter.DefaultValue : null
+                declared.GetParameters()[parameter.Position].ParameterType.ContainsGenericParameters
+                    ? null
+                    : context.Create(parameter),
+                parameter.HasDefaultValue && parameter.IsDefined(typeof(CarriedAttribute))
+                    ? () => parameter.DefaultValue
+                    : null
             );
 
         return new(

@@ -82,7 +82,11 @@ internal sealed class DerivedLayers<T>(Shape<T> shape)
             _ when type == typeof(DateTime) => DateTime.UnixEpoch.AddDays(choice),
             _ when type == typeof(DateTimeOffset) => DateTimeOffset.UnixEpoch.AddDays(choice),
             _ when type == typeof(Uri) => new Uri($"{choice}", UriKind.Relative),
-            _ when type.IsAssignableTo(typeof(IConvertible)) => Convert.ChangeType(choice, type, CultureInfo.InvariantCulture),
+            _ when type.IsAssignableTo(typeof(IConvertible)) => Convert.ChangeType(
+                choice,
+                type,
+                CultureInfo.InvariantCulture
+            ),
             _ => null,
         };
 
@@ -106,12 +110,15 @@ internal sealed class DerivedLayers<T>(Shape<T> shape)
         if (type.IsInterface)
         {
             var classes = CollectionClasses.Where(kind => kind.GetGenericArguments().Length == arguments.Length);
-            return classes.Select(kind => kind.MakeGenericType(arguments)).FirstOrDefault(type.IsAssignableFrom) is { } usual
+            return
+                classes.Select(kind => kind.MakeGenericType(arguments)).FirstOrDefault(type.IsAssignableFrom)
+                    is { } usual
                 ? Collector(usual)
                 : null;
         }
 
-        bool TakesList(MethodBase method) => method.GetParameters() is [var only] && only.ParameterType.IsAssignableFrom(list);
+        bool TakesList(MethodBase method) =>
+            method.GetParameters() is [var only] && only.ParameterType.IsAssignableFrom(list);
         if (type.GetConstructors().FirstOrDefault(TakesList) is { } constructor)
             return items => constructor.Invoke([items]);
         // As ImmutableList<T> has ImmutableList.CreateRange.
@@ -162,7 +169,9 @@ internal sealed class DerivedLayers<T>(Shape<T> shape)
     private object? Build(Constructor[] choices, Type type, Draw draw, int depth)
     {
         if (choices.Length == 0 || depth > Deepest)
-            return type.IsValueType ? Activator.CreateInstance(type) : throw new InvalidOperationException($"no {type.Name} can be made");
+            return type.IsValueType
+                ? Activator.CreateInstance(type)
+                : throw new InvalidOperationException($"no {type.Name} can be made");
         var chosen = choices[draw.Random.Next(choices.Length)];
         return chosen.Build([.. chosen.Arguments.Select(argument => Value(argument, draw, depth + 1))]);
     }
@@ -173,12 +182,17 @@ internal sealed class DerivedLayers<T>(Shape<T> shape)
         var type = present ?? argument.Type;
         if (argument.Default is { } fixedValue)
             return fixedValue();
-        if ((present is not null || argument.Nullability?.WriteState == NullabilityState.Nullable) && draw.Random.Next(3) == 0)
+        if (
+            (present is not null || argument.Nullability?.WriteState == NullabilityState.Nullable)
+            && draw.Random.Next(3) == 0
+        )
             return null;
         if (type.IsAssignableTo(typeof(T)))
             return draw.Subterm(type);
         if (type.IsEnum)
-            return Enum.GetValues(type) is { Length: > 0 } values ? values.GetValue(draw.Random.Next(values.Length)) : Activator.CreateInstance(type);
+            return Enum.GetValues(type) is { Length: > 0 } values
+                ? values.GetValue(draw.Random.Next(values.Length))
+                : Activator.CreateInstance(type);
         if (Simple(type, draw.Random.Next(3)) is { } simple)
             return simple;
         if (type.IsAssignableTo(typeof(Delegate)))
@@ -186,14 +200,19 @@ internal sealed class DerivedLayers<T>(Shape<T> shape)
         if (collectors.GetOrAdd(type, Collector) is { } collect)
             return collect(Items(type, argument.Nullability, draw, depth));
         if (type.IsClass && type.GetMethod(nameof(Equals), [typeof(object)])?.DeclaringType == typeof(object))
-            return identities.GetOrAdd(type, _ => Build(ConstructorsOf(type), type, draw with { Random = new(0) }, depth));
+            return identities.GetOrAdd(type, _ =>
+                Build(ConstructorsOf(type), type, draw with { Random = new(0) }, depth)
+            );
         return Build(ConstructorsOf(type), type, draw, depth);
     }
 
     private IList Items(Type collection, NullabilityInfo? nullability, Draw draw, int depth)
     {
         var type = ItemOf(collection)!;
-        var item = new Argument(type, nullability?.ElementType ?? nullability?.GenericTypeArguments.FirstOrDefault(inner => inner.Type == type));
+        var item = new Argument(
+            type,
+            nullability?.ElementType ?? nullability?.GenericTypeArguments.FirstOrDefault(inner => inner.Type == type)
+        );
         var items = (IList)Activator.CreateInstance(typeof(List<>).MakeGenericType(type))!;
         for (var count = draw.Random.Next(depth < 3 ? 4 : 2); count > 0; count--)
             items.Add(Value(item, draw, depth + 1));

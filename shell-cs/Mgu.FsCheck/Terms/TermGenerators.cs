@@ -140,7 +140,10 @@ internal sealed class TermGenerators<T>
         {
             var place = bindings.FindIndex(binding => Comparer.Equals(binding.Value, term));
             var variable = place < 0 ? new($"U{bindings.Count + 1}") : bindings[place].Variable;
-            if (Shape.TryVariableAbove(variable.ToCore(), Shape.SortOf(term)) is not { IsValueSome: true } hidden || !fits(hidden.Value))
+            if (
+                Shape.TryVariableAbove(variable.ToCore(), Shape.SortOf(term)) is not { IsValueSome: true } hidden
+                || !fits(hidden.Value)
+            )
                 return term;
             if (place < 0)
                 bindings.Add(new(variable, term));
@@ -149,7 +152,10 @@ internal sealed class TermGenerators<T>
         T Generalize(T term, int depth, Func<T, bool> fits) =>
             random.Next(depth == 0 ? 12 : 3) == 0 ? Hide(term, fits)
             : Shape.Children(term) is { Length: > 0 } children
-                ? Shape.Rebuild(term, [.. children.Select((child, i) => Generalize(child, depth + 1, other => Fits(term, i, other)))])
+                ? Shape.Rebuild(
+                    term,
+                    [.. children.Select((child, i) => Generalize(child, depth + 1, other => Fits(term, i, other)))]
+                )
             : term;
         return new(Generalize(common, 0, _ => true), Generalize(common, 0, _ => true), Substitute(bindings));
     }

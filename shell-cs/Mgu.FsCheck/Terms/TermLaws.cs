@@ -45,13 +45,21 @@ internal sealed class TermLaws<T>(TermGenerators<T> generators)
                 c => AlikeAtRoot(Layer(c, c.T1), Layer(c, c.T1)),
                 c => $"t = {Layer(c, c.T1)}"
             ),
-            new("zip t1 t2 pairs the subterms if the terms are of one kind", c => ZipsChildren(c.T1, c.T2) && ZipsChildren(c.T1, Copy(c.T1)), TwoTerms),
+            new(
+                "zip t1 t2 pairs the subterms if the terms are of one kind",
+                c => ZipsChildren(c.T1, c.T2) && ZipsChildren(c.T1, Copy(c.T1)),
+                TwoTerms
+            ),
             new("map f t = rebuild t (map f (subterms t))", c => MapsChildren(c.T1), OneTerm),
         ];
 
     private Law<T>[] OfSubstitutions =>
         [
-            new("nullSubst x = toTerm x", c => Equal(generators.Substitute()[c.X], shape.ToTerm(c.X.ToCore())), c => $"x = {c.X}"),
+            new(
+                "nullSubst x = toTerm x",
+                c => Equal(generators.Substitute()[c.X], shape.ToTerm(c.X.ToCore())),
+                c => $"x = {c.X}"
+            ),
             new(
                 "app nullSubst t = t",
                 c => Equal(Copy(c.T1), c.T1) && Equal(generators.Substitute().Apply(c.T1), c.T1),
@@ -59,7 +67,9 @@ internal sealed class TermLaws<T>(TermGenerators<T> generators)
             ),
             new(
                 "app (x ->- t) (toTerm y) = if y = x then t else toTerm y",
-                c => !shape.Accepts(Var(c.X), c.T1) || Equal(Single(c.X, c.T1).Apply(Var(c.Y)), c.Y == c.X ? c.T1 : Var(c.Y)),
+                c =>
+                    !shape.Accepts(Var(c.X), c.T1)
+                    || Equal(Single(c.X, c.T1).Apply(Var(c.Y)), c.Y == c.X ? c.T1 : Var(c.Y)),
                 c => $"x = {c.X}, y = {c.Y}, t = {c.T1}"
             ),
             new(
@@ -188,11 +198,16 @@ internal sealed class TermLaws<T>(TermGenerators<T> generators)
             return true;
         });
         var pairs = shape.Children(left).Zip(shape.Children(right), (one, other) => new[] { one, other });
-        return isAlike == AlikeAtRoot(left, right) && met.SequenceEqual(isAlike ? pairs.SelectMany(pair => pair) : [], generators.Comparer);
+        return isAlike == AlikeAtRoot(left, right)
+            && met.SequenceEqual(isAlike ? pairs.SelectMany(pair => pair) : [], generators.Comparer);
     }
 
     private bool MapsChildren(T term) =>
-        IsLeaf(term) || Equal(shape.Map(term, AtLevel(7).Apply), shape.Rebuild(term, [.. shape.Children(term).Select(AtLevel(7).Apply)]));
+        IsLeaf(term)
+        || Equal(
+            shape.Map(term, AtLevel(7).Apply),
+            shape.Rebuild(term, [.. shape.Children(term).Select(AtLevel(7).Apply)])
+        );
 
     private bool HaveCommonSort(T variable, T term) =>
         shape.Accepts(variable, term) || (shape.IsVariable(term) && shape.Accepts(term, variable));
@@ -203,7 +218,10 @@ internal sealed class TermLaws<T>(TermGenerators<T> generators)
     /// </summary>
     private bool ReachesSubterms(Case<T> c) =>
         shape.IsSorted
-            ? Equal(AtLevel(7).Apply(Layer(c, c.T1)), generators.Layer(c.Seed, type => generators.Of(type, 0).Select(AtLevel(7).Apply)))
+            ? Equal(
+                AtLevel(7).Apply(Layer(c, c.T1)),
+                generators.Layer(c.Seed, type => generators.Of(type, 0).Select(AtLevel(7).Apply))
+            )
             : Equal(Single(c.X, c.T1).Apply(Layer(c, Var(c.X))), Layer(c, c.T1));
 
     private bool IsInside(LogicalVar variable, T term) =>

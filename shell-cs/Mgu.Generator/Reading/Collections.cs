@@ -23,8 +23,16 @@ internal static class Collections
             "Length",
             "global::System.Runtime.InteropServices.ImmutableCollectionsMarshal.AsImmutableArray({0})"
         ),
-        ["System.Collections.Immutable.ImmutableList"] = new("{0}", "Count", Immutable + ".ImmutableList.CreateRange({0})"),
-        ["System.Collections.Immutable.IImmutableList"] = new("{0}", "Count", Immutable + ".ImmutableList.CreateRange({0})"),
+        ["System.Collections.Immutable.ImmutableList"] = new(
+            "{0}",
+            "Count",
+            Immutable + ".ImmutableList.CreateRange({0})"
+        ),
+        ["System.Collections.Immutable.IImmutableList"] = new(
+            "{0}",
+            "Count",
+            Immutable + ".ImmutableList.CreateRange({0})"
+        ),
         ["System.Collections.Generic.List"] = new("{0}", "Count", AsList),
         ["System.Collections.Generic.IList"] = new("{0}", "Count", AsList),
         ["System.Collections.Generic.ICollection"] = new(Listed, "Count", AsList),
@@ -57,7 +65,9 @@ internal static class Collections
 
     public static bool IsUnordered(ITypeSymbol type) =>
         WithInterfaces(type)
-            .Any(face => face.Name is "ISet" or "IReadOnlySet" or "IImmutableSet" or "IDictionary" or "IReadOnlyDictionary")
+            .Any(face =>
+                face.Name is "ISet" or "IReadOnlySet" or "IImmutableSet" or "IDictionary" or "IReadOnlyDictionary"
+            )
         || type.FullName()
             is "System.Collections.Concurrent.ConcurrentBag"
                 or "LanguageExt.Set"
@@ -88,5 +98,7 @@ internal static class Collections
     }
 
     private static ImmutableArray<INamedTypeSymbol> WithInterfaces(ITypeSymbol type) =>
-        type is INamedTypeSymbol { TypeKind: TypeKind.Interface } face ? face.AllInterfaces.Add(face) : type.AllInterfaces;
+        type is INamedTypeSymbol { TypeKind: TypeKind.Interface } face
+            ? face.AllInterfaces.Add(face)
+            : type.AllInterfaces;
 }

@@ -122,7 +122,8 @@ internal sealed class FormReader(Project project, INamedTypeSymbol owner, INamed
 
     private Form ReadRecord(INamedTypeSymbol record)
     {
-        var hasKinds = record.IsAbstract || project.Descendants(record).Any(kind => !kind.Is(record.OriginalDefinition));
+        var hasKinds =
+            record.IsAbstract || project.Descendants(record).Any(kind => !kind.Is(record.OriginalDefinition));
         if (hasKinds || open.Contains(record.OriginalDefinition))
         {
             var fault = hasKinds ? "has cases of its own" : "holds itself";
@@ -131,14 +132,18 @@ internal sealed class FormReader(Project project, INamedTypeSymbol owner, INamed
                 : new Datum(record);
         }
         if (record.PrimaryConstructor() is not { } constructor)
-            return Reaches(record) ? Hidden(record, "which is not positional: give it a parameter list") : new Datum(record);
+            return Reaches(record)
+                ? Hidden(record, "which is not positional: give it a parameter list")
+                : new Datum(record);
 
         open.Add(record.OriginalDefinition);
         List<Member> members = [.. constructor.Parameters.Select(parameter => ReadMember(record, parameter))];
         open.Remove(record.OriginalDefinition);
 
         // A record of plain data that says how it is compared is believed.
-        var hasOwnEquals = record.GetMembers("Equals").Any(method => method.Declarations<SyntaxNode>().Any() && !method.IsImplicitlyDeclared);
+        var hasOwnEquals = record
+            .GetMembers("Equals")
+            .Any(method => method.Declarations<SyntaxNode>().Any() && !method.IsImplicitlyDeclared);
         return hasOwnEquals && WithTerms(members).Count == 0
             ? new Datum(record)
             : RecordReader.Layout(project.Compilation, record, owner, members, WithTerms(members));

@@ -37,8 +37,11 @@ internal static class RecordReader
                 IPropertySymbol { IsIndexer: false, GetMethod: { } get, SetMethod: { } set } =>
                     compilation.IsSymbolAccessibleWithin(get, within, type)
                         && compilation.IsSymbolAccessibleWithin(set, within, type),
-                IFieldSymbol { IsReadOnly: false, IsImplicitlyDeclared: false } =>
-                    compilation.IsSymbolAccessibleWithin(member, within, type),
+                IFieldSymbol { IsReadOnly: false, IsImplicitlyDeclared: false } => compilation.IsSymbolAccessibleWithin(
+                    member,
+                    within,
+                    type
+                ),
                 _ => false,
             };
 
@@ -81,7 +84,10 @@ internal static class RecordReader
                 if (Initializer(member) is { } value)
                     Depends(member.Name, value);
             }
-            sources = [.. BaseArguments(record).Where(pass => Depends(pass.Name, pass.Value)).Select(pass => pass.Name)];
+            sources =
+            [
+                .. BaseArguments(record).Where(pass => Depends(pass.Name, pass.Value)).Select(pass => pass.Name),
+            ];
         }
         return computed;
     }
@@ -106,8 +112,9 @@ internal static class RecordReader
             .Declarations<RecordDeclarationSyntax>()
             .SelectMany(declaration => declaration.BaseList?.Types.OfType<PrimaryConstructorBaseTypeSyntax>() ?? [])
             .SelectMany(call => call.ArgumentList.Arguments)
-            .Select((argument, place) =>
-                (argument.NameColon?.Name.Identifier.ValueText ?? NameAt(place), argument.Expression)
+            .Select(
+                (argument, place) =>
+                    (argument.NameColon?.Name.Identifier.ValueText ?? NameAt(place), argument.Expression)
             );
     }
 }

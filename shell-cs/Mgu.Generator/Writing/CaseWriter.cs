@@ -51,7 +51,9 @@ internal sealed class CaseWriter(CodeWriter code, Case described)
     private static void Method(CodeWriter code, string modifiers, string signature, Action body)
     {
         code.Paragraph();
-        code.Line("[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]");
+        code.Line(
+            "[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]"
+        );
         code.Block($"{modifiers} {signature}", body);
     }
 
@@ -84,7 +86,10 @@ internal sealed class CaseWriter(CodeWriter code, Case described)
         {
             code.Line("return default;");
         }
-        else if (described is { IsVariadic: true, Elastic: { } all } && all.Form.Type.Code() == $"global::Mgu.ValueList<{root}>")
+        else if (
+            described is { IsVariadic: true, Elastic: { } all }
+            && all.Form.Type.Code() == $"global::Mgu.ValueList<{root}>"
+        )
         {
             In(all).ForEachChild(all.Form, Own(all), child => $"_ = {child};");
             code.Line($"return {Own(all)};");

@@ -24,7 +24,9 @@ internal sealed class DescriptionWriter(CodeWriter code, Hierarchy hierarchy)
         code.Block($"private sealed class {Name} : global::Mgu.CompilerServices.TermDescription<{root}>", () =>
         {
             var isSorted = hierarchy.Cases.Any(described =>
-                described.Layout.ChildSorts.Append(described.Variable?.Sort ?? described.Root).Any(sort => !sort.Is(described.Root))
+                described
+                    .Layout.ChildSorts.Append(described.Variable?.Sort ?? described.Root)
+                    .Any(sort => !sort.Is(described.Root))
             );
             string[] forwards =
             [
@@ -87,7 +89,8 @@ internal sealed class DescriptionWriter(CodeWriter code, Hierarchy hierarchy)
             : described.InHead.FirstOrDefault() is { } member
                 ? $"{name} is one operator for each {member.Name}, so name the one that is meant by an example"
             : !canHaveTwo ? $"{name} never has two children"
-            : sorts.Count > 1 ? $"the children of {name} cannot change places, being of the sorts {string.Join(" and ", sorts)}"
+            : sorts.Count > 1
+                ? $"the children of {name} cannot change places, being of the sorts {string.Join(" and ", sorts)}"
             : null;
     }
 
@@ -98,7 +101,10 @@ internal sealed class DescriptionWriter(CodeWriter code, Hierarchy hierarchy)
             "term",
             (described, held) =>
             {
-                var (member, place) = (described.Variable!.Member, $"{described.Type.Name}.{described.Variable.Member}");
+                var (member, place) = (
+                    described.Variable!.Member,
+                    $"{described.Type.Name}.{described.Variable.Member}"
+                );
                 return $"{{ level = {Select(held, member)}.Level; return {Select(held, member)}.Name ?? throw {Layer}.Null({Literal(place + ".Name")}); }}";
             },
             "level = 0; return null;"
@@ -140,8 +146,7 @@ internal sealed class DescriptionWriter(CodeWriter code, Hierarchy hierarchy)
     }
 
     /// <summary>Cases are told by their names here, since the root cannot spell one that is private or generic.</summary>
-    private void Operators() =>
-        Method($"string WhyNotAnOperator({Names.Type} name)", () =>
+    private void Operators() => Method($"string WhyNotAnOperator({Names.Type} name)", () =>
         {
             code.Block($"switch ({Layer}.CaseName<{root}>(name))", () =>
             {
@@ -154,8 +159,12 @@ internal sealed class DescriptionWriter(CodeWriter code, Hierarchy hierarchy)
             code.Line($"return name.Name + {Literal($" is not a case of {hierarchy.Root.Name}")};");
         });
 
-    private void ByVariableCase(string signature, string term, Func<Case, string, string> statement, string otherwise) =>
-        Method(signature, () =>
+    private void ByVariableCase(
+        string signature,
+        string term,
+        Func<Case, string, string> statement,
+        string otherwise
+    ) => Method(signature, () =>
         {
             foreach (var described in hierarchy.Cases.Where(found => found.Variable is not null))
             {

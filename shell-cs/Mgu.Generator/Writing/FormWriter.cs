@@ -47,7 +47,9 @@ internal sealed class FormWriter(CodeWriter code, string place)
             case { IsOnlyChildren: true }:
                 break;
             case Datum:
-                Unless($"global::System.Collections.Generic.EqualityComparer<{form.Type.Code()}>.Default.Equals({left}, {right})");
+                Unless(
+                    $"global::System.Collections.Generic.EqualityComparer<{form.Type.Code()}>.Default.Equals({left}, {right})"
+                );
                 break;
             case ForeignTerm or Unordered:
                 Unless($"{Key(form, left)}.Equals({Key(form, right)})");
@@ -116,7 +118,9 @@ internal sealed class FormWriter(CodeWriter code, string place)
                 code.Block($"if ({IsPresent(optional, old)})", () =>
                 {
                     var inner = Replace(optional.Value, Unwrap(optional, old), replace);
-                    code.Line($"if ({inner.Changed}) ({result}, {changed}) = ({Fill(optional.Wrap, inner.Value, form)}, true);");
+                    code.Line(
+                        $"if ({inner.Changed}) ({result}, {changed}) = ({Fill(optional.Wrap, inner.Value, form)}, true);"
+                    );
                 });
                 return new(result, changed);
             case Sequence list:
@@ -131,7 +135,10 @@ internal sealed class FormWriter(CodeWriter code, string place)
             case Product product:
                 var parts = product
                     .Compared.Where(member => member.Form.HoldsTerms)
-                    .ToDictionary(member => member.Name, member => Replace(member.Form, Part(product, old, member), replace));
+                    .ToDictionary(
+                        member => member.Name,
+                        member => Replace(member.Form, Part(product, old, member), replace)
+                    );
                 var rebuilt = Rebuild(product, old, parts);
                 return new($"({rebuilt.Changed} ? {rebuilt.Value} : {old})", rebuilt.Changed);
             default:
@@ -189,7 +196,10 @@ internal sealed class FormWriter(CodeWriter code, string place)
     private string OfSort(Form child, string term)
     {
         var (given, sort) = (code.Let("given", term), child.Type.Code());
-        return code.Let("child", $"{given} as {sort} ?? throw {Layer}.WrongSort({Literal(place)}, typeof({sort}), {given})");
+        return code.Let(
+            "child",
+            $"{given} as {sort} ?? throw {Layer}.WrongSort({Literal(place)}, typeof({sort}), {given})"
+        );
     }
 
     /// <summary>Goes one level into a value, to each of its parts that holds terms.</summary>

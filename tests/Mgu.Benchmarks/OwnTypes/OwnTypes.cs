@@ -32,7 +32,13 @@ public class OwnTypes
         var open = Program(Next(i), Next(new Blank("V")), Next(new Blank("W")));
         generated = new(pattern, subject, open);
         described = new(Copy(pattern), Copy(subject), Copy(open));
-        if (!bound.Match(pattern, subject) || bound.Apply(pattern) != subject || !UnifyWithoutMgu() || !UnifyTerm() || !UnifyITerm())
+        if (
+            !bound.Match(pattern, subject)
+            || bound.Apply(pattern) != subject
+            || !UnifyWithoutMgu()
+            || !UnifyTerm()
+            || !UnifyITerm()
+        )
             throw new InvalidOperationException("The problems must have solutions.");
     }
 

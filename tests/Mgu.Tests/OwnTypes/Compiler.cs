@@ -17,7 +17,8 @@ internal static class Compiler
     [
         .. from path in ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
         let name = Path.GetFileNameWithoutExtension(path)
-        where name.StartsWith("System", StringComparison.Ordinal) || name is "netstandard" or "Mgu" or "LanguageExt.Core"
+        where
+            name.StartsWith("System", StringComparison.Ordinal) || name is "netstandard" or "Mgu" or "LanguageExt.Core"
         select MetadataReference.CreateFromFile(path),
     ];
 

@@ -42,12 +42,18 @@ public partial class DerivedKitTests
         var kit = TermKit.For<Node>();
         Node both = new Block([new StmtHole("X2"), new StmtHole("Y2")], new Add(new Hole("X"), new Hole("Y")));
 
-        var substitutions = Sample(kit.Substitutions).SelectMany(s => kit.Substitutions.Shrinker(s).Prepend(s)).ToList();
+        var substitutions = Sample(kit.Substitutions)
+            .SelectMany(s => kit.Substitutions.Shrinker(s).Prepend(s))
+            .ToList();
         Assert.All(substitutions, s => Assert.True(s.Apply(both).IsInstanceOf(both)));
         Assert.Contains(substitutions, s => s["X2"] is Let);
 
         var pairs = Sample(kit.UnifiablePairs);
-        Assert.InRange(pairs.Count(pair => pair.Left.Unify(pair.Right).OrThrow().Count > 0), pairs.Length / 3, pairs.Length);
+        Assert.InRange(
+            pairs.Count(pair => pair.Left.Unify(pair.Right).OrThrow().Count > 0),
+            pairs.Length / 3,
+            pairs.Length
+        );
         Assert.All(pairs.SelectMany(pair => kit.UnifiablePairs.Shrinker(pair).Take(20)), pair =>
             Assert.Equal(0, pair.Unifier.Apply(pair.Left).Unify(pair.Unifier.Apply(pair.Right)).OrThrow().Count)
         );
@@ -73,11 +79,19 @@ public partial class DerivedKitTests
     [Fact]
     public void Terms_that_hold_only_values_unify_to_nothing_exactly_if_they_are_equal()
     {
-        Node[] terms = [.. Sample(TermKit.For<Node>().Terms).SelectMany(Subterms).Where(term => Subterms(term).All(IsComparedByValue)).Take(400)];
+        Node[] terms =
+        [
+            .. Sample(TermKit.For<Node>().Terms)
+                .SelectMany(Subterms)
+                .Where(term => Subterms(term).All(IsComparedByValue))
+                .Take(400),
+        ];
         var pairs = terms.SelectMany(left => terms, (left, right) => (Left: left, Right: right)).ToList();
 
         Assert.Contains(pairs, pair => pair.Left is Add && pair.Left == pair.Right);
-        Assert.DoesNotContain(pairs, pair => pair.Left == pair.Right != pair.Left.Unify(pair.Right).Exists(unifier => unifier.Count == 0));
+        Assert.DoesNotContain(pairs, pair =>
+            pair.Left == pair.Right != pair.Left.Unify(pair.Right).Exists(unifier => unifier.Count == 0)
+        );
     }
 
     [Fact]

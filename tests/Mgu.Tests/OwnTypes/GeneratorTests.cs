@@ -19,17 +19,37 @@ public class GeneratorTests
             { "[Term] abstract record E; partial record V(LogicalVar X) : E;", "MGU002", "E", "Add 'partial' to 'E'" },
             { Root + "record N(E A) : E;", "MGU002", "N", "Add 'partial' to 'N'" },
             { Root + "class C { partial record N(E A) : E; }", "MGU002", "C", "Add 'partial' to 'C'" },
-            { "[Term] abstract partial record E; partial record N(E A) : E;", "MGU003", "E", "Hole(LogicalVar Id) : E" },
-            { "[Term] abstract partial record E; partial record V(LogicalVar X, int At) : E;", "MGU003", "E", "[Carried]" },
+            {
+                "[Term] abstract partial record E; partial record N(E A) : E;",
+                "MGU003",
+                "E",
+                "Hole(LogicalVar Id) : E"
+            },
+            {
+                "[Term] abstract partial record E; partial record V(LogicalVar X, int At) : E;",
+                "MGU003",
+                "E",
+                "[Carried]"
+            },
             { Root + "partial record N(Dictionary<string, E> A) : E;", "MGU004", "A", "use a list" },
             { Root + "partial record N(HashSet<E> A) : E;", "MGU004", "A", "no fixed order" },
             { Root + "partial record N(Stack<E> A) : E;", "MGU004", "A", "rebuilt in order" },
             { Root + "partial record N(E[,] A) : E;", "MGU004", "A", "taken apart" },
             { Root + "partial record N(List<Lazy<E>> A) : E;", "MGU004", "A", "'Lazy<E>'" },
             { Root + "interface I; partial record N(I A) : E, I;", "MGU004", "A", "interface" },
-            { Root + "abstract record P; record Q(E B) : P; partial record N(P A) : E;", "MGU004", "A", "one more sort" },
+            {
+                Root + "abstract record P; record Q(E B) : P; partial record N(P A) : E;",
+                "MGU004",
+                "A",
+                "one more sort"
+            },
             { Root + "record P(E B, P? Next); partial record N(P A) : E;", "MGU004", "A", "holds itself" },
-            { Root + "record P { public E? B { get; init; } } partial record N(P A) : E;", "MGU004", "A", "parameter list" },
+            {
+                Root + "record P { public E? B { get; init; } } partial record N(P A) : E;",
+                "MGU004",
+                "A",
+                "parameter list"
+            },
             {
                 "[Term] abstract partial record E<T>; partial record V<T>(LogicalVar X) : E<T>; partial record N<T>(E<int> A) : E<T>;",
                 "MGU004",
@@ -37,7 +57,8 @@ public class GeneratorTests
                 "type arguments"
             },
             {
-                Root + "[Term] abstract partial record S; partial record W(LogicalVar X) : S; partial record D(E B) : S; partial record N(S A) : E;",
+                Root
+                    + "[Term] abstract partial record S; partial record W(LogicalVar X) : S; partial record D(E B) : S; partial record N(S A) : E;",
                 "MGU005",
                 "A",
                 "derive both from one abstract record"
@@ -50,13 +71,19 @@ public class GeneratorTests
                 "its own implementation"
             },
             {
-                Root + "abstract record B(E A) : E { public E A { get; } = A; } partial record N : B { N(E a) : base(a) { } }",
+                Root
+                    + "abstract record B(E A) : E { public E A { get; } = A; } partial record N : B { N(E a) : base(a) { } }",
                 "MGU007",
                 "N",
                 "a parameter list of its own"
             },
             { Root + "partial record W<T>(LogicalVar X) : E;", "MGU008", "W", "type parameters" },
-            { Root + "partial class C { private partial record W(LogicalVar X) : E; }", "MGU008", "W", "make it internal" },
+            {
+                Root + "partial class C { private partial record W(LogicalVar X) : E; }",
+                "MGU008",
+                "W",
+                "make it internal"
+            },
             {
                 Root + "abstract record B(LogicalVar X) : E; partial record W : B { W() : base(\"W\") { } }",
                 "MGU008",
@@ -65,13 +92,23 @@ public class GeneratorTests
             },
             { Root + "file partial record N(E A) : E;", "MGU009", "N", "Replace 'file' with 'internal'" },
             { Root + "partial record N : E { public required E A { get; init; } }", "MGU010", "A", "parameter list" },
-            { Root + "class C { public E? B { get; set; } } partial record N(C A) : E;", "MGU011", "A", "positional record" },
+            {
+                Root + "class C { public E? B { get; set; } } partial record N(C A) : E;",
+                "MGU011",
+                "A",
+                "positional record"
+            },
             { Root + "partial record @var(string A) : E;", "MGU012", "@var", "Rename" },
         };
 
     [Theory]
     [MemberData(nameof(Refusals))]
-    public void What_cannot_be_described_is_reported_with_what_to_change(string source, string id, string at, string advice)
+    public void What_cannot_be_described_is_reported_with_what_to_change(
+        string source,
+        string id,
+        string at,
+        string advice
+    )
     {
         var (reported, compiled) = Compiler.Run(Compiler.Project(NullableContextOptions.Enable, source));
         var first = reported[0];
@@ -86,7 +123,9 @@ public class GeneratorTests
     public void The_manual_lists_each_diagnostic() =>
         Assert.Equal(
             Refusals.Select(row => (string)row[1]).Distinct(),
-            Regex.Matches(File.ReadAllText(Repository.PathOf("docs/own-types.md")), @"(?m)(?<=^\| )MGU\d+").Select(id => id.Value)
+            Regex
+                .Matches(File.ReadAllText(Repository.PathOf("docs/own-types.md")), @"(?m)(?<=^\| )MGU\d+")
+                .Select(id => id.Value)
         );
 
     [Theory]
@@ -117,7 +156,9 @@ public class GeneratorTests
         var (reported, compiled) = Compiler.Run(Compiler.Project(nullable, Read("Syntax"), Read("Oddities")));
 
         // With nullable off, the compiler remarks on each `?` of the user's own.
-        Assert.DoesNotContain(reported.Concat(compiled), found => found is not { Id: "CS8632", Location.SourceTree.FilePath: "0.cs" or "1.cs" });
+        Assert.DoesNotContain(reported.Concat(compiled), found =>
+            found is not { Id: "CS8632", Location.SourceTree.FilePath: "0.cs" or "1.cs" }
+        );
     }
 
     [Theory]

@@ -77,7 +77,8 @@ namespace Mgu.Tests.OwnTypes.Oddities
 
     public sealed partial record Flexible(LogicalVar Id, int Line) : Kind(Line);
 
-    public sealed partial record Hinted(LogicalVar Id, [property: Carried] string Hint, [Carried] int Rank = 7) : Kind(0)
+    public sealed partial record Hinted(LogicalVar Id, [property: Carried] string Hint, [Carried] int Rank = 7)
+        : Kind(0)
     {
         public required int Scope { get; init; }
     }
@@ -155,7 +156,8 @@ namespace Mgu.Tests.OwnTypes.Oddities
 
     public sealed partial record Maybe(ValueList<Odd>? Items, LanguageExt.Option<Odd> Option, (Odd, int)? Pair) : Odd;
 
-    public sealed partial record Pairs(KeyValuePair<string, Odd> Entry, Tuple<Odd, int> Old, Located<Odd> Located) : Odd;
+    public sealed partial record Pairs(KeyValuePair<string, Odd> Entry, Tuple<Odd, int> Old, Located<Odd> Located)
+        : Odd;
 
     public readonly record struct Located<T>(T Value, [Carried] int Line);
 

@@ -7,7 +7,9 @@ namespace Mgu.Tests.OwnTypes;
 /// <summary>Hierarchies that are unusual in how they are declared, or in what their members are.</summary>
 public class OddityTests
 {
-    private static readonly Odd X = new Meta("X"), A = new Atom("a"), B = new Atom("b");
+    private static readonly Odd X = new Meta("X"),
+        A = new Atom("a"),
+        B = new Atom("b");
 
     /// <summary>Each case around a term, with how many children that gives it.</summary>
     public static TheoryData<Func<Odd, Odd>, int> Contexts =>
@@ -21,7 +23,14 @@ public class OddityTests
             { x => new Matches(x, new Guarded(new Anything(), x), new Atom("label")), 3 },
             { x => new Lists([x], [B, x], [x], [x, B], [x]), 7 },
             { x => new MoreLists(new([B, x]), [x], new([x, B]), [x, B], new([B, x])), 9 },
-            { x => new Grid([[x, null], [], [B, x]]), 3 },
+            {
+                x => new Grid([
+                    [x, null],
+                    [],
+                    [B, x],
+                ]),
+                3
+            },
             { x => new Maybe([x], LanguageExt.Option<Odd>.Some(x), (x, 1)), 3 },
             { x => new Maybe(null, default, (x, 1)), 1 },
             { x => new Pairs(new("key", x), new(x, 1), new(x, 5)), 3 },
@@ -47,9 +56,13 @@ public class OddityTests
     public void A_hierarchy_may_be_declared_anywhere()
     {
         static void Solves<T>(T variable, T value, Func<T, T> around)
-            where T : ITerm<T> => Assert.Equal(around(value), around(variable).Match(around(value)).OrThrow().Apply(around(variable)));
+            where T : ITerm<T> =>
+            Assert.Equal(around(value), around(variable).Match(around(value)).OrThrow().Apply(around(variable)));
 
-        Solves<InNoNamespace>(new InNoNamespace.Hole("X"), new InNoNamespace.Hole("Y"), x => new InNoNamespace.Pair(x, x.Hidden()));
+        Solves<InNoNamespace>(new InNoNamespace.Hole("X"), new InNoNamespace.Hole("Y"), x => new InNoNamespace.Pair(
+            x,
+            x.Hidden()
+        ));
         Solves<@class>(new @ref("X"), new @namespace.System(1), x => new Cons(x, [new @if(x, x, 2)], "text", x));
         Solves<Tree<string>>(new Gap<string>("X"), new Leaf<string>("a"), x => new Fork<string>(x, x));
         Solves<Nested.Inner>(new Nested.Hole("X"), new Nested.Hole("Y"), x => new Nested.Tagged("tag", x));
@@ -80,15 +93,27 @@ public class OddityTests
     {
         var toA = Substitution.Of("X", A);
         Assert.Equal(new Twice(A) { At = 2 }, toA.Apply(new Twice(X) { At = 2 }));
-        Assert.True(toA.Apply(new Measured(X) { Note = "kept", At = 2 }) is Measured { IsAtom: true, Note: "kept", At: 2 });
+        Assert.True(
+            toA.Apply(new Measured(X) { Note = "kept", At = 2 }) is Measured { IsAtom: true, Note: "kept", At: 2 }
+        );
     }
 
     [Fact]
     public void Collections_in_an_operator_are_compared_by_their_items()
     {
-        static Data Make(int cell = 1, string[]? flags = null, int entry = 1, string name = "n", int line = 0, double? weight = null) =>
+        static Data Make(
+            int cell = 1,
+            string[]? flags = null,
+            int entry = 1,
+            string name = "n",
+            int line = 0,
+            double? weight = null
+        ) =>
             new(
-                [[cell], []],
+                [
+                    [cell],
+                    [],
+                ],
                 [.. flags ?? ["p", "q"]],
                 global::System.Collections.Immutable.ImmutableDictionary<string, int[]>.Empty.Add("k", [entry]),
                 new(name, line),
@@ -101,11 +126,24 @@ public class OddityTests
             Assert.Equal(Make().Head(), same.Head());
             Assert.Equal(Make().Head().GetHashCode(), same.Head().GetHashCode());
         });
-        Assert.All([Make(cell: 2), Make(flags: ["p"]), Make(entry: 2), Make(name: "m"), Make(weight: 0), Make() with { Rows = null! }], other =>
-        {
-            Assert.True(Make().Unify(other).IsLeft);
-            Assert.NotEqual(Make().Head(), other.Head());
-        });
+        Assert.All(
+            [
+                Make(cell: 2),
+                Make(flags: ["p"]),
+                Make(entry: 2),
+                Make(name: "m"),
+                Make(weight: 0),
+                Make() with
+                {
+                    Rows = null!,
+                },
+            ],
+            other =>
+            {
+                Assert.True(Make().Unify(other).IsLeft);
+                Assert.NotEqual(Make().Head(), other.Head());
+            }
+        );
     }
 
     [Fact]
@@ -122,7 +160,10 @@ public class OddityTests
             where T : ITerm<T> => T.FromVariable("F");
 
         Assert.Equal(new Plus(new Meta(new("X", 1)), new Wild(new("W", 1))), new Plus(X, new Wild("W")).RenameApart(1));
-        Assert.Equal(new Hinted(new("K", 1), "k", 2) { Scope = 3 }, new Hinted("K", "k", 2) { Scope = 3 }.RenameApart(1));
+        Assert.Equal(
+            new Hinted(new("K", 1), "k", 2) { Scope = 3 },
+            new Hinted("K", "k", 2) { Scope = 3 }.RenameApart(1)
+        );
         Assert.Equal(new Flexible("F", 0), Fresh<Kind>());
         Assert.Equal(new Meta("F"), Fresh<Odd>());
     }

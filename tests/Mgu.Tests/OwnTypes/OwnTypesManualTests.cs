@@ -29,7 +29,9 @@ public class OwnTypesManualTests
     [Fact]
     public void A_rule_is_matched_and_applied()
     {
-        Expr x = new Hole("X"), zero = new Number(0), five = new Number(5) { Line = 12 };
+        Expr x = new Hole("X"),
+            zero = new Number(0),
+            five = new Number(5) { Line = 12 };
 
         var matcher = new Add(x, zero).Match(new Add(five, zero)).OrThrow();
         var printed = matcher.Apply(new Print([x, x])); // Print([five, five]), each still at line 12

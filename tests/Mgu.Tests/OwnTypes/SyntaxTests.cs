@@ -5,9 +5,13 @@ namespace Mgu.Tests.OwnTypes;
 /// <summary>Mgu on a syntax tree that has only <c>[Term]</c> to describe it.</summary>
 public class SyntaxTests
 {
-    private static readonly Expr X = new Hole("X"), Y = new Hole("Y"), A = new Name("a"), B = new Name("b");
+    private static readonly Expr X = new Hole("X"),
+        Y = new Hole("Y"),
+        A = new Name("a"),
+        B = new Name("b");
 
-    private static readonly Stmt S = new StmtHole("S"), Stop = new Return(null);
+    private static readonly Stmt S = new StmtHole("S"),
+        Stop = new Return(null);
 
     public static TheoryData<Node, Node> Clashes =>
         new()
@@ -62,7 +66,11 @@ public class SyntaxTests
     [Fact]
     public void What_is_carried_is_kept_and_never_compared()
     {
-        Assert.True(new Syntax.Text("a", '\'') { At = 1 }.Unify(new Syntax.Text("a") { At = 2 }).IsRight);
+        Assert.True(
+            new Syntax.Text("a", '\'') { At = 1 }
+                .Unify(new Syntax.Text("a") { At = 2 })
+                .IsRight
+        );
         Assert.True(new Add(X, X).Match(new Add(A with { At = 1 }, A with { At = 2 })).IsRight);
 
         var applied = Substitution.Of("X", A with { At = 3 }).Apply(new Switch(B, [new(1, X, Stop, At: 2)]) { At = 1 });
@@ -104,7 +112,9 @@ public class SyntaxTests
 
         var theory = Theory.Empty<Node>().WithCommutative(typeof(Add)).WithAssociativeCommutative(typeof(Product));
         Assert.Equal(B, theory.Match(new Add(X, A), new Add(A, B)).Single()["X"]);
-        Assert.True(theory.Match(new Product([X, A]), new Product([B, A, B])).Single()["X"] is Product { Factors.Count: 2 });
+        Assert.True(
+            theory.Match(new Product([X, A]), new Product([B, A, B])).Single()["X"] is Product { Factors.Count: 2 }
+        );
     }
 
     [Theory]
@@ -122,9 +132,13 @@ public class SyntaxTests
     [Fact]
     public void A_child_that_does_not_fit_is_refused_by_case_and_member()
     {
-        Refused("While.Body takes a term of the sort Stmt, and was given a Name.", () => Substitution.Of("S", A).Apply(new While(A, S)));
+        Refused("While.Body takes a term of the sort Stmt, and was given a Name.", () =>
+            Substitution.Of("S", A).Apply(new While(A, S))
+        );
         Refused("Block.Body takes a term of the sort Stmt", () => new Block([S], A).WithChildren([A, A]));
-        Refused("Add.Right takes a term of the sort Expr, and was given null.", () => new Add(A, B).WithChildren([A, null!]));
+        Refused("Add.Right takes a term of the sort Expr, and was given null.", () =>
+            new Add(A, B).WithChildren([A, null!])
+        );
         Refused("This Add takes 2 children, and was given 3.", () => new Add(A, B).WithChildren([A, A, A]));
         Refused("This Call takes 1 child, and was given 0.", () => new Call(A, [B]).WithChildren([]));
     }
