@@ -55,8 +55,8 @@ module internal Described =
 /// inheritance, so any two have at most one greatest common subsort, and unifiers stay unique. `isSorted` is false
 /// where every variable accepts every term.
 [<AbstractClass>]
-type internal Shape<'Term>(isSorted: bool) =
-    new() = Shape false
+type internal Shape<'Term>(isSorted: bool, asksChildrenFirst: bool) =
+    new() = Shape(false, false)
 
     /// The variable as a term; where there are sorts, of the usual one.
     abstract ToTerm: LogicalVar -> 'Term
@@ -143,6 +143,19 @@ type internal Shape<'Term>(isSorted: bool) =
                     changed <- ReadOnlySpan(children).ToArray()
                 changed[i] <- child
         if isNull changed then term else shape.Rebuild(term, changed)
+
+    // A term with children is no variable. Where that question costs more than the children do, as it does of a
+    // hand-written ITerm, the fast paths try these two first.
+
+    member _.AsksChildrenFirst: bool = asksChildrenFirst
+
+    /// `Zip`, if both terms have children.
+    abstract TryZipBranches: 'Term * 'Term * pair: Func<'Term, 'Term, bool> -> bool voption
+    default _.TryZipBranches(_, _, _) = ValueNone
+
+    /// `Map`, if the term has children; otherwise null.
+    abstract TryMapBranch: 'Term * map: Func<'Term, 'Term> -> 'Term
+    default _.TryMapBranch(_, _) = Unchecked.defaultof<'Term>
 
     // Sorts
 

@@ -59,12 +59,29 @@ type internal Robinson<'Term> private (shape: Shape<'Term>) =
         if solved then nextChild <- index + 1 else path <- index :: path
         solved && fuel >= 0
 
-    /// Of two variables the left one is bound, unless only the right one's sort allows it.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member private unifier.TryBranches(left: 'Term, right: 'Term, pair: Func<'Term, 'Term, bool>) : bool voption =
+        if shape.AsksChildrenFirst && unifier.Enter() then
+            shape.TryZipBranches(left, right, pair)
+        else
+            ValueNone
+
     member private unifier.Unify(left: 'Term, right: 'Term) : bool =
+        match
+            (if Identity.same left right then
+                 ValueSome true
+             else
+                 unifier.TryBranches(left, right, unifyPair))
+        with
+        | ValueSome solved -> solved || fail left right
+        | ValueNone -> unifier.UnifyAny(left, right)
+
+    /// Of two variables the left one is bound, unless only the right one's sort allows it.
+    member private unifier.UnifyAny(left: 'Term, right: 'Term) : bool =
         let mutable leftLevel, rightLevel = 0, 0
         let leftName, rightName = shape.VariableName(left, &leftLevel), shape.VariableName(right, &rightLevel)
         if isNull leftName && isNull rightName then
-            Identity.same left right || unifier.Enter() && shape.Zip(left, right, unifyPair) || fail left right
+            unifier.Enter() && shape.Zip(left, right, unifyPair) || fail left right
         else
             let leftPlace = if isNull leftName then -1 else Binding.placeOf bindings count leftName leftLevel
             let rightPlace = if isNull rightName then -1 else Binding.placeOf bindings count rightName rightLevel
@@ -92,10 +109,17 @@ type internal Robinson<'Term> private (shape: Shape<'Term>) =
     member private unifier.Compare(left: 'Term, right: 'Term) : bool =
         let mutable level = 0
         fuel <- fuel - 1
-        Identity.same left right
-        || match shape.VariableName(left, &level) with
-           | null -> fuel >= 0 && shape.ZipWithAny(left, right, comparePair)
-           | name -> unifier.IsVariable(right, name, level)
+        match
+            (if Identity.same left right then
+                 ValueSome true
+             else
+                 unifier.TryBranches(left, right, comparePair))
+        with
+        | ValueSome agree -> agree
+        | ValueNone ->
+            match shape.VariableName(left, &level) with
+            | null -> fuel >= 0 && shape.ZipWithAny(left, right, comparePair)
+            | name -> unifier.IsVariable(right, name, level)
 
     member private unifier.MatchVariable(pattern: 'Term, name: string, level: int, subject: 'Term) : bool =
         match Binding.placeOf bindings count name level with
@@ -111,9 +135,12 @@ type internal Robinson<'Term> private (shape: Shape<'Term>) =
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member private unifier.Match(pattern: 'Term, subject: 'Term) : bool =
         let mutable level = 0
-        match shape.VariableName(pattern, &level) with
-        | null -> unifier.Enter() && shape.ZipWithAny(pattern, subject, matchPair) || fail pattern subject
-        | name -> unifier.MatchVariable(pattern, name, level, subject)
+        match unifier.TryBranches(pattern, subject, matchPair) with
+        | ValueSome solved -> solved || fail pattern subject
+        | ValueNone ->
+            match shape.VariableName(pattern, &level) with
+            | null -> unifier.Enter() && shape.ZipWithAny(pattern, subject, matchPair) || fail pattern subject
+            | name -> unifier.MatchVariable(pattern, name, level, subject)
 
     member private unifier.ResolveBinding(place: int) : 'Term =
         let bit = 1u <<< place
@@ -129,12 +156,19 @@ type internal Robinson<'Term> private (shape: Shape<'Term>) =
     member private unifier.Resolve(term: 'Term) : 'Term =
         let mutable level = 0
         fuel <- fuel - 1
-        match shape.VariableName(term, &level) with
-        | _ when fuel < 0 -> term
-        | null -> shape.Map(term, resolve)
-        | name ->
-            let place = Binding.placeOf bindings count name level
-            if place < 0 then term else unifier.ResolveBinding place
+        let branch =
+            if shape.AsksChildrenFirst && fuel >= 0 then
+                shape.TryMapBranch(term, resolve)
+            else
+                Unchecked.defaultof<'Term>
+        if shape.AsksChildrenFirst && not (isNull (box branch)) then
+            branch
+        else
+            match shape.VariableName(term, &level) with
+            | null -> if fuel < 0 || shape.AsksChildrenFirst then term else shape.Map(term, resolve)
+            | name ->
+                let place = Binding.placeOf bindings count name level
+                if place < 0 || fuel < 0 then term else unifier.ResolveBinding place
 
     member private unifier.Connect() : unit =
         unifyPair <-

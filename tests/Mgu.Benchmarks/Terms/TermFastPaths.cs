@@ -1,6 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Configs;
 using Mgu.Core.Terms;
+using Microsoft.FSharp.Core;
 
 namespace Mgu.Benchmarks;
 
@@ -13,12 +14,16 @@ public class TermFastPaths
     private readonly Problem<Term> sums = Problem.Parse("ac p. p(X, Y, Z) = p(A, B, C, D)").OrThrow();
     private readonly FlatUnifier<Term> flatUnifier;
     private readonly FlatTerm<Term> flatRight;
+    private readonly Core.Subst<Term> unifier;
+    private readonly FSharpFunc<Core.LogicalVar, FSharpValueOption<Term>> lookUp;
 
     public TermFastPaths()
     {
         var (query, numbering) = FlatTerm.flatten(TermShape.Instance, FlatTerm.noOperators, left);
         flatRight = FlatTerm.flatten(TermShape.Instance, numbering, right).Item1;
         flatUnifier = new(TermShape.Instance, query, Retrieval.Unifiable);
+        unifier = Syntactic.unify(TermShape.Instance, left, right).ResultValue;
+        lookUp = FuncConvert.FromFunc<Core.LogicalVar, FSharpValueOption<Term>>(unifier.TryFind);
     }
 
     [Benchmark(Baseline = true), BenchmarkCategory("mgu of small terms")]
@@ -26,6 +31,15 @@ public class TermFastPaths
 
     [Benchmark, BenchmarkCategory("mgu of small terms")]
     public bool Huet() => new Huet<Term>(TermShape.Instance, Core.Meter.Unlimited(), null).Solve([left], [right]).IsOk;
+
+    [Benchmark(Baseline = true), BenchmarkCategory("applying to a small term")]
+    public Term Applier() => unifier.Apply(left);
+
+    [Benchmark, BenchmarkCategory("applying to a small term")]
+    public Term QuickMap() => new Replacer<Term>(TermShape.Instance, lookUp).Run(left);
+
+    [Benchmark, BenchmarkCategory("applying to a small term")]
+    public Term Fold() => new Resolver<Term>(TermShape.Instance, Core.Meter.Unlimited(), lookUp).Run(left);
 
     [Benchmark(Baseline = true), BenchmarkCategory("a candidate of the index")]
     public bool FlatUnifier() => flatUnifier.Accepts(in flatRight);
