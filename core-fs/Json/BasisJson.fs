@@ -115,7 +115,7 @@ type internal BasisConverter() =
                 JsonToken.require &reader JsonTokenType.StartArray "an array of names in \"variables\""
                 while JsonToken.next &reader do
                     JsonToken.require &reader JsonTokenType.String "a name in \"variables\""
-                    variables.Add(reader.GetString())
+                    variables.Add(JsonToken.text &reader)
             elif name <> "inhomogeneous" || reader.TokenType <> JsonTokenType.Null then
                 vectors[name] <- VectorJson.read &reader name
             name <- members.Next &reader

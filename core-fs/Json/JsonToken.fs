@@ -22,7 +22,10 @@ let quoted (text: string) : string = Spelling.quoted '"' (Spelling.abbreviate 60
 /// A string's or a name's value, or a number as it is written.
 let text (reader: byref<Utf8JsonReader>) : string =
     if reader.TokenType <> JsonTokenType.Number then
-        reader.GetString()
+        try
+            reader.GetString()
+        with :? InvalidOperationException ->
+            fail "A string is not valid UTF-8, or has half of a surrogate pair."
     elif reader.HasValueSequence then
         let pieces = reader.ValueSequence
         Encoding.UTF8.GetString(BuffersExtensions.ToArray &pieces)
@@ -53,7 +56,7 @@ let next (reader: byref<Utf8JsonReader>) : bool =
 
 /// Reads a member's name, and moves to its value.
 let name (reader: byref<Utf8JsonReader>) : string =
-    let name = reader.GetString()
+    let name = text &reader
     reader.Read() |> ignore
     name
 
@@ -73,6 +76,8 @@ let integer (reader: byref<Utf8JsonReader>) (wanted: string) : BigInteger =
         checkDigits digits
         if BigInteger.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, &large) then
             large
+        elif reader.TokenType = JsonTokenType.Number then
+            expected &reader (wanted + ", with no point or exponent")
         else
             expected &reader wanted
     else

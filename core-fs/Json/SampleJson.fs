@@ -19,7 +19,7 @@ type internal SampleConverter() =
             if not (seen.Add name) then
                 JsonToken.fail ("The sample gives " + JsonToken.quoted name + " twice.")
             names.Add name
-            if reader.TokenType = JsonTokenType.String && reader.ValueTextEquals "inf" then
+            if reader.TokenType = JsonTokenType.String && JsonToken.text &reader = "inf" then
                 values.Add Extended.infinity
             else
                 let wanted = "a natural number or \"inf\" for " + JsonToken.quoted name

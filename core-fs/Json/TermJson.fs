@@ -46,10 +46,10 @@ type internal TermConverter<'Term>(notation: Notation<'Term>) =
 
     override _.Read(reader, _, _) =
         JsonToken.require &reader JsonTokenType.String "a term, as a string such as \"f(X, 1)\""
-        read (reader.GetString())
+        read (JsonToken.text &reader)
 
     override _.Write(writer, term, _) = writer.WriteStringValue(spell term)
-    override _.ReadAsPropertyName(reader, _, _) = read (reader.GetString())
+    override _.ReadAsPropertyName(reader, _, _) = read (JsonToken.text &reader)
     override _.WriteAsPropertyName(writer, term, _) = writer.WritePropertyName(spell term)
 
 /// A variable is written as it is in a term: `"X"`, `"X#2"`, `"?x"`.
@@ -79,7 +79,7 @@ module internal VariableJson =
             match (JsonToken.name &reader).ToUpperInvariant() with
             | "NAME" ->
                 JsonToken.require &reader JsonTokenType.String "a variable's name"
-                name <- reader.GetString()
+                name <- JsonToken.text &reader
             | "LEVEL" ->
                 if not (reader.TokenType = JsonTokenType.Number && reader.TryGetInt32 &level) then
                     JsonToken.expected &reader "a level that fits in 32 bits"
@@ -95,12 +95,12 @@ type internal VariableConverter() =
 
     override _.Read(reader, _, _) =
         match reader.TokenType with
-        | JsonTokenType.String -> VariableJson.parse (reader.GetString())
+        | JsonTokenType.String -> VariableJson.parse (JsonToken.text &reader)
         | JsonTokenType.StartObject -> VariableJson.readObject &reader
         | _ -> JsonToken.expected &reader "a variable, as a string such as \"X\""
 
     override _.Write(writer, variable, _) = writer.WriteStringValue(VariableJson.spell variable)
-    override _.ReadAsPropertyName(reader, _, _) = VariableJson.parse (reader.GetString())
+    override _.ReadAsPropertyName(reader, _, _) = VariableJson.parse (JsonToken.text &reader)
     override _.WriteAsPropertyName(writer, variable, _) = writer.WritePropertyName(VariableJson.spell variable)
 
 /// A substitution is an object from variables to terms, as in `{"X": "a", "Y": "g(Z)"}`. A term of the caller's own

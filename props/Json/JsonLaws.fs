@@ -4,6 +4,7 @@ open System
 open System.Text.Json
 open Xunit
 open Mgu.Core
+open Mgu.Props.ByHand
 open Mgu.Props.TermTypes
 
 let private write (value: 'Value) = JsonSerializer.Serialize value
@@ -19,20 +20,6 @@ let private solved outcome =
 let private system text = LinearSystem.parse text |> Result.defaultWith (string >> failwith)
 
 type Lemma = { Claim: Term; Proof: Subst<Term> option; Uses: Map<LogicalVar, int> }
-
-/// A caller's own term type that is a record, which System.Text.Json can store.
-type Node = {
-    Hole: LogicalVar option
-    Label: string
-    Below: Node list
-} with
-
-    interface IUnifiable<Node> with
-        static member ToTerm variable = { Hole = Some variable; Label = ""; Below = [] }
-        member node.GetVar = node.Hole
-        member node.Head = node.Label
-        member node.Subterms = node.Below
-        member node.Rebuild below = { node with Below = below }
 
 [<Law(MaxTest = 1000)>]
 let ``a term survives JSON, and so do its variables`` () =

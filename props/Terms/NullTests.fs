@@ -4,31 +4,9 @@ module Mgu.Props.NullTests
 open System
 open Xunit
 open Mgu.Core
+open Mgu.Props.ByHand
 
 let private missing<'Value> = Unchecked.defaultof<'Value>
-
-/// A term type described by hand, to both languages.
-[<ReferenceEquality>]
-type Node = {
-    Hole: LogicalVar option
-    Label: string
-    Below: Node list
-} with
-
-    interface IUnifiable<Node> with
-        static member ToTerm variable = { Hole = Some variable; Label = ""; Below = [] }
-        member node.GetVar = node.Hole
-        member node.Head = node.Label
-        member node.Subterms = node.Below
-        member node.Rebuild below = { node with Below = below }
-
-    interface Mgu.ITerm<Node> with
-        static member FromVariable variable = toTerm { Level = variable.Level; Name = variable.Name }
-        member node.AsVariable() =
-            node.Hole |> Option.map (fun x -> Mgu.LogicalVar(x.Name, x.Level)) |> Option.toNullable
-        member node.Head() = node.Label
-        member node.Children() = Mgu.ValueList.ToValueList node.Below
-        member node.WithChildren below = { node with Below = List.ofSeq below }
 
 /// A term type that is described by its cases.
 type Plain =
@@ -67,6 +45,11 @@ let private fromFSharp (axioms: Theory<'Term>) : Entry<'Term> list =
         walking "renameApart" (renameApart 1)
         walking "Solver.resolve" (Solver.resolve Solver.empty)
         comparing "Solver.add" (fun a b -> Solver.add 0 a b Solver.empty)
+        comparing "Inference.TryUnify" (fun a b -> Inference<'Term>().TryUnify(a, b))
+        comparing "Inference.Unify" (fun a b -> Inference<'Term>().Unify(a, b, "tag"))
+        walking "Inference.Resolve" (fun t -> Inference<'Term>().Resolve t)
+        walking "Inference.Generalize" (fun t -> Inference<'Term>().Generalize t)
+        walking "Inference.Restrict" (fun t -> Inference<'Term>().Restrict t)
         comparing "TermIndex.add" (fun t _ -> TermIndex.add t 0 TermIndex.empty)
         comparing "TermIndex.ofSeq" (fun t _ -> TermIndex.ofSeq [ (t, 0) ])
         comparing "TermIndex.remove" (fun t _ -> TermIndex.remove t 0 TermIndex.empty)
@@ -85,6 +68,7 @@ let private fromFSharp (axioms: Theory<'Term>) : Entry<'Term> list =
             comparing "Theory.isVariant" (Theory.isVariant theory)
             comparing "Theory.isSubstInstance" (fun a b -> Theory.isSubstInstance theory [ x ] (x ->- a) (x ->- b))
             comparing "Theory.isSubstVariant" (fun a b -> Theory.isSubstVariant theory [ x ] (x ->- a) (x ->- b))
+        comparing "Theory.comparer" (fun t _ -> (Theory.comparer axioms).GetHashCode t)
         comparing "Theory.normalize" (fun t _ -> Theory.normalize axioms t)
         comparing "Problem.unifiers" (fun a b -> (Problem.unifiers (problem a b)).First())
         comparing "Problem.matchers" (fun a b -> (Problem.matchers (problem a b)).First())
@@ -114,6 +98,12 @@ let private fromCSharp () : Entry<Node> list =
         comparing "Substitution.Equals" (fun a b -> (bind a).Equals(bind b))
         comparing "Solver.Add" (fun a b -> solver.Add(a, b))
         walking "Solver.Resolve" solver.Resolve
+        comparing "Inference.TryUnify" (fun a b -> Mgu.Inference<Node>().TryUnify(a, b))
+        comparing "Inference.Unify" (fun a b -> Mgu.Inference<Node>().Unify(a, b))
+        walking "Inference.Resolve" (fun t -> Mgu.Inference<Node>().Resolve t)
+        walking "Inference.Generalize" (fun t -> Mgu.Inference<Node>().Generalize t)
+        walking "Inference.Restrict" (fun t -> Mgu.Inference<Node>().Restrict t)
+        walking "Scheme.Of" (fun t -> Mgu.Scheme.Of<Node> t)
         comparing "TermIndex.Add" (fun t _ -> index.Add(t, 0))
         comparing "TermIndex.Remove" (fun t _ -> index.Remove(t, 0))
         comparing "TermIndex.Unifiable" (fun t _ -> index.Unifiable t)
@@ -123,6 +113,7 @@ let private fromCSharp () : Entry<Node> list =
         comparing "Theory.Unify" (fun a b -> axioms.Unify(a, b).FirstOrFailure())
         comparing "Theory.Match" (fun a b -> axioms.Match(a, b).CountOrFailure())
         comparing "Theory.Normalize" (fun t _ -> axioms.Normalize t)
+        comparing "Theory.Comparer" (fun a b -> axioms.Comparer.Equals(a, b))
         comparing "Theory.AreEqual" (fun a b -> axioms.AreEqual(a, b))
         comparing "Theory.IsInstance" (fun (a: Node) b -> axioms.IsInstance(a, b))
         comparing "Theory.IsVariant" (fun (a: Node) b -> axioms.IsVariant(a, b))

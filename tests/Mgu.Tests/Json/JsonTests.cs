@@ -245,9 +245,9 @@ public class JsonTests
     [Fact]
     public void A_type_that_would_lose_its_cases_is_refused()
     {
-        var binding = Substitution.Of<Examples.Inference.Type>("X", new Examples.Inference.Unknown("Y"));
+        var binding = Substitution.Of<Untold>("X", new Gap("Y"));
         Assert.Contains(
-            "give Type a [JsonDerivedType]",
+            "give Untold a [JsonDerivedType]",
             Assert.Throws<NotSupportedException>(() => JsonSerializer.Serialize(binding)).Message,
             StringComparison.Ordinal
         );
@@ -282,7 +282,11 @@ public class JsonTests
     [InlineData(typeof(LogicalVar), "null", "Expected a variable, as a string such as \"X\", found null.")]
     [InlineData(typeof(LogicalVar), "{}", "A variable must have a name.")]
     [InlineData(typeof(ValueList<Term>), "null", "Expected a list, as an array, found null.")]
-    [InlineData(typeof(ValueList<BigInteger>), "[1, 1e21]", "In item 1: Expected an integer, found the number 1e21.")]
+    [InlineData(
+        typeof(ValueList<BigInteger>),
+        "[1, 1e21]",
+        "In item 1: Expected an integer, with no point or exponent, found the number 1e21."
+    )]
     [InlineData(typeof(Substitution<Term>), """{"X":"a","X#0":"b"}""", "The substitution binds X twice.")]
     [InlineData(typeof(Substitution<Term>), """{"X":null}""", "Expected a term for X, found null.")]
     [InlineData(
@@ -304,6 +308,13 @@ public class JsonTests
     [InlineData(typeof(MinimalSolutions), """{"free":[1]}""", "Expected a vector in \"free\", found the number 1.")]
     public void Bad_input_is_refused_with_its_cause(Type type, string json, string cause) =>
         Assert.Equal(cause, Refusal(() => JsonSerializer.Deserialize(json, type)));
+
+    [Fact]
+    public void Another_encoding_is_named_as_the_cause() =>
+        Assert.Equal(
+            "A string is not valid UTF-8, or has half of a surrogate pair.",
+            Refusal(() => JsonSerializer.Deserialize<Term>(Encoding.Latin1.GetBytes("\"größe\"")))
+        );
 
     [Fact]
     public void A_refusal_has_the_path_of_its_member()

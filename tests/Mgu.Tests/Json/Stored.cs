@@ -27,24 +27,20 @@ internal sealed record Lemma(string Name, Term Claim, Substitution<Term> Proof, 
 [JsonSerializable(typeof(Lemma))]
 internal sealed partial class LemmaContext : JsonSerializerContext;
 
+[Term]
 [JsonDerivedType(typeof(Hole), "hole")]
 [JsonDerivedType(typeof(Call), "call")]
-internal abstract record Tree : ITerm<Tree>
-{
-    public static Tree FromVariable(LogicalVar variable) => new Hole(variable);
+internal abstract partial record Tree;
 
-    public LogicalVar? AsVariable() => (this as Hole)?.Id;
+internal sealed partial record Hole(LogicalVar Id) : Tree;
 
-    public object Head() => ((Call)this).Name;
+internal sealed partial record Call(string Name, ValueList<Tree> Arguments) : Tree;
 
-    public ValueList<Tree> Children() => this is Call call ? call.Arguments : [];
+/// <summary>A hierarchy whose cases the serializer is not told of.</summary>
+[Term]
+internal abstract partial record Untold;
 
-    public Tree WithChildren(ValueList<Tree> children) => (Call)this with { Arguments = children };
-}
-
-internal sealed record Hole(LogicalVar Id) : Tree;
-
-internal sealed record Call(string Name, ValueList<Tree> Arguments) : Tree;
+internal sealed partial record Gap(LogicalVar Id) : Untold;
 
 [JsonSerializable(typeof(Substitution<Tree>))]
 [JsonSerializable(typeof(Tree))]
