@@ -48,7 +48,8 @@ let solver (shape: Shape<'Term>) (expand: 'Term -> 'Term option) : Solver<'Term>
 let inference (shape: Shape<'Term>) (hook: System.Func<'Term, 'Term, struct ('Term * 'Term)[]>) : Inference<'Term> =
     Inference(shape, hook)
 
-let scheme (shape: Shape<'Term>) (generic: LogicalVar[]) (body: 'Term) : Scheme<'Term> = Scheme.Over(shape, generic, body)
+let scheme (shape: Shape<'Term>) (generic: LogicalVar[]) (body: 'Term) : Scheme<'Term> =
+    Scheme.Over(shape, generic, body)
 
 // Indexing
 

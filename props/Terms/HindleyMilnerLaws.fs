@@ -46,7 +46,9 @@ let rec private smaller program =
     | Lambda body -> Seq.append [ body ] (Seq.map Lambda (smaller body))
     | Call(f, x) -> Seq.append [ f; x ] (Smaller.pair smaller smaller (f, x) |> Seq.map Call)
     | Let(general, x, body) ->
-        Seq.append [ x; body ] (Smaller.pair smaller smaller (x, body) |> Seq.map (fun (x, body) -> Let(general, x, body)))
+        Seq.append
+            [ x; body ]
+            (Smaller.pair smaller smaller (x, body) |> Seq.map (fun (x, body) -> Let(general, x, body)))
 
 let private programs = shrinking smaller (programsOf 5)
 

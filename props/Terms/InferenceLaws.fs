@@ -85,10 +85,15 @@ let private run (script: Action list) =
                     | Failed failure ->
                         let cited = [
                             for tag, equation in referee.Equations do
-                                if tag |> Option.forall (fun tag -> List.contains tag failure.RestsOn) then equation
+                                if tag |> Option.forall (fun tag -> List.contains tag failure.RestsOn) then
+                                    equation
                         ]
                         let known = List.choose fst referee.Equations |> List.rev
-                        verdicts.Add(if failure.RestsOn.IsEmpty then "alone" elif failure.Rejection.Mismatch.IsCycle then "cycle" else "clash")
+                        verdicts.Add(
+                            if failure.RestsOn.IsEmpty then "alone"
+                            elif failure.Rejection.Mismatch.IsCycle then "cycle"
+                            else "clash"
+                        )
                         false,
                         Result.isError (solution ((left, right) :: cited))
                         && failure.RestsOn = List.filter (fun tag -> List.contains tag failure.RestsOn) known
@@ -114,10 +119,16 @@ let private run (script: Action list) =
                 made @ referee.Restricted
                 |> List.filter (fun (_, own) -> own <= level)
                 |> List.collect (fst >> context.Resolve >> varsIn)
-            agree <- agree && scheme.Generic = List.except outer (varsIn resolved) && context.Resolve scheme.Body = resolved
+            agree <-
+                agree
+                && scheme.Generic = List.except outer (varsIn resolved)
+                && context.Resolve scheme.Body = resolved
             let instance = context.Instantiate scheme
             let fresh = List.except (varsIn resolved) (varsIn (context.Resolve instance))
-            agree <- agree && app (substOfList (List.zip scheme.Generic (List.map toTerm fresh))) resolved = context.Resolve instance
+            agree <-
+                agree
+                && app (substOfList (List.zip scheme.Generic (List.map toTerm fresh))) resolved =
+                    context.Resolve instance
             made <- [ for variable in fresh -> toTerm variable, level ] @ made
             pool <- instance :: pool
         | Restrict place ->
@@ -171,7 +182,8 @@ let ``an inference finds just the cycles that listUnify does`` () =
             let equation = x from, Term.Compound("s", [ x (from + near); x (if far % 4 = 0 then far else 60) ])
             let expected = Result.isOk (solution (equation :: taken))
             (if expected then equation :: taken else taken), right && context.TryUnify equation = expected
-        context.TryUnify(term "All", Term.Compound("all", List.init 50 x)) && snd (List.fold take ([], true) links))
+        context.TryUnify(term "All", Term.Compound("all", List.init 50 x))
+        && snd (List.fold take ([], true) links))
 
 /// `first(T)` is an alias of the first child of `T`, once that is known. So the hook reads bindings.
 let private firstChild (context: Inference<Term>) left right =
@@ -214,9 +226,12 @@ let ``a hook for aliases agrees with expanding them first`` () =
                 let equation = pick expanded i, pick expanded j
                 let solvable equations = Result.isOk (solution (equation :: equations))
                 match context.Unify(pick pool i, pick pool j, number) with
-                | Solved() -> pool, expanded, Map.add number equation taken, right && solvable (List.ofSeq taken.Values)
-                | Failed failure -> pool, expanded, taken, right && not (solvable [ for tag in failure.RestsOn -> taken[tag] ])
+                | Solved() ->
+                    pool, expanded, Map.add number equation taken, right && solvable (List.ofSeq taken.Values)
+                | Failed failure ->
+                    pool, expanded, taken, right && not (solvable [ for tag in failure.RestsOn -> taken[tag] ])
                 | Stopped _ -> pool, expanded, taken, false
             | _ -> built pool action @ pool, built expanded action @ expanded, taken, right
-        let _, _, _, right = List.fold step ([ term "X" ], [ term "X" ], Map.empty<int, Term * Term>, true) (List.indexed script)
+        let _, _, _, right =
+            List.fold step ([ term "X" ], [ term "X" ], Map.empty<int, Term * Term>, true) (List.indexed script)
         right)

@@ -47,3 +47,13 @@ let ``limits`` () =
     Theory.Within.isInstance cancelled ac (term "a + b") (term "X + Y")
     |> prints "Error (the search was cancelled)"
     cancelled |> prints "until cancelled"
+
+[<Fact>]
+let ``inferences`` () =
+    let context = Inference<Term>()
+    context.Mark() |> prints "mark 1"
+    context.Unify(context.Fresh(), term "int", "line 1") |> prints "Solved ()"
+    context |> prints "{_T1#fresh = int}"
+    context.Unify(term "_T1#fresh", term "bool", "line 2")
+    |> prints "Failed (line 2: int clashes with bool (given line 1))"
+    Scheme.ofTerm (term "A -> list(A)") |> prints "forall A. A -> list(A)"

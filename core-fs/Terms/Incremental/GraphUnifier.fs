@@ -12,7 +12,13 @@ type private SolverTask<'Term> =
     | Equate of left: Vertex<'Term> * right: Vertex<'Term>
 
 /// Adds `left = right` to the graph, which is of no further use unless that is solved.
-let unify (shape: Shape<'Term>) (expand: 'Term -> 'Term option) (graph: AcyclicGraph<'Term>) (left: 'Term) (right: 'Term) : Outcome<unit, Mismatch<'Term>> =
+let unify
+    (shape: Shape<'Term>)
+    (expand: 'Term -> 'Term option)
+    (graph: AcyclicGraph<'Term>)
+    (left: 'Term)
+    (right: 'Term)
+    : Outcome<unit, Mismatch<'Term>> =
     let tasks = Stack [ SolverTask.Unify(graph.VertexOf left, graph.VertexOf right, []) ]
     let expansions = ref 0L
     let bind (variable: Vertex<'Term>) (value: Vertex<'Term>) : Mismatch<'Term> option =

@@ -22,7 +22,10 @@ type internal History<'Term>(earlier: History<'Term>, left: 'Term, right: 'Term)
 [<RequireQualifiedAccess>]
 module internal History =
     /// The equations since the last that `isDone`, oldest on top, and that last one.
-    let private since (isDone: History<'Term> -> bool) (history: History<'Term>) : Stack<History<'Term>> * History<'Term> =
+    let private since
+        (isDone: History<'Term> -> bool)
+        (history: History<'Term>)
+        : Stack<History<'Term>> * History<'Term> =
         let later = Stack()
         let mutable rest = history
         while not (isNull rest || isDone rest) do
@@ -32,18 +35,23 @@ module internal History =
 
     /// Both sides of each equation, oldest first.
     let sides (history: History<'Term>) : seq<'Term> =
-        fst (since (fun _ -> false) history) |> Seq.collect (fun equation -> [ equation.Left; equation.Right ])
+        fst (since (fun _ -> false) history)
+        |> Seq.collect (fun equation -> [ equation.Left; equation.Right ])
 
     /// The graph of the equations. It is kept, and so are those of 1, 2, 4 and so on equations earlier: older solvers then
     /// have little to replay, and few graphs stay alive.
     let replay (shape: Shape<'Term>) (history: History<'Term>) : SolverState<'Term> =
         let pending, built = since _.Graph.IsSome history
         let start =
-            if isNull built then { Vertices = IntMap.Empty; Standings = IntMap.Empty; VertexCount = 0 } else built.Graph.Value
+            if isNull built then
+                { Vertices = IntMap.Empty; Standings = IntMap.Empty; VertexCount = 0 }
+            else
+                built.Graph.Value
         let graph = AcyclicGraph(shape, start)
         while pending.Count > 0 do
             let equation = pending.Pop()
             // It was solved before, and without an alias.
             GraphUnifier.unify shape (fun _ -> None) graph equation.Left equation.Right |> ignore
-            if BitOperations.PopCount(uint32 pending.Count) <= 1 then equation.Graph <- Some graph.State
+            if BitOperations.PopCount(uint32 pending.Count) <= 1 then
+                equation.Graph <- Some graph.State
         graph.State

@@ -12,7 +12,11 @@ open Mgu.Core
 let private LongestName = 12
 
 let variable (letter: char) (number: int) : LogicalVar =
-    let name = Span<char>(NativeInterop.NativePtr.toVoidPtr (NativeInterop.NativePtr.stackalloc<char> LongestName), LongestName)
+    let name =
+        Span<char>(
+            NativeInterop.NativePtr.toVoidPtr (NativeInterop.NativePtr.stackalloc<char> LongestName),
+            LongestName
+        )
     let mutable start = LongestName
     let mutable rest = uint32 number
     while rest > 0u do

@@ -47,7 +47,12 @@ type Solver<'Term>
                 number <- number + 1
             number
 
-    let addToGraph (state: SolverState<'Term>) (left: 'Term) (right: 'Term) (tag: 'Tag) : Outcome<Solver<'Term>, Rejection<'Term, 'Tag>> =
+    let addToGraph
+        (state: SolverState<'Term>)
+        (left: 'Term)
+        (right: 'Term)
+        (tag: 'Tag)
+        : Outcome<Solver<'Term>, Rejection<'Term, 'Tag>> =
         let graph = AcyclicGraph(shape, state)
         match GraphUnifier.unify shape expand graph left right with
         | Solved() -> Solved(Solver(shape, expand, Knowledge.Graph graph.State, freshCount))
@@ -60,7 +65,8 @@ type Solver<'Term>
     /// The same solver without its fast path, for the law and the benchmark that compare the two.
     member internal _.AsGraph() : Solver<'Term> =
         match knowledge with
-        | Knowledge.Light(_, history) -> Solver(shape, expand, Knowledge.Graph(History.replay shape history), freshCount)
+        | Knowledge.Light(_, history) ->
+            Solver(shape, expand, Knowledge.Graph(History.replay shape history), freshCount)
         | Knowledge.Graph _ -> Solver(shape, expand, knowledge, freshCount)
 
     /// A variable that this solver has neither given nor seen, and the solver that knows it is taken. Its level is kept
@@ -73,7 +79,8 @@ type Solver<'Term>
     /// <exception cref="System.ArgumentException">No variable has the sort.</exception>
     member _.Fresh(sort: obj) : 'Term * Solver<'Term> =
         let number = nextNumber ()
-        Numbered.ofSort shape sort (Numbered.variable Triangular.Letter number), Solver(shape, expand, knowledge, number)
+        Numbered.ofSort shape sort (Numbered.variable Triangular.Letter number),
+        Solver(shape, expand, knowledge, number)
 
     /// The solver that also has `left = right`. This one stays as it is, whatever the outcome.
     member _.Add(left: 'Term, right: 'Term, tag: 'Tag) : Outcome<Solver<'Term>, Rejection<'Term, 'Tag>> =
@@ -107,8 +114,7 @@ type Solver<'Term>
 module Solver =
     /// A solver with no equations that, before it declares a clash, asks `expand` for what either term is an alias of.
     /// Two uses of one alias are compared by their arguments, so an alias must use all of its parameters.
-    let expanding<'Term> (expand: 'Term -> 'Term option) : Solver<'Term> =
-        Solver(Shapes.Of<'Term>, expand)
+    let expanding<'Term> (expand: 'Term -> 'Term option) : Solver<'Term> = Solver(Shapes.Of<'Term>, expand)
 
     /// A solver with no equations.
     [<GeneralizableValue>]

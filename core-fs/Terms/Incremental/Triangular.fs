@@ -61,7 +61,8 @@ module internal Triangular =
 /// It is `Undecided` once it runs out of fuel or goes too deep, meets an alias, or meets a variable that the solver
 /// has yet to make. The graph then takes over.
 [<Sealed>]
-type internal TriangularUnifier<'Term>(shape: Shape<'Term>, expand: 'Term -> 'Term option, start: Triangular<'Term>, freshCount: int, owner: obj) =
+type internal TriangularUnifier<'Term>
+    (shape: Shape<'Term>, expand: 'Term -> 'Term option, start: Triangular<'Term>, freshCount: int, owner: obj) =
     let mutable pages = start.Pages
     let mutable named = start.Named
     let mutable fuel = start.Fuel
@@ -90,12 +91,18 @@ type internal TriangularUnifier<'Term>(shape: Shape<'Term>, expand: 'Term -> 'Te
         match Numbered.numberOf Triangular.Letter variable with
         | 0 ->
             let hash = Variables.comparer.GetHashCode variable
-            let others = IntMap.findOr [] hash named |> List.filter (fun (struct (other, _)) -> not (Variables.same other variable))
+            let others =
+                IntMap.findOr [] hash named
+                |> List.filter (fun (struct (other, _)) -> not (Variables.same other variable))
             named <- IntMap.add hash (struct (variable, assignment) :: others) named
         | number ->
             turnTo number
             if isNull (box page) || not (Identity.same page.Owner owner) then
-                let copy = if isNull (box page) then Array.zeroCreate 32 else ReadOnlySpan(page.Assignments).ToArray()
+                let copy =
+                    if isNull (box page) then
+                        Array.zeroCreate 32
+                    else
+                        ReadOnlySpan(page.Assignments).ToArray()
                 page <- { Owner = owner; Assignments = copy }
                 pages <- IntMap.add pageNumber page pages
             page.Assignments[number &&& 31] <- assignment
@@ -134,11 +141,14 @@ type internal TriangularUnifier<'Term>(shape: Shape<'Term>, expand: 'Term -> 'Te
                 index <- index + 1
             index = children.Length
 
-    member private unifier.Bind(variable: LogicalVar, weight: int, value: 'Term, other: LogicalVar, otherWeight: int, depth: int) : bool =
+    member private unifier.Bind
+        (variable: LogicalVar, weight: int, value: 'Term, other: LogicalVar, otherWeight: int, depth: int)
+        : bool =
         let acyclic = otherWeight > 0 || unifier.IsAbsent(variable, value, depth)
         if acyclic then
             assign variable (Assignment.Bound value)
-            if otherWeight > 0 then assign other (Assignment.Representing(weight + otherWeight))
+            if otherWeight > 0 then
+                assign other (Assignment.Representing(weight + otherWeight))
         elif fuel >= 0 then
             mismatch <- Some(Cycle(variable, unifier.Resolver().Run value))
         acyclic

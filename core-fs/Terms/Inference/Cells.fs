@@ -3,6 +3,7 @@ namespace Mgu.Core.Terms
 open System
 open System.Collections.Generic
 open System.Runtime.CompilerServices
+open System.Runtime.InteropServices
 open Mgu.Core
 
 /// What an inference knows of a variable, or of a compound in a large term.
@@ -70,6 +71,7 @@ type internal Cells<'Term>(shape: Shape<'Term>) =
     /// Whether one of those has a name that could be made here.
     let mutable hasNamesake = false
     let compounds = Dictionary<obj, Cell<'Term>> Identity.objects
+    let mutable hasWideCompound = false
 
     let trail =
         Trail<CellChange<'Term>>(fun change ->
@@ -99,7 +101,13 @@ type internal Cells<'Term>(shape: Shape<'Term>) =
 
     /// Must be called before a cell is changed.
     member _.Save(cell: Cell<'Term>) : unit =
-        trail.Record { Cell = cell; Level = cell.Level; Size = cell.Size; Age = cell.Age; WasBound = cell.IsBound }
+        trail.Record {
+            Cell = cell
+            Level = cell.Level
+            Size = cell.Size
+            Age = cell.Age
+            WasBound = cell.IsBound
+        }
 
     /// A variable that has been neither made nor seen.
     member _.Fresh(level: int) : LogicalVar =
@@ -148,18 +156,25 @@ type internal Cells<'Term>(shape: Shape<'Term>) =
             else
                 cell
 
-    /// The cell of a compound, by reference, that a walk has reached after so many steps. It is null early in a walk,
-    /// where looking it up would cost more than going through it, and for a struct, which has no identity.
-    member _.OfCompound(term: 'Term, steps: int64) : Cell<'Term> =
+    /// The cell that a non-variable has, by reference; or null. Early in a walk it is not looked up, since that costs more
+    /// than going through a compound, unless some are very wide.
+    member _.TryFindCompound(term: 'Term, steps: int64) : Cell<'Term> =
+        if steps > Tree.SmallSize || hasWideCompound then
+            compounds.GetValueOrDefault(box term)
+        else
+            null
+
+    /// Gives a cell to a compound with so many children, if the walk is long by now. A struct has no identity, and gets none.
+    member _.TryAdoptCompound(term: 'Term, width: int, steps: int64) : Cell<'Term> =
         if steps <= Tree.SmallSize || typeof<'Term>.IsValueType then
             null
         else
-            match compounds.TryGetValue(box term) with
-            | true, cell -> cell
-            | _ ->
-                let cell = Cell(Int32.MaxValue, Int64.MaxValue)
-                compounds[box term] <- cell
-                cell
+            hasWideCompound <- hasWideCompound || width > VisitedPairs.UnsharedSteps
+            let mutable existed = false
+            let cell = &CollectionsMarshal.GetValueRefOrAddDefault(compounds, box term, &existed)
+            if not existed then
+                cell <- Cell(Int32.MaxValue, Int64.MaxValue)
+            cell
 
     /// The caller's own variables, then those made here.
     member _.Variables: seq<LogicalVar> =

@@ -3,13 +3,13 @@ namespace Mgu.Core.Terms
 open System
 open Mgu.Core
 
-/// Lists of terms that are being made equal in pairs: the children of two compounds, or what a hook gave for them.
+/// A run of pairs that are being made equal: the children of two compounds, or what a hook gave for them.
 [<Struct; NoEquality; NoComparison>]
 type private OpenPairs<'Term> = {
-    mutable Lefts: 'Term[]
-    mutable Rights: 'Term[]
-    /// How many pairs have been started.
-    mutable Started: int
+    /// Where the run starts in the stack of pairs. The last run ends where the stack does.
+    mutable First: int
+    /// The first pair that has not been started.
+    mutable Next: int
     mutable AreChildren: bool
     /// Why the two compounds must be equal.
     mutable Premises: Premises
@@ -33,7 +33,15 @@ type internal Verdict =
 ///
 /// The hook, unless it is null, is given two non-variables that clash. It gives equations to solve instead, or null.
 [<Sealed>]
-type internal Equating<'Term>(shape: Shape<'Term>, cells: Cells<'Term>, occurs: OccursCheck<'Term>, hook: Func<'Term, 'Term, struct ('Term * 'Term)[]>) =
+type internal Equating<'Term>
+    (
+        shape: Shape<'Term>,
+        cells: Cells<'Term>,
+        occurs: OccursCheck<'Term>,
+        hook: Func<'Term, 'Term, struct ('Term * 'Term)[]>
+    ) =
+    let mutable pairs: struct ('Term * 'Term)[] = Array.zeroCreate 8
+    let mutable pairCount = 0
     let mutable opened: OpenPairs<'Term>[] = Array.zeroCreate 4
     let mutable depth = 0
     let mutable steps = 0L
@@ -92,18 +100,40 @@ type internal Equating<'Term>(shape: Shape<'Term>, cells: Cells<'Term>, occurs: 
             cell.Age <- age
             Verdict.Holds
 
-    let push (lefts: 'Term[]) (rights: 'Term[]) (areChildren: bool) (premises: Premises) (leftCell: Cell<'Term>) (rightCell: Cell<'Term>) : Verdict =
-        if depth = opened.Length then Array.Resize(&opened, 2 * depth)
-        let pairs = &opened[depth]
-        pairs.Lefts <- lefts
-        pairs.Rights <- rights
-        pairs.Started <- 0
-        pairs.AreChildren <- areChildren
-        pairs.Premises <- premises
-        pairs.LeftCell <- leftCell
-        pairs.RightCell <- rightCell
-        depth <- depth + 1
+    let addPair (left: 'Term) (right: 'Term) : unit =
+        if pairCount = pairs.Length then
+            Array.Resize(&pairs, 2 * pairCount)
+        pairs[pairCount] <- struct (left, right)
+        pairCount <- pairCount + 1
+
+    let addChildren =
+        Func<'Term, 'Term, bool>(fun left right ->
+            addPair left right
+            true)
+
+    /// Opens the pairs from `first` on, which make the two non-variables equal.
+    let push (left: 'Term) (right: 'Term) (first: int) (areChildren: bool) (premises: Premises) : Verdict =
+        let width = pairCount - first
+        steps <- steps + int64 width
+        if depth = opened.Length then
+            Array.Resize(&opened, 2 * depth)
+        if width > 0 then
+            let run = &opened[depth]
+            run.First <- first
+            run.Next <- first
+            run.AreChildren <- areChildren
+            run.Premises <- premises
+            run.LeftCell <- cells.TryAdoptCompound(left, width, steps)
+            run.RightCell <- cells.TryAdoptCompound(right, width, steps)
+            depth <- depth + 1
         Verdict.Holds
+
+    let areLinked (left: 'Term) (right: 'Term) : bool =
+        match cells.TryFindCompound(left, steps) with
+        | null -> false
+        | leftCell ->
+            let rightCell = cells.TryFindCompound(right, steps)
+            not (isNull rightCell) && Identity.same (representative leftCell) (representative rightCell)
 
     let ask (left: 'Term) (right: 'Term) (premises: Premises) : struct ('Term * 'Term)[] =
         asked <- premises
@@ -115,24 +145,20 @@ type internal Equating<'Term>(shape: Shape<'Term>, cells: Cells<'Term>, occurs: 
             isInHook <- false
 
     let decompose (left: 'Term) (right: 'Term) (premises: Premises) : Verdict =
-        let lefts, rights = shape.Children left, shape.Children right
-        let agree = lefts.Length = rights.Length && shape.SameHead(left, right)
-        if agree && lefts.Length = 0 then
+        let first = pairCount
+        if Identity.same left right || areLinked left right then
             Verdict.Holds
+        elif shape.Zip(left, right, addChildren) then
+            push left right first true premises
         else
-            steps <- steps + int64 lefts.Length + 1L
-            let leftCell, rightCell = cells.OfCompound(left, steps), cells.OfCompound(right, steps)
-            if not (isNull leftCell) && Identity.same (representative leftCell) (representative rightCell) then
-                Verdict.Holds
-            elif agree then
-                push lefts rights true premises leftCell rightCell
-            else
-                match ask left right premises with
-                | null -> fail Verdict.Clash left right asked
-                | _ when expansions > TermLimits.hookExpansions.Most -> Verdict.TooManyExpansions
-                | equations ->
-                    let lefts, rights = Array.unzip [| for struct (left, right) in equations -> left, right |]
-                    push lefts rights false asked leftCell rightCell
+            pairCount <- first
+            match ask left right premises with
+            | null -> fail Verdict.Clash left right asked
+            | _ when expansions > TermLimits.hookExpansions.Most -> Verdict.TooManyExpansions
+            | equations ->
+                for struct (newLeft, newRight) in equations do
+                    addPair newLeft newRight
+                push left right first false asked
 
     let step (first: 'Term) (second: 'Term) (given: Premises) : Verdict =
         let mutable left = first
@@ -141,7 +167,7 @@ type internal Equating<'Term>(shape: Shape<'Term>, cells: Cells<'Term>, occurs: 
         let leftCell = cells.Dereference(&left, &premises)
         let rightCell = cells.Dereference(&right, &premises)
         if isNull leftCell && isNull rightCell then
-            if Identity.same left right then Verdict.Holds else decompose left right premises
+            decompose left right premises
         elif Identity.same leftCell rightCell then
             Verdict.Holds
         else
@@ -159,18 +185,21 @@ type internal Equating<'Term>(shape: Shape<'Term>, cells: Cells<'Term>, occurs: 
 
     member _.Solve(left: 'Term, right: 'Term, premises: Premises) : Verdict =
         depth <- 0
+        pairCount <- 0
         steps <- 0L
         expansions <- 0L
         let mutable verdict = step left right premises
         while depth > 0 && verdict.IsHolds do
-            let pairs = &opened[depth - 1]
-            let index = pairs.Started
-            if index < pairs.Lefts.Length then
-                pairs.Started <- index + 1
-                verdict <- step pairs.Lefts[index] pairs.Rights[index] pairs.Premises
+            let run = &opened[depth - 1]
+            if run.Next < pairCount then
+                let struct (first, second) = pairs[run.Next]
+                run.Next <- run.Next + 1
+                verdict <- step first second run.Premises
             else
                 depth <- depth - 1
-                if not (isNull pairs.LeftCell) then linkCompounds pairs.LeftCell pairs.RightCell
+                pairCount <- run.First
+                if not (isNull run.LeftCell) then
+                    linkCompounds run.LeftCell run.RightCell
         verdict
 
     /// After a clash or a cycle: what that follows from.
@@ -182,5 +211,8 @@ type internal Equating<'Term>(shape: Shape<'Term>, cells: Cells<'Term>, occurs: 
         if verdict.IsCycle then
             Cycle(shape.VariableOf left, resolver.Run right)
         else
-            let path = [ for pairs in Array.take depth opened do if pairs.AreChildren then pairs.Started - 1 ]
+            let path = [
+                for run in Array.take depth opened do
+                    if run.AreChildren then run.Next - run.First - 1
+            ]
             Clash(path, resolver.Run left, resolver.Run right)

@@ -56,26 +56,40 @@ type internal Generalizer<'Term>(shape: Shape<'Term>, cells: Cells<'Term>) =
         elif changed then shared (shape.Rebuild(term, parts.ToArray() |> Array.map _.Term))
         else shared term
 
-    override walker.Enter(term) =
-        let variable = shape.TryVariable term
+    member private walker.EnterVariable(term: 'Term, variable: LogicalVar) : unit =
         let mutable root = term
         let mutable unused = Premises.Untagged
-        let isVariable = variable.IsSome
-        let children = if isVariable || shape.IsKnownGround term then [||] else shape.Children term
-        steps <- steps + int64 children.Length
-        let cell =
-            if isVariable then cells.Find(variable.Value, &root, &unused)
-            elif children.Length > 0 then cells.OfCompound(term, steps)
-            else null
+        let cell = cells.Find(variable, &root, &unused)
         match tryFinished cell with
         | ValueSome part -> walker.Yield part
-        | ValueNone when not isVariable && children.Length = 0 -> walker.Yield(shared term)
-        | ValueNone when not (isNull cell) && cell.Level <= level ->
-            walker.Yield(shared (if isVariable && cell.IsBound then cell.Value else root))
-        | ValueNone when isVariable && not cell.IsBound -> walker.Yield(finish cell (planned root [||]))
+        | ValueNone when cell.Level <= level -> walker.Yield(shared (if cell.IsBound then cell.Value else root))
+        | ValueNone when not cell.IsBound -> walker.Yield(finish cell (planned root [||]))
         | ValueNone ->
             opened.Push cell
-            walker.Descend(term, (if isVariable then [| cell.Value |] else children))
+            walker.Descend(term, [| cell.Value |])
+
+    member private walker.EnterNonVariable(term: 'Term) : unit =
+        let known = cells.TryFindCompound(term, steps)
+        match tryFinished known with
+        | ValueSome part -> walker.Yield part
+        | ValueNone when not (isNull known) && known.Level <= level -> walker.Yield(shared term)
+        | ValueNone ->
+            let children = shape.Children term
+            steps <- steps + int64 children.Length
+            if children.Length = 0 then
+                walker.Yield(shared term)
+            else
+                opened.Push(if isNull known then cells.TryAdoptCompound(term, children.Length, steps) else known)
+                walker.Descend(term, children)
+
+    override walker.Enter(term) =
+        match shape.TryVariable term with
+        | ValueSome variable -> walker.EnterVariable(term, variable)
+        | ValueNone ->
+            if shape.IsKnownGround term then
+                walker.Yield(shared term)
+            else
+                walker.EnterNonVariable term
 
     /// The one child of a bound variable is its value.
     override walker.Leave(term, children, parts) =
@@ -83,7 +97,7 @@ type internal Generalizer<'Term>(shape: Shape<'Term>, cells: Cells<'Term>) =
         let part = if shape.IsVariable term then parts[0] else compound term children parts
         if part.Step < 0 && not (isNull cell) then
             cells.Save cell
-            cell.Level <- level
+            cell.Level <- min cell.Level level
         walker.Yield(finish cell part)
 
     /// The term as a part, and the steps that it needs, each after those of its parts.
@@ -94,3 +108,31 @@ type internal Generalizer<'Term>(shape: Shape<'Term>, cells: Cells<'Term>) =
         finished.Clear()
         let whole = walker.Run term
         struct (whole, plan.ToArray())
+
+/// Runs the steps of schemes. It keeps its room from one to the next, so an instance allocates nothing but itself.
+[<Sealed>]
+type internal Instantiator<'Term>(shape: Shape<'Term>, replace: 'Term -> 'Term) =
+    /// What each step has made, in a struct because stores into an array of objects are checked.
+    let mutable made: SchemePart<'Term>[] = [||]
+    let mutable parts: SchemePart<'Term>[] = [||]
+    let mutable taken = 0
+
+    let nextPart =
+        Func<'Term, 'Term>(fun _ ->
+            let part = parts[taken]
+            taken <- taken + 1
+            if part.Step < 0 then part.Term else made[part.Step].Term)
+
+    /// The whole with each generic variable replaced. Only the subterms that hold one are built anew, each once.
+    member _.Run(whole: SchemePart<'Term>, steps: SchemeStep<'Term>[]) : 'Term =
+        if made.Length < steps.Length then
+            made <- Array.zeroCreate (2 * steps.Length)
+        for index in 0 .. steps.Length - 1 do
+            let model = steps[index].Model
+            parts <- steps[index].Parts
+            taken <- 0
+            made[index] <- {
+                Term = (if parts.Length = 0 then replace model else shape.Map(model, nextPart))
+                Step = index
+            }
+        if whole.Step < 0 then whole.Term else made[whole.Step].Term

@@ -17,7 +17,11 @@ type Contradiction<'Term, 'Tag> = {
     member contradiction.Text: string =
         match contradiction.RestsOn with
         | [] -> contradiction.Rejection.Text
-        | tags -> contradiction.Rejection.Text + " (given " + Spelling.briefly (String.Join("; ", List.map Spelling.briefly tags)) + ")"
+        | tags ->
+            contradiction.Rejection.Text
+            + " (given "
+            + Spelling.briefly (String.Join("; ", List.map Spelling.briefly tags))
+            + ")"
 
     override contradiction.ToString() : string = contradiction.Text
 
@@ -51,11 +55,15 @@ type Inference<'Term> internal (shape: Shape<'Term>, hook: Func<'Term, 'Term, st
     let mutable level = 0
     let mutable tagged = 0L
 
-    let freshLike = Func<'Term, 'Term>(fun example -> shape.VariableLike(example, cells.Fresh level))
+    let instantiator = Instantiator(shape, fun example -> shape.VariableLike(example, cells.Fresh level))
 
     let refuseInHook (name: string) : unit =
         if equating.IsInHook then
-            invalidOp ("A hook cannot call " + name + ". It may look at terms and make variables, and returns its equations.")
+            invalidOp (
+                "A hook cannot call "
+                + name
+                + ". It may look at terms and make variables, and returns its equations."
+            )
 
     /// Changes are only remembered while a mark could take them back.
     let settle () : unit = if marks.Count = 0 then cells.Trail.Forget()
@@ -71,7 +79,13 @@ type Inference<'Term> internal (shape: Shape<'Term>, hook: Func<'Term, 'Term, st
 
     /// Takes the equation, or else gives what `explain` makes of the verdict and undoes everything, as it does if the
     /// caller's code throws.
-    let solve (left: 'Term) (right: 'Term) (premises: Premises) (solved: 'Result) (explain: Verdict -> 'Result) : 'Result =
+    let solve
+        (left: 'Term)
+        (right: 'Term)
+        (premises: Premises)
+        (solved: 'Result)
+        (explain: Verdict -> 'Result)
+        : 'Result =
         refuseInHook "Unify"
         let start = cells.Trail.Mark
         let mutable holds = false
@@ -162,7 +176,8 @@ type Inference<'Term> internal (shape: Shape<'Term>, hook: Func<'Term, 'Term, st
     /// <exception cref="System.InvalidOperationException">The level is 0.</exception>
     member _.LeaveLevel() : unit =
         refuseInHook "LeaveLevel"
-        if level = 0 then invalidOp "LeaveLevel has no EnterLevel to match."
+        if level = 0 then
+            invalidOp "LeaveLevel has no EnterLevel to match."
         level <- level - 1
 
     /// The scheme whose generic variables are those of the term that belong to levels that have been left. A variable
@@ -182,7 +197,7 @@ type Inference<'Term> internal (shape: Shape<'Term>, hook: Func<'Term, 'Term, st
         Scheme(shape, { Term = term; Step = -1 }, [||])
 
     /// The scheme's body, with a fresh variable of the same sort for each generic one.
-    member _.Instantiate(scheme: Scheme<'Term>) : 'Term = scheme.Build freshLike
+    member _.Instantiate(scheme: Scheme<'Term>) : 'Term = scheme.Build instantiator
 
     /// Opens a mark. Changes are remembered until every open mark has been committed.
     member _.Mark() : InferenceMark =

@@ -64,21 +64,25 @@ type internal OccursCheck<'Term>(shape: Shape<'Term>, cells: Cells<'Term>) =
             lower cell (min cell.Age (age - 2L * steps))
             check.Yield cell.Age
 
+    member private check.EnterNonVariable(term: 'Term) : unit =
+        let known = cells.TryFindCompound(term, steps)
+        if not (isNull known) && fits known then
+            check.Yield known.Age
+        else
+            let children = shape.Children term
+            steps <- steps + int64 children.Length
+            if children.Length = 0 then
+                check.Yield Ground
+            else
+                let cell = if isNull known then cells.TryAdoptCompound(term, children.Length, steps) else known
+                opened.Push(struct (cell, premises))
+                check.Descend(term, children)
+
     override check.Enter(term) =
         match shape.TryVariable term with
         | _ when found -> check.Yield Ground
         | ValueSome variable -> check.EnterVariable(term, variable)
-        | ValueNone ->
-            let children = if shape.IsKnownGround term then [||] else shape.Children term
-            steps <- steps + int64 children.Length
-            let cell = if children.Length = 0 then null else cells.OfCompound(term, steps)
-            if children.Length = 0 then
-                check.Yield Ground
-            elif not (isNull cell) && fits cell then
-                check.Yield cell.Age
-            else
-                opened.Push(struct (cell, premises))
-                check.Descend(term, children)
+        | ValueNone -> if shape.IsKnownGround term then check.Yield Ground else check.EnterNonVariable term
 
     override check.Leave(_, _, ages) =
         let struct (cell, outer) = opened.Pop()

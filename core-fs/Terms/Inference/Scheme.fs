@@ -16,23 +16,7 @@ type Scheme<'Term> internal (shape: Shape<'Term>, whole: SchemePart<'Term>, step
         let struct (whole, steps) = Generalizer(shape, cells).Generalize(body, 0)
         Scheme(shape, whole, steps)
 
-    /// The body with each generic variable replaced. Only the subterms that hold one are built anew, each once.
-    member internal _.Build(replace: Func<'Term, 'Term>) : 'Term =
-        if steps.Length = 0 then
-            whole.Term
-        else
-            let made = Span<'Term>(Array.zeroCreate steps.Length)
-            for index in 0 .. steps.Length - 1 do
-                let parts = steps[index].Parts
-                if parts.Length = 0 then
-                    made[index] <- replace.Invoke steps[index].Model
-                else
-                    let children = Array.zeroCreate parts.Length
-                    let places = Span<'Term> children
-                    for i in 0 .. parts.Length - 1 do
-                        places[i] <- if parts[i].Step < 0 then parts[i].Term else made[parts[i].Step]
-                    made[index] <- shape.Rebuild(steps[index].Model, children)
-            made[whole.Step]
+    member internal _.Build(instantiator: Instantiator<'Term>) : 'Term = instantiator.Run(whole, steps)
 
     /// The generic variables, from left to right.
     member _.Generic: LogicalVar list = [
@@ -41,7 +25,7 @@ type Scheme<'Term> internal (shape: Shape<'Term>, whole: SchemePart<'Term>, step
     ]
 
     /// The term. Its other variables are its inference's, which may have bound them.
-    member scheme.Body: 'Term = scheme.Build(Func<'Term, 'Term> id)
+    member scheme.Body: 'Term = scheme.Build(Instantiator(shape, id))
 
     /// As in `forall A B. pair(A, B)`. Generic variables that an inference made are given letters.
     member scheme.Text: string =
@@ -54,10 +38,14 @@ type Scheme<'Term> internal (shape: Shape<'Term>, whole: SchemePart<'Term>, step
         let names = ResizeArray<string>()
         let rename (generic: 'Term) : 'Term =
             let isMade = (shape.VariableOf generic).Level = Spelling.FreshLevel
-            let shown = if isMade && letters.MoveNext() then shape.VariableLike(generic, letters.Current) else generic
+            let shown =
+                if isMade && letters.MoveNext() then
+                    shape.VariableLike(generic, letters.Current)
+                else
+                    generic
             names.Add(shape.Show(shown, Limits.LongestString))
             shown
-        let body = shape.Show(scheme.Build(Func<'Term, 'Term> rename), Limits.LongestString)
+        let body = shape.Show(scheme.Build(Instantiator(shape, rename)), Limits.LongestString)
         if names.Count = 0 then body else "forall " + String.Join(" ", names) + ". " + body
 
     override scheme.ToString() : string = scheme.Text

@@ -15,7 +15,9 @@ public sealed record Contradiction<TTag>(TTag Tag, NoSolution Cause, ValueList<T
 {
     /// <summary>As in <c>line 7: int clashes with bool (given line 2; line 5)</c>.</summary>
     public override string Reason =>
-        RestsOn.Count == 0 ? $"{Tag}: {Cause}" : $"{Tag}: {Cause} (given {Api.abbreviate(200, string.Join("; ", RestsOn))})";
+        RestsOn.Count == 0
+            ? $"{Tag}: {Cause}"
+            : $"{Tag}: {Cause} (given {Api.abbreviate(200, string.Join("; ", RestsOn))})";
 }
 
 /// <summary>
@@ -58,12 +60,10 @@ public sealed class Inference<T>
     public Inference(ClashHook<T> hook)
     {
         ArgumentNullException.ThrowIfNull(hook);
-        context = Api.inference(
-            DescribedShape<T>.Instance,
-            (left, right) =>
-                hook(this, left, right)
-                    ?.Select(equation => (Require.NotNull(equation.Left), Require.NotNull(equation.Right)))
-                    .ToArray()
+        context = Api.inference(DescribedShape<T>.Instance, (left, right) =>
+            hook(this, left, right)
+                ?.Select(equation => (Require.NotNull(equation.Left), Require.NotNull(equation.Right)))
+                .ToArray()
         );
     }
 
@@ -111,7 +111,11 @@ public sealed class Inference<T>
     public Either<Failure, Unit> Unify<TTag>(T left, T right, TTag tag) =>
         ToEither(
             context.Unify(Require.NotNull(left), Require.NotNull(right), tag),
-            contradiction => new Contradiction<TTag>(contradiction.Rejection.Tag, contradiction.Rejection.Mismatch.ToFailure(), [.. contradiction.RestsOn])
+            contradiction => new Contradiction<TTag>(
+                contradiction.Rejection.Tag,
+                contradiction.Rejection.Mismatch.ToFailure(),
+                [.. contradiction.RestsOn]
+            )
         );
 
     /// <summary>The term with every bound variable replaced, through and through.</summary>

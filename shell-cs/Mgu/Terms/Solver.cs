@@ -22,9 +22,9 @@ public sealed record Rejected<TTag>(TTag Tag, NoSolution Cause) : NoSolution
 /// <typeparam name="T">The term type.</typeparam>
 public sealed class Solver<T>
 {
-    private readonly Core.Solver<T> state;
+    internal Solver(Core.Solver<T> state) => State = state;
 
-    internal Solver(Core.Solver<T> state) => this.state = state;
+    internal Core.Solver<T> State { get; }
 
     /// <summary>
     /// A variable that this solver has neither given nor seen, and the solver that knows it is taken. Its level is kept
@@ -32,7 +32,7 @@ public sealed class Solver<T>
     /// </summary>
     public (T Variable, Solver<T> Solver) Fresh()
     {
-        var (variable, next) = state.Fresh();
+        var (variable, next) = State.Fresh();
         return (variable, new(next));
     }
 
@@ -40,7 +40,7 @@ public sealed class Solver<T>
     /// <exception cref="ArgumentException">No variable has the sort.</exception>
     public (T Variable, Solver<T> Solver) Fresh(object sort)
     {
-        var (variable, next) = state.Fresh(sort);
+        var (variable, next) = State.Fresh(sort);
         return (variable, new(next));
     }
 
@@ -56,16 +56,16 @@ public sealed class Solver<T>
         Add(left, right, cause => new Rejected<TTag>(tag, cause));
 
     /// <summary>The term with every bound variable replaced, through and through.</summary>
-    public T Resolve(T term) => state.Resolve(Require.NotNull(term));
+    public T Resolve(T term) => State.Resolve(Require.NotNull(term));
 
     /// <summary>The most general unifier of all the equations.</summary>
-    public Substitution<T> ToSubstitution() => new(state.Substitution);
+    public Substitution<T> ToSubstitution() => new(State.Substitution);
 
     /// <summary>The bindings, as in <c>{_V1#fresh = int}</c>.</summary>
-    public override string ToString() => state.Substitution.Text;
+    public override string ToString() => State.Substitution.Text;
 
     private Either<Failure, Solver<T>> Add(T left, T right, Func<NoSolution, NoSolution> reject) =>
-        state.Add(Require.NotNull(left), Require.NotNull(right), 0) switch
+        State.Add(Require.NotNull(left), Require.NotNull(right), 0) switch
         {
             Core.Outcome<Core.Solver<T>, Core.Rejection<T, int>>.Solved solved => new Solver<T>(solved.answer),
             Core.Outcome<Core.Solver<T>, Core.Rejection<T, int>>.Failed failed => reject(

@@ -33,4 +33,11 @@ public class SolverChains
     [Benchmark]
     public object Add() =>
         equations.Aggregate(Solver.Empty<Term>(), (solver, next) => solver.Add(next.Left, next.Right).OrThrow());
+
+    [Benchmark]
+    public bool Infer()
+    {
+        var context = new Inference<Term>();
+        return equations.All(next => context.TryUnify(next.Left, next.Right));
+    }
 }
