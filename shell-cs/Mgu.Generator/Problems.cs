@@ -8,7 +8,8 @@ internal sealed class Problems
     public static readonly DiagnosticDescriptor NotRecord = Error(
         "MGU001",
         "The root of a term type must be a record class",
-        "'{0}' has [Term], so it must be a record class: declare it as 'abstract partial record {1}' and its cases as records, or implement ITerm by hand"
+        "'{0}' has [Term], so it must be a record class: declare it as 'abstract partial record {1}' and its "
+            + "cases as records, or implement ITerm by hand"
     );
 
     public static readonly DiagnosticDescriptor NotPartial = Error(
@@ -20,7 +21,8 @@ internal sealed class Problems
     public static readonly DiagnosticDescriptor NoVariable = Error(
         "MGU003",
         "A term type needs a variable case",
-        "'{0}' has no case for variables: add one such as 'sealed partial record Hole(LogicalVar Id) : {0};', and mark any other positional member of it [Carried]"
+        "'{0}' has no case for variables: add one such as 'sealed partial record Hole(LogicalVar Id) : {0};',"
+            + " and mark any other positional member of it [Carried]"
     );
 
     public static readonly DiagnosticDescriptor HiddenTerms = Error(
@@ -32,7 +34,8 @@ internal sealed class Problems
     public static readonly DiagnosticDescriptor MutualRoots = Error(
         "MGU005",
         "Types that hold each other need one root",
-        "'{0}' holds a '{1}', which is another term type and refers back to '{2}': derive both from one abstract record and put [Term] on that alone, or mark the member [Carried]"
+        "'{0}' holds a '{1}', which is another term type and refers back to '{2}': derive both from one "
+            + "abstract record and put [Term] on that alone, or mark the member [Carried]"
     );
 
     public static readonly DiagnosticDescriptor DescribedTwice = Error(
@@ -44,7 +47,8 @@ internal sealed class Problems
     public static readonly DiagnosticDescriptor CannotRebuild = Error(
         "MGU007",
         "A case cannot be rebuilt",
-        "'{0}' cannot be rebuilt with another '{1}', which is read-only or which other members are computed from: give '{0}' a parameter list of its own, and pass that on to its base"
+        "'{0}' cannot be rebuilt with another '{1}', which is read-only or which other members are computed "
+            + "from: give '{0}' a parameter list of its own, and pass that on to its base"
     );
 
     public static readonly DiagnosticDescriptor CannotMakeVariable = Error(
@@ -62,13 +66,16 @@ internal sealed class Problems
     public static readonly DiagnosticDescriptor NotPositional = Warning(
         "MGU010",
         "A term that is not positional is not a child",
-        "'{0}' is not positional, so '{1}' has no children: move it to the record's parameter list, or mark it [Carried] if it is never to be compared"
+        "'{0}' is not positional, so '{1}' has no children: move it to the record's parameter list, or mark "
+            + "it [Carried] if it is never to be compared"
     );
 
     public static readonly DiagnosticDescriptor OpaqueClass = Warning(
         "MGU011",
         "Terms inside a class are not children",
-        "'{0}' is compared by the Equals of the class '{1}', and the terms inside it are not children: make that a positional record, mark the member [Carried], or suppress this if the object stands for itself"
+        "'{0}' is compared by the Equals of the class '{1}', and the terms inside it are not children: make "
+            + "that a positional record, mark the member [Carried], or suppress this if the object stands for "
+            + "itself"
     );
 
     public static readonly DiagnosticDescriptor TypeNamedVar = Error(

@@ -35,7 +35,9 @@ internal static class Constructors
                     .Select(OfClass),
             ];
 
-    /// <summary>The type and those in its assembly that derive from it. A generic one gets the type's arguments, or int.</summary>
+    /// <summary>
+    /// The type and those in its assembly that derive from it. A generic one gets the type's arguments, or int.
+    /// </summary>
     public static IEnumerable<Type> Subtypes(this Type type) =>
         type.IsSealed || type.Assembly == typeof(object).Assembly
             ? [type]
@@ -79,7 +81,9 @@ internal static class Constructors
         }
     }
 
-    /// <summary>A record's primary constructor, which its <c>Deconstruct</c> mirrors, or else the longest public one.</summary>
+    /// <summary>
+    /// A record's primary constructor, which its <c>Deconstruct</c> mirrors, or else the longest public one.
+    /// </summary>
     private static ConstructorInfo? Main(Type kind)
     {
         static IEnumerable<string?> Names(MethodBase method) =>

@@ -197,6 +197,16 @@ internal sealed class DerivedLayers<T>(Shape<T> shape)
             return simple;
         if (type.IsAssignableTo(typeof(Delegate)))
             return null;
+        if (type is { IsArray: true, IsSZArray: false })
+            return Array.CreateInstance(
+                type.GetElementType()!,
+                [.. Enumerable.Repeat(draw.Random.Next(3), type.GetArrayRank())]
+            );
+        if (type.HasSameMetadataDefinitionAs(typeof(ReadOnlyMemory<>)))
+            return Activator.CreateInstance(
+                type,
+                [Value(new(type.GenericTypeArguments[0].MakeArrayType()), draw, depth)]
+            );
         if (collectors.GetOrAdd(type, Collector) is { } collect)
             return collect(Items(type, argument.Nullability, draw, depth));
         if (type.IsClass && type.GetMethod(nameof(Equals), [typeof(object)])?.DeclaringType == typeof(object))

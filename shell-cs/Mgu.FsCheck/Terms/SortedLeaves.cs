@@ -10,8 +10,9 @@ namespace Mgu.Testing;
 internal delegate Gen<T> Layers<T>(Func<Type, Gen<T>> subterms, Type type);
 
 /// <summary>
-/// What generated terms end in: variables of each sort that has them, and for a sorted type one small term of each sort,
-/// since some have none. A name is used in one sort only: the first sort has <c>X</c>, the second <c>X2</c>, and so on.
+/// What generated terms end in: variables of each sort that has them, and for a sorted type one small term of each
+/// sort, since some have none. A name is used in one sort only: the first sort has <c>X</c>, the second <c>X2</c>, and
+/// so on.
 /// </summary>
 internal sealed class SortedLeaves<T>
 {

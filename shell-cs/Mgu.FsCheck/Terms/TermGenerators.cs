@@ -70,8 +70,8 @@ internal sealed class TermGenerators<T>
     public bool IsWellSorted(Binding<T> binding) => Shape.Accepts(ToTerm(binding.Variable), binding.Value);
 
     /// <summary>
-    /// Whether the term's child at the index may be replaced by another. Where the description does not give the sort of
-    /// that place, the child that is there tells it.
+    /// Whether the term's child at the index may be replaced by another. Where the description does not give the sort
+    /// of that place, the child that is there tells it.
     /// </summary>
     public bool Fits(T term, int index, T other)
     {

@@ -120,7 +120,9 @@ public static class TermKit
         return new(new(shape, (subterms, type) => constructors(subterms(type)), [typeof(T)], comparer));
     }
 
-    /// <summary>The <c>Equals</c> of a <c>[Term]</c> record compares what it carries, and its arrays by reference.</summary>
+    /// <summary>
+    /// The <c>Equals</c> of a <c>[Term]</c> record compares what it carries, and its arrays by reference.
+    /// </summary>
     private static EqualityComparer<T> UsualEquality<T>()
         where T : ITerm<T> =>
         T.Description is null ? EqualityComparer<T>.Default : ApartFromCarried(DescribedShape<T>.Instance);

@@ -143,7 +143,9 @@ internal sealed class TermLaws<T>(TermGenerators<T> generators)
 
     private T Var(LogicalVar variable) => generators.ToTerm(variable);
 
-    /// <summary>One layer over the subterm. No one term fits every place of a sorted type, which gets leaves instead.</summary>
+    /// <summary>
+    /// One layer over the subterm. No one term fits every place of a sorted type, which gets leaves instead.
+    /// </summary>
     private T Layer(Case<T> c, T subterm) =>
         generators.Layer(c.Seed, type => shape.IsSorted ? generators.Of(type, 0) : Gen.Constant(subterm));
 

@@ -17,7 +17,7 @@ internal static class Collections
 
     private static readonly Dictionary<string, ListAccess> Known = new()
     {
-        ["Mgu.ValueList"] = new("{0}.AsSpan()", "Length", AsValueList),
+        ["Mgu.ValueList"] = new("{0}", "Count", AsValueList),
         ["System.Collections.Immutable.ImmutableArray"] = new(
             "{0}.AsSpan()",
             "Length",
@@ -33,6 +33,7 @@ internal static class Collections
             "Count",
             Immutable + ".ImmutableList.CreateRange({0})"
         ),
+        ["System.ReadOnlyMemory"] = new("{0}.Span", "Length", "{0}"),
         ["System.Collections.Generic.List"] = new("{0}", "Count", AsList),
         ["System.Collections.Generic.IList"] = new("{0}", "Count", AsList),
         ["System.Collections.Generic.ICollection"] = new(Listed, "Count", AsList),
@@ -45,18 +46,25 @@ internal static class Collections
     /// <summary>For a collection that is only ever read.</summary>
     public static ListAccess ReadOnly { get; } = new(Listed, "Count", "");
 
+    /// <summary>For data in an array of several dimensions.</summary>
+    public static ListAccess Cells { get; } = new(Names.Layer + ".Cells({0})", "Count", "");
+
     /// <summary>Null if it is not a collection of one type of item.</summary>
     public static ITypeSymbol? ItemOf(ITypeSymbol type)
     {
         if (type is IArrayTypeSymbol array)
             return array.IsSZArray ? array.ElementType : null;
+        if (type is INamedTypeSymbol memory && type.FullName() == "System.ReadOnlyMemory")
+            return memory.TypeArguments[0];
         var sequences = WithInterfaces(type)
             .Where(face => face.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T)
             .ToList();
         return sequences.Count == 1 ? sequences[0].TypeArguments[0] : null;
     }
 
-    /// <summary>Whether it is nothing but its items. A user's own class may be more, and keeps its own equality.</summary>
+    /// <summary>
+    /// Whether it is nothing but its items. A user's own class may be more, and keeps its own equality.
+    /// </summary>
     public static bool IsStandard(ITypeSymbol type) =>
         type is IArrayTypeSymbol
         || Known.ContainsKey(type.FullName())

@@ -41,7 +41,9 @@ internal sealed class FormReader(Project project, INamedTypeSymbol owner, INamed
             ? new(parameter.Name, new Datum(parameter.Type), IsCarried: true)
             : new(parameter.Name, Read(parameter.Type));
 
-    /// <summary>Only a type written with <c>?</c> may lack its terms. Data may be null whatever its type says.</summary>
+    /// <summary>
+    /// Only a type written with <c>?</c> may lack its terms. Data may be null whatever its type says.
+    /// </summary>
     private Form Read(ITypeSymbol type)
     {
         var form = ReadPresent(type);
@@ -57,7 +59,7 @@ internal sealed class FormReader(Project project, INamedTypeSymbol owner, INamed
                 ? new Child(type)
                 : Hidden(type, $"whose type arguments are not those of '{root.Name}' here: use the same ones");
         }
-        if (type.Lineage().FirstOrDefault(ancestor => ancestor.Has(Symbols.TermAttribute)) is { } foreign)
+        if (type.TermRoot() is { } foreign)
             return ReadForeign(type, foreign);
         if (type.SpecialType == SpecialType.System_String || type.TypeKind == TypeKind.Error)
             return new Datum(type);
@@ -91,6 +93,11 @@ internal sealed class FormReader(Project project, INamedTypeSymbol owner, INamed
                 []
             ),
             ({ IsRecord: true } record, _) => ReadRecord(record),
+            _ when type is IArrayTypeSymbol { IsSZArray: false } && !Reaches(type) => new Sequence(
+                type,
+                new Datum(project.Compilation.ObjectType),
+                Collections.Cells
+            ),
             _ when Collections.ItemOf(type) is { } item => ReadCollection(type, item),
             _ => Opaque(type),
         };
@@ -109,13 +116,7 @@ internal sealed class FormReader(Project project, INamedTypeSymbol owner, INamed
 
     private ForeignTerm ReadForeign(ITypeSymbol type, INamedTypeSymbol foreign)
     {
-        var refersBack = project
-            .Descendants(foreign)
-            .SelectMany(record => RecordReader.Positional(record).Where(p => !RecordReader.IsCarried(record, p.Name)))
-            .Select(parameter => parameter.Type)
-            .Concat(foreign.AllTypeArguments())
-            .Any(held => held.Under(foreign.OriginalDefinition) is null && Reaches(held));
-        if (refersBack)
+        if (Reaches(type))
             problems.Report(Problems.MutualRoots, at, Place, type, root);
         return new ForeignTerm(type, foreign);
     }

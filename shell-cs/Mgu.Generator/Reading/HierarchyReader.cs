@@ -41,7 +41,7 @@ internal sealed class HierarchyReader(Project project, INamedTypeSymbol root, Pr
 
     private string? OtherDescription()
     {
-        if (root.Lineage().Skip(1).FirstOrDefault(ancestor => ancestor.Has(Symbols.TermAttribute)) is { } outer)
+        if (root.BaseType?.TermRoot() is { } outer)
             return $"the [Term] on '{outer.Name}'";
         var byHand =
             from contract in root.AllInterfaces

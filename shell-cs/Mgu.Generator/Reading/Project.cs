@@ -23,7 +23,9 @@ internal sealed class Project
             .OrderBy(found => found.Locations[0].SourceTree?.FilePath, StringComparer.Ordinal)
             .ThenBy(found => found.Locations[0].SourceSpan.Start);
 
-    /// <summary>Whether a value of the type may hold a term of the hierarchy, at any depth, other than as carried.</summary>
+    /// <summary>
+    /// Whether a value of the type may hold a term of the hierarchy, at any depth, other than as carried.
+    /// </summary>
     public bool Reaches(ITypeSymbol start, INamedTypeSymbol root)
     {
         var seen = new HashSet<ISymbol>(SymbolEqualityComparer.Default);
@@ -54,13 +56,19 @@ internal sealed class Project
         return scope is INamedTypeSymbol type ? nested.Prepend(type) : nested;
     }
 
-    /// <summary>A type of another assembly can hold this project's terms only through its type arguments.</summary>
-    private IEnumerable<ITypeSymbol> Contents(INamedTypeSymbol type) =>
-        type.ContainingAssembly.Is(Compilation.Assembly)
+    /// <summary>A type of another assembly can hold this project's terms only through type arguments.</summary>
+    private IEnumerable<ITypeSymbol> Contents(INamedTypeSymbol type)
+    {
+        if (!type.ContainingAssembly.Is(Compilation.Assembly))
+            return [];
+        // What is not positional in another term type is carried.
+        var stored = type.TermRoot() is null
             ? type.State()
-                .Where(stored => !RecordReader.IsCarried(type, stored.Member.Name))
-                .Select(stored => stored.Type)
-                .Concat(Descendants(type))
-                .Concat(type.BaseType is { } parent ? [parent] : [])
-            : [];
+            : RecordReader.Positional(type).Select(parameter => (Member: (ISymbol)parameter, parameter.Type));
+        return stored
+            .Where(held => !RecordReader.IsCarried(type, held.Member.Name))
+            .Select(held => held.Type)
+            .Concat(Descendants(type))
+            .Concat(type.Lineage().SelectMany(ancestor => ancestor.TypeArguments));
+    }
 }

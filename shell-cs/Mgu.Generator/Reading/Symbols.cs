@@ -47,6 +47,10 @@ internal static class Symbols
     public static INamedTypeSymbol? Under(this ITypeSymbol type, INamedTypeSymbol root) =>
         type.Lineage().FirstOrDefault(ancestor => ancestor.OriginalDefinition.Is(root));
 
+    /// <summary>The type or the nearest base that has <c>[Term]</c>; null if there is none.</summary>
+    public static INamedTypeSymbol? TermRoot(this ITypeSymbol type) =>
+        type.Lineage().FirstOrDefault(ancestor => ancestor.Has(TermAttribute));
+
     public static IEnumerable<TSyntax> Declarations<TSyntax>(this ISymbol symbol) =>
         symbol.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax()).OfType<TSyntax>();
 

@@ -4,7 +4,7 @@ using static Mgu.Generator.Writing.Names;
 namespace Mgu.Generator.Writing;
 
 /// <summary>
-/// Writes the virtual methods by which a case describes its one layer. They are <c>private protected</c>, and their
+/// Writes the virtual methods by which a case describes its one layer. They are <c>internal</c>, and their
 /// names start with two underscores, which C# keeps for its implementation. So they meet no member of the user's.
 /// </summary>
 internal sealed class CaseWriter(CodeWriter code, Case described)
@@ -17,15 +17,15 @@ internal sealed class CaseWriter(CodeWriter code, Case described)
     public static void WriteDefaults(CodeWriter code, string root)
     {
         foreach (var (signature, _) in Methods(root))
-            Method(code, "private protected virtual", signature, () => code.Line($"throw {Layer}.UnknownCase(this);"));
+            Method(code, "internal virtual", signature, () => code.Line($"throw {Layer}.UnknownCase(this);"));
     }
 
     public void Write()
     {
         var modifiers =
-            !described.Type.Is(described.Root) ? "private protected override"
-            : described.Type.IsSealed ? "private"
-            : "private protected virtual";
+            !described.Type.Is(described.Root) ? "internal override"
+            : described.Type.IsSealed ? "internal"
+            : "internal virtual";
         foreach (var (signature, body) in Methods(root))
         {
             Method(code, modifiers, signature, () =>
@@ -39,11 +39,15 @@ internal sealed class CaseWriter(CodeWriter code, Case described)
 
     private static (string Signature, Action<CaseWriter> Body)[] Methods(string root) =>
         [
-            ($"bool __Zip({root} other, global::System.Func<{root}, {root}, bool> pair)", writer => writer.Zip()),
-            ($"{root} __Map(global::System.Func<{root}, {root}> map)", writer => writer.Map()),
+            ($"bool __Zip({root} other, {Pairing(root)} pair)", writer => writer.Zip()),
+            ($"{root} __Map({Mapping(root)} map)", writer => writer.Map()),
+            ($"bool __ZipToVariables({root} other, {Pairing(root)} pair, ref int fuel)", writer =>
+                writer.ZipToVariables()
+            ),
+            ($"{root} __MapVariables({Mapping(root)} map, ref int fuel)", writer => writer.MapVariables()),
             ("object __Head()", writer => writer.Head()),
             ($"global::Mgu.ValueList<{root}> __Children()", writer => writer.Children()),
-            ($"{root} __WithChildren(global::System.ReadOnlySpan<{root}> children)", writer => writer.WithChildren()),
+            ($"{root} __WithChildren(global::Mgu.ValueList<{root}> children)", writer => writer.WithChildren()),
             ($"{Names.Type} __ChildSort(int index)", writer => writer.ChildSort()),
             ("bool __IsVariadic()", writer => writer.IsVariadic()),
         ];
@@ -61,18 +65,55 @@ internal sealed class CaseWriter(CodeWriter code, Case described)
 
     private FormWriter In(Member member) => new(code, $"{described.Type.Name}.{member.Name}");
 
-    private void Zip()
+    private void Zip() => Zip("false", (left, right) => $"pair({left}, {right})");
+
+    private void ZipToVariables()
+    {
+        if (described.Variable is not null)
+        {
+            code.Line("return pair(this, other);");
+            return;
+        }
+        Burn("false");
+        Zip($"{root}.__IsVariable(other) && pair(this, other)", (left, right) =>
+            $"(({root}){left}).__ZipToVariables({right}, pair, ref fuel)"
+        );
+    }
+
+    /// <param name="ofAnotherCase">The result where the other term is of another case.</param>
+    /// <param name="test">Takes expressions for two children to one for whether they agree.</param>
+    private void Zip(string ofAnotherCase, Func<string, string, string> test)
     {
         var isDerived = described.Type.IsSealed ? "" : $" || ((object)other).GetType() != typeof({type})";
-        code.Line($"if (other is not {type} that{isDerived}) return false;");
+        code.Line($"if (other is not {type} that{isDerived}) return {ofAnotherCase};");
         foreach (var member in described.Layout.Compared)
             In(member).RequireSameKey(member.Form, Own(member), Select("that", member.Name));
         foreach (var member in described.WithTerms)
-            In(member).Pair(member.Form, Own(member), Select("that", member.Name));
+            In(member).Pair(member.Form, Own(member), Select("that", member.Name), test);
         code.Line("return true;");
     }
 
-    private void Map() => Return(member => In(member).Replace(member.Form, Own(member), child => $"map({child})"));
+    private void Map() => Map(child => $"map({child})");
+
+    private void MapVariables()
+    {
+        if (described.Variable is not null)
+        {
+            code.Line("return map(this);");
+            return;
+        }
+        Burn("this");
+        Map(child => $"(({root}){child}).__MapVariables(map, ref fuel)");
+    }
+
+    private void Map(Func<string, string> replace) =>
+        Return(member => In(member).Replace(member.Form, Own(member), replace));
+
+    private void Burn(string onceSpent)
+    {
+        if (described.Layout.HoldsTerms)
+            code.Line($"if (--fuel < 0) return {onceSpent};");
+    }
 
     private void Head()
     {
@@ -94,6 +135,11 @@ internal sealed class CaseWriter(CodeWriter code, Case described)
             In(all).ForEachChild(all.Form, Own(all), child => $"_ = {child};");
             code.Line($"return {Own(all)};");
         }
+        else if (described.WithTerms.All(member => member.Form is Child))
+        {
+            var children = described.WithTerms.Select(member => In(member).Required(member.Form, Own(member)));
+            code.Line($"return [{string.Join(", ", children)}];");
+        }
         else
         {
             Count();
@@ -111,8 +157,8 @@ internal sealed class CaseWriter(CodeWriter code, Case described)
         if (list is null)
             Count();
         else
-            code.Line($"var count = global::System.Math.Max(children.Length, {described.FixedWidth});");
-        code.Line($"if (children.Length != count) throw {Layer}.WrongCount(this, count, children.Length);");
+            code.Line($"var count = global::System.Math.Max(children.Count, {described.FixedWidth});");
+        code.Line($"if (children.Count != count) throw {Layer}.WrongCount(this, count, children.Count);");
         if (described.Layout.HoldsTerms)
             code.Line("var next = 0;");
         Return(member =>

@@ -31,8 +31,11 @@ internal sealed class DescriptionWriter(CodeWriter code, Hierarchy hierarchy)
             string[] forwards =
             [
                 $"bool IsSorted => {(isSorted ? "true" : "false")}",
-                $"bool Zip({root} left, {root} right, global::System.Func<{root}, {root}, bool> pair) => left.__Zip(right, pair)",
-                $"{root} Map({root} term, global::System.Func<{root}, {root}> map) => term.__Map(map)",
+                $"bool Zip({root} left, {root} right, {Pairing(root)} pair) => left.__Zip(right, pair)",
+                $"{root} Map({root} term, {Mapping(root)} map) => term.__Map(map)",
+                $"{root} MapVariables({root} term, {Mapping(root)} map, ref int fuel) => term.__MapVariables(map, ref fuel)",
+                $"bool ZipToVariables({root} left, {root} right, {Pairing(root)} pair, ref int fuel)"
+                    + " => left.__ZipToVariables(right, pair, ref fuel)",
                 $"{Names.Type} ChildSort({root} term, int index) => term.__ChildSort(index)",
                 $"bool IsVariadic({root} term) => term.__IsVariadic()",
             ];
@@ -145,7 +148,9 @@ internal sealed class DescriptionWriter(CodeWriter code, Hierarchy hierarchy)
         return rebuilt.Replace(described.Type.Code(), described.Type.Code(variable.InRoot));
     }
 
-    /// <summary>Cases are told by their names here, since the root cannot spell one that is private or generic.</summary>
+    /// <summary>
+    /// Cases are told by their names here, since the root cannot spell one that is private or generic.
+    /// </summary>
     private void Operators() => Method($"string WhyNotAnOperator({Names.Type} name)", () =>
         {
             code.Block($"switch ({Layer}.CaseName<{root}>(name))", () =>

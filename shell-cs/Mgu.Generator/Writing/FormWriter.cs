@@ -1,10 +1,11 @@
+using Microsoft.CodeAnalysis;
 using static Mgu.Generator.Writing.Names;
 
 namespace Mgu.Generator.Writing;
 
 /// <summary>
-/// Writes the statements that go through one member of a case, by recursion on its <see cref="Form"/>. Each method takes
-/// the form and an expression for a value of it.
+/// Writes the statements that go through one member of a case, by recursion on its <see cref="Form"/>. Each method
+/// takes the form and an expression for a value of it.
 /// </summary>
 /// <param name="code">Takes the statements.</param>
 /// <param name="place">The case and the member, as messages name them.</param>
@@ -37,7 +38,7 @@ internal sealed class FormWriter(CodeWriter code, string place)
         };
     }
 
-    /// <summary>Returns false unless the two values have equal keys. Only a set makes it allocate.</summary>
+    /// <summary>Returns false unless the two values have equal keys. Data and lists are compared in place.</summary>
     public void RequireSameKey(Form form, string left, string right)
     {
         void Unless(string condition) => code.Line($"if (!({condition})) return false;");
@@ -45,6 +46,10 @@ internal sealed class FormWriter(CodeWriter code, string place)
         switch (form)
         {
             case { IsOnlyChildren: true }:
+                break;
+            // A type that another generator writes is not known yet, and so cannot be spelled.
+            case Datum { Type.TypeKind: TypeKind.Error or TypeKind.Dynamic }:
+                Unless($"object.Equals((object){left}, (object){right})");
                 break;
             case Datum:
                 Unless(
@@ -61,12 +66,19 @@ internal sealed class FormWriter(CodeWriter code, string place)
     }
 
     /// <summary>For two values with equal keys: returns false at the first pair of children that fails.</summary>
-    public void Pair(Form form, string left, string right)
+    public void Pair(Form form, string left, string right, Func<string, string, string> test)
     {
         if (form is Child)
-            code.Line($"if (!pair({Required(form, left)}, {Required(form, right)})) return false;");
+            code.Line($"if (!{test(Required(form, left), Required(form, right))}) return false;");
         else if (form.HoldsTerms)
-            InBoth(form, left, right, require: null, part => part.HoldsTerms, Pair);
+            InBoth(
+                form,
+                left,
+                right,
+                require: null,
+                part => part.HoldsTerms,
+                (part, one, other) => Pair(part, one, other, test)
+            );
     }
 
     /// <summary>Adds the number of its children to the local <c>count</c>.</summary>
@@ -189,7 +201,7 @@ internal sealed class FormWriter(CodeWriter code, string place)
 
     private string Part(Product product, string value, Member member) => Select(Required(product, value), member.Name);
 
-    private string Required(Form form, string value) =>
+    public string Required(Form form, string value) =>
         form.Type.IsReferenceType ? $"({value} ?? throw {Layer}.Null({Literal(place)}))" : value;
 
     /// <summary>The name of a local that holds the term, as the sort of the child's place.</summary>
@@ -221,7 +233,9 @@ internal sealed class FormWriter(CodeWriter code, string place)
         }
     }
 
-    /// <summary>Goes one level into two values, in step. With <c>require</c>, it first checks that they are in step.</summary>
+    /// <summary>
+    /// Goes one level into two values, in step. With <c>require</c>, it first checks that they are in step.
+    /// </summary>
     private void InBoth(
         Form form,
         string left,

@@ -3,7 +3,9 @@ using Microsoft.CodeAnalysis;
 
 namespace Mgu.Generator.Writing;
 
-/// <summary>Writes a hierarchy's file: one more part of the root, which implements <c>ITerm</c>, and one of each case.</summary>
+/// <summary>
+/// Writes a hierarchy's file: one more part of the root, which implements <c>ITerm</c>, and one of each case.
+/// </summary>
 internal static class HierarchyWriter
 {
     public static string Write(Hierarchy hierarchy)
@@ -47,9 +49,10 @@ internal static class HierarchyWriter
             $"static {root} {term}.FromVariableOfSort({variable} variable, object sort) => {description}.VariableOfSort(variable, sort as {Names.Type});",
             $"{variable}? {term}.AsVariable() => {description}.VariableName(this, out var level) is {{ }} name ? new {variable}(name, level) : default({variable}?);",
             $"object {term}.Sort() => {description}.IsSorted ? {description}.SortOf(this) : null;",
+            $"internal static bool __IsVariable({root} term) => {description}.VariableName(term, out _) is not null;",
             $"object {term}.Head() => this.__Head();",
             $"{list} {term}.Children() => this.__Children();",
-            $"{root} {term}.WithChildren({list} children) => this.__WithChildren(children.AsSpan());",
+            $"{root} {term}.WithChildren({list} children) => this.__WithChildren(children);",
         ];
         foreach (var member in members)
             code.Line(member);

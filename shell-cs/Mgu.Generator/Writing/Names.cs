@@ -15,6 +15,10 @@ internal static class Names
 
     public const string Variable = "global::Mgu.LogicalVar";
 
+    public static string Mapping(string root) => $"global::System.Func<{root}, {root}>";
+
+    public static string Pairing(string root) => $"global::System.Func<{root}, {root}, bool>";
+
     public static string Code(this ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
 
     /// <summary>The type, with other type parameters in place of some.</summary>

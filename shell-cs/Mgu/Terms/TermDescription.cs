@@ -28,6 +28,20 @@ public abstract class TermDescription<T>
     /// </summary>
     public abstract T Map(T term, Func<T, T> map);
 
+    /// <summary>
+    /// <see cref="Map"/> all the way down, with one call for each node: the term with <paramref name="map"/> applied to
+    /// each occurrence of a variable, from the left. Each node that can have children takes one from
+    /// <paramref name="fuel"/>, which so bounds the stack. If that ends below 0, the result means nothing.
+    /// </summary>
+    public abstract T MapVariables(T term, Func<T, T> map, ref int fuel);
+
+    /// <summary>
+    /// <see cref="Zip"/> all the way down: whether the terms agree but where either has a variable, and
+    /// <paramref name="pair"/> holds of the two subterms at each such place, from the left. It burns
+    /// <paramref name="fuel"/> as <see cref="MapVariables"/> does, and is false if that ends below 0.
+    /// </summary>
+    public abstract bool ZipToVariables(T left, T right, Func<T, T, bool> pair, ref int fuel);
+
     /// <summary>The base type of a variable, and the own type of any other term.</summary>
     public abstract Type SortOf(T term);
 

@@ -39,7 +39,9 @@ internal static class Compiler
             driverOptions: new(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true)
         );
 
-    /// <summary>What the generator reports, and then what the compiler says of the project with the new files.</summary>
+    /// <summary>
+    /// What the generator reports, and then what the compiler says of the project with the new files.
+    /// </summary>
     public static (ImmutableArray<Diagnostic> Reported, ImmutableArray<Diagnostic> Compiled) Run(Compilation project)
     {
         Driver().RunGeneratorsAndUpdateCompilation(project, out var whole, out var reported);

@@ -139,6 +139,17 @@ public class GeneratorTests
     [InlineData(Root + "partial record N((E, int, int, int, int, int, int, int, E) A) : E;")]
     [InlineData(Root + "partial interface I<T> { partial record N(E A) : E; }")]
     [InlineData(Root + "partial record W(LogicalVar X) : E { public string Shown { get; } = X.Name; }")]
+    [InlineData(
+        Root
+            + "[Term] abstract partial record S { public E? Origin { get; init; } } partial record W(LogicalVar X) : S;"
+            + "partial record D(S[] B, [Carried] E C) : S; partial record N(S A) : E;"
+    )]
+    [InlineData(
+        Root
+            + "abstract record Element; partial record E : Element; record Token : Element;"
+            + "partial record N(Token A) : E;"
+    )]
+    [InlineData(Root + "class L(IEnumerable<E> items) : List<E>(items); partial record N(L A) : E;")]
     [InlineData("[Term] sealed partial record E(LogicalVar X);")]
     [InlineData("[Term] partial record Ab(LogicalVar X); [Term] partial record AB(LogicalVar X);")]
     public void These_are_described_without_complaint(string source)

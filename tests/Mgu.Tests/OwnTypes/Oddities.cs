@@ -169,6 +169,8 @@ namespace Mgu.Tests.OwnTypes.Oddities
         double? Weight
     ) : Odd;
 
+    public sealed partial record Raster(int[,] Cells, ReadOnlyMemory<byte> Bytes, ReadOnlyMemory<Odd> Parts) : Odd;
+
     public sealed partial record Annotated(Odd Body, Kind Kind, [Carried] Odd? Origin = null) : Odd;
 
     [Obsolete("It is described all the same.")]

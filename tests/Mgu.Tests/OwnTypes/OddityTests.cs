@@ -34,6 +34,7 @@ public class OddityTests
             { x => new Maybe([x], LanguageExt.Option<Odd>.Some(x), (x, 1)), 3 },
             { x => new Maybe(null, default, (x, 1)), 1 },
             { x => new Pairs(new("key", x), new(x, 1), new(x, 5)), 3 },
+            { x => new Raster(new int[2, 3], new byte[] { 1 }, new[] { x, B }), 2 },
             { x => new Annotated(x, new Star(1), Origin: X), 1 },
         };
 
@@ -144,6 +145,19 @@ public class OddityTests
                 Assert.NotEqual(Make().Head(), other.Head());
             }
         );
+    }
+
+    [Fact]
+    public void An_array_of_several_dimensions_is_compared_by_its_lengths_and_items()
+    {
+        static bool Agree(int[,] left, int[,] right) =>
+            new Raster(left, default, default).Unify(new Raster(right, default, default)).IsRight;
+
+        var marked = new int[2, 3];
+        marked[1, 2] = 1;
+        Assert.True(Agree(new int[2, 3], new int[2, 3]));
+        Assert.False(Agree(new int[2, 3], new int[3, 2]));
+        Assert.False(Agree(new int[2, 3], marked));
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using FsCheck.Fluent;
 using Mgu.Tests.OwnTypes.Syntax;
 
 namespace Mgu.Tests.OwnTypes;
@@ -170,6 +171,56 @@ public class SyntaxTests
         Assert.Same(A, unifier["X"]);
         Assert.Empty(unifier.Apply(Deep(X)).Variables());
     }
+
+    [Fact]
+    public void The_traversals_of_a_whole_term_agree_with_those_of_one_layer()
+    {
+        var description = Description<Node>();
+        Node Map(Node term, Func<Node, Node> map) =>
+            term.AsVariable() is null ? description.Map(term, child => Map(child, map)) : map(term);
+        bool Zip(Node left, Node right, Func<Node, Node, bool> pair) =>
+            (left.AsVariable() ?? right.AsVariable()) is null
+                ? description.Zip(left, right, (one, other) => Zip(one, other, pair))
+                : pair(left, right);
+
+        var pairs = Testing.TermKit.For<Node>().UnifiablePairs.Generator.Sample(300, new FsCheck.Rnd(2), 40);
+        var strangers = pairs.Zip(pairs.Skip(1), (one, other) => (one.Left, other.Right));
+        foreach (var (left, right) in pairs.Select(pair => (pair.Left, pair.Right)).Concat(strangers))
+        {
+            var fuel = 10_000;
+            List<(Node, Node)> byLayer = [],
+                atOnce = [];
+            Assert.Equal(
+                Zip(left, right, (one, other) => Note(byLayer, one, other)),
+                description.ZipToVariables(left, right, (one, other) => Note(atOnce, one, other), ref fuel)
+            );
+            Assert.Equal(byLayer, atOnce);
+
+            var renamed = description.MapVariables(left, variable => variable.RenameVariables(3), ref fuel);
+            Assert.Equal(0, Map(left, variable => variable.RenameVariables(3)).Unify(renamed).OrThrow().Count);
+            Assert.Same(left, description.MapVariables(left, variable => variable, ref fuel));
+        }
+
+        static bool Note(List<(Node, Node)> met, Node one, Node other)
+        {
+            met.Add((one, other));
+            return true;
+        }
+    }
+
+    [Theory]
+    [InlineData(3, true)]
+    [InlineData(2, false)]
+    public void Fuel_bounds_the_traversals_of_a_whole_term(int fuel, bool isEnough)
+    {
+        var (term, forZip, forMap) = (new Negate(new Add(new Negate(X), A)), fuel, fuel);
+        Assert.Equal(isEnough, Description<Node>().ZipToVariables(term, term, (_, _) => true, ref forZip));
+        Description<Node>().MapVariables(term, _ => A, ref forMap);
+        Assert.Equal((isEnough, isEnough), (forZip >= 0, forMap >= 0));
+    }
+
+    private static CompilerServices.TermDescription<T> Description<T>()
+        where T : ITerm<T> => T.Description!;
 
     private static void Refused(string message, Func<object> call) =>
         Assert.Contains(message, Assert.Throws<ArgumentException>(call).Message, StringComparison.Ordinal);

@@ -1,8 +1,8 @@
 namespace Mgu;
 
 /// <summary>
-/// One layer of any term. <c>[Term]</c> implements <see cref="ITerm{TSelf}"/> explicitly, so as to take no name from the
-/// type, and these spare the cast.
+/// One layer of any term. <c>[Term]</c> implements <see cref="ITerm{TSelf}"/> explicitly, so as to take no name from
+/// the type, and these spare the cast.
 /// </summary>
 public static class LayerExtensions
 {

@@ -22,11 +22,24 @@ public static class TermLayer
     /// <summary>The items, copied only if they have no indexer.</summary>
     public static IReadOnlyList<T> Listed<T>(IEnumerable<T> items) => items as IReadOnlyList<T> ?? [.. items];
 
+    /// <summary>The length of each dimension, and then the items.</summary>
+    public static IReadOnlyList<object?> Cells(Array grid) =>
+        [.. Enumerable.Range(0, grid.Rank).Select(grid.GetLength), .. grid];
+
     /// <summary>A new array of the items.</summary>
     public static T[] Copy<T>(ReadOnlySpan<T> items) => items.ToArray();
 
     /// <summary>A new array of the items.</summary>
     public static T[] Copy<T>(IEnumerable<T> items) => [.. items];
+
+    /// <summary>A new array of the items.</summary>
+    public static T[] Copy<T>(ValueList<T> items)
+    {
+        var copy = new T[items.Count];
+        for (var i = 0; i < copy.Length; i++)
+            copy[i] = items[i];
+        return copy;
+    }
 
     /// <summary>A value that is equal for two lists exactly when the keys of their items are.</summary>
     public static ValueList<TKey> Keys<T, TKey>(ReadOnlySpan<T> items, Func<T, TKey> key)
