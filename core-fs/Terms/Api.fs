@@ -8,6 +8,8 @@ open Mgu.Core
 
 let shapeOfUnifiable<'Term> () : Shape<'Term> = Shapes.Of<'Term>
 
+let isDerived (shape: Shape<'Term>) : bool = shape :? UnionShape<'Term>
+
 // Terms
 
 let refuseNull (term: 'Term) (what: string) : 'Never = Described.refuseNull term what

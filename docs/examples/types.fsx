@@ -1,43 +1,37 @@
-// Mgu on a term type of your own. After `dotnet build`, run it with `dotnet fsi docs/examples/types.fsx`.
+// Mgu on a union of your own. After `dotnet build`, run it with `dotnet fsi docs/examples/types.fsx`.
 #r "../../artifacts/bin/Mgu.Core/debug/Mgu.Core.dll"
 
 open Mgu.Core
 
-type Ty =
-    | Unknown of LogicalVar
-    | Con of name: string * arguments: Ty list
+type Expr =
+    | Hole of LogicalVar
+    | [<Carried("line")>] Name of text: string * line: int
+    | Add of Expr * Expr
+    | Call of string * Expr list
 
-    interface IUnifiable<Ty> with
-        static member ToTerm variable = Unknown variable
+let x, y = Hole(var "X"), Hole(var "Y")
+printfn "%A" (mgu (Call("f", [ x; Name("b", 1) ])) (Call("f", [ Name("a", 2); Name("b", 3) ]))) // Ok {X = Name ("a", 2)}
 
-        member ty.GetVar =
-            match ty with
-            | Unknown variable -> Some variable
-            | Con _ -> None
+let algebra = Theory.empty |> Theory.declare (nameof Add) Axioms.AssociativeCommutative
+printfn "%A" (Theory.matchTerm algebra (Add(Name("b", 0), y)) (Add(Name("a", 7), Name("b", 8)))) // [{Y = Name ("a", 7)}]
 
-        member ty.Head =
-            match ty with
-            | Unknown variable -> variable
-            | Con(name, _) -> name
+// A type can also describe itself: here, one that is no union.
+type Tree =
+    {
+        Label: Choice<LogicalVar, string>
+        Branches: Tree list
+    }
 
-        member ty.Subterms =
-            match ty with
-            | Unknown _ -> []
-            | Con(_, arguments) -> arguments
+    interface IUnifiable<Tree> with
+        static member ToTerm variable = { Label = Choice1Of2 variable; Branches = [] }
 
-        member ty.Rebuild arguments =
-            match ty with
-            | Unknown _ -> ty
-            | Con(name, _) -> Con(name, arguments)
+        member tree.GetVar =
+            match tree.Label with
+            | Choice1Of2 variable -> Some variable
+            | Choice2Of2 _ -> None
 
-let int = Con("int", [])
-let listOf (item: Ty) : Ty = Con("list", [ item ])
+        member tree.Head = tree.Label
+        member tree.Subterms = tree.Branches
+        member tree.Rebuild branches = { tree with Branches = branches }
 
-let a, solver = Solver.fresh Solver.empty
-match solver |> Solver.add "line 1" (listOf a) (listOf int) with
-| Solved next ->
-    printfn "%A" (Solver.resolve next a) // Con ("int", [])
-    match next |> Solver.add "line 2" a (listOf a) with
-    | Failed rejection -> printfn "%s" rejection.Tag // line 2
-    | _ -> ()
-| _ -> ()
+printfn "%A" (varsIn { Label = Choice2Of2 "f"; Branches = [ toTerm (var "X") ] }) // [X]

@@ -5,6 +5,7 @@ open System
 open FsCheck.FSharp
 open Xunit
 open Mgu.Core
+open Mgu.Testing
 
 // Generated terms are a few levels deep, and so is the recursion.
 // fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
@@ -84,6 +85,9 @@ let private pairs =
     |> shrinking (Smaller.pair (subterms >> Seq.ofList) (subterms >> Seq.ofList))
 
 let private translated (s: Subst<Expr>) = substOfList [ for x, value in s.Bindings -> x, asTerm value ]
+
+[<Fact>]
+let ``the kit finds every law kept`` () = TermKit.ForUnion<Expr>().CheckLaws()
 
 [<Fact>]
 let ``some generated pairs unify, and some do not`` () =

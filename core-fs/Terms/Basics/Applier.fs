@@ -31,7 +31,7 @@ type internal Applier<'Term> private (shape: Shape<'Term>) =
         let mutable level = 0
         fuel <- fuel - 1
         match shape.VariableName(term, &level) with
-        | null -> if fuel < 0 then term else shape.Map(term, step)
+        | null -> if fuel < 0 then term else shape.MapBelow(term, step, &fuel)
         | name ->
             let place = Binding.placeOf bindings count name level
             if place < 0 then term else bindings[place].Value

@@ -97,7 +97,7 @@ type internal QuickMap<'Term>(shape: Shape<'Term>) =
         match shape.TryVariable term with
         | _ when fuel < 0 -> term
         | ValueSome variable -> map.OnVariable(term, variable)
-        | ValueNone -> shape.Map(term, step)
+        | ValueNone -> shape.MapBelow(term, step, &fuel)
 
     member private map.Fold(term: 'Term) : 'Term =
         if fold.IsNone then

@@ -55,8 +55,8 @@ module internal Described =
 /// inheritance, so any two have at most one greatest common subsort, and unifiers stay unique. `isSorted` is false
 /// where every variable accepts every term.
 [<AbstractClass>]
-type internal Shape<'Term>(isSorted: bool, asksChildrenFirst: bool) =
-    new() = Shape(false, false)
+type internal Shape<'Term>(isSorted: bool, walksItself: bool, asksChildrenFirst: bool) =
+    new() = Shape(false, false, false)
 
     /// The variable as a term; where there are sorts, of the usual one.
     abstract ToTerm: LogicalVar -> 'Term
@@ -118,10 +118,6 @@ type internal Shape<'Term>(isSorted: bool, asksChildrenFirst: bool) =
     default shape.Zip(left, right, pair) =
         shape.SameHead(left, right) && shape.ZipAll(shape.Children left, shape.Children right, pair)
 
-    /// The same where the right one may be a variable. A type whose `Zip` refuses one anyway is spared the question.
-    abstract ZipWithAny: 'Term * 'Term * pair: Func<'Term, 'Term, bool> -> bool
-    default shape.ZipWithAny(left, right, pair) = not (shape.IsVariable right) && shape.Zip(left, right, pair)
-
     member _.ZipAll(lefts: 'Term[], rights: 'Term[], pair: Func<'Term, 'Term, bool>) : bool =
         let mutable index = 0
         while index < lefts.Length && lefts.Length = rights.Length && pair.Invoke(lefts[index], rights[index]) do
@@ -143,6 +139,18 @@ type internal Shape<'Term>(isSorted: bool, asksChildrenFirst: bool) =
                     changed <- ReadOnlySpan(children).ToArray()
                 changed[i] <- child
         if isNull changed then term else shape.Rebuild(term, changed)
+
+    // A generated type can go all the way down to the variables by itself, with one call for each node. That burns fuel,
+    // and means nothing if the fuel ends below 0. Any other type goes down one layer, so `pair` and `map` take any terms.
+
+    member _.WalksItself: bool = walksItself
+
+    /// `Zip`, where the right one may be a variable.
+    abstract ZipBelow: 'Term * 'Term * pair: Func<'Term, 'Term, bool> * fuel: byref<int> -> bool
+    default shape.ZipBelow(left, right, pair, _) = not (shape.IsVariable right) && shape.Zip(left, right, pair)
+
+    abstract MapBelow: 'Term * map: Func<'Term, 'Term> * fuel: byref<int> -> 'Term
+    default shape.MapBelow(term, map, _) = shape.Map(term, map)
 
     // A term with children is no variable. Where that question costs more than the children do, as it does of a
     // hand-written ITerm, the fast paths try these two first.

@@ -18,6 +18,8 @@ type internal Robinson<'Term> private (shape: Shape<'Term>) =
     let mutable count = 0
     /// In matching: whether some variable has met itself in the subject.
     let mutable hasIdentity = false
+    /// Whether it goes layer by layer. A type that walks itself is quicker, but leaves no path, so a clash is found again.
+    let mutable tracksPath = false
     /// The index of the next pair of children.
     let mutable nextChild = 0
     /// The clash, whose path grows as the recursion unwinds.
@@ -81,7 +83,7 @@ type internal Robinson<'Term> private (shape: Shape<'Term>) =
         let mutable leftLevel, rightLevel = 0, 0
         let leftName, rightName = shape.VariableName(left, &leftLevel), shape.VariableName(right, &rightLevel)
         if isNull leftName && isNull rightName then
-            unifier.Enter() && shape.Zip(left, right, unifyPair) || fail left right
+            unifier.Enter() && (if tracksPath then shape.Zip(left, right, unifyPair) else shape.ZipBelow(left, right, unifyPair, &fuel)) || fail left right
         else
             let leftPlace = if isNull leftName then -1 else Binding.placeOf bindings count leftName leftLevel
             let rightPlace = if isNull rightName then -1 else Binding.placeOf bindings count rightName rightLevel
@@ -118,7 +120,7 @@ type internal Robinson<'Term> private (shape: Shape<'Term>) =
         | ValueSome agree -> agree
         | ValueNone ->
             match shape.VariableName(left, &level) with
-            | null -> fuel >= 0 && shape.ZipWithAny(left, right, comparePair)
+            | null -> fuel >= 0 && shape.ZipBelow(left, right, comparePair, &fuel)
             | name -> unifier.IsVariable(right, name, level)
 
     member private unifier.MatchVariable(pattern: 'Term, name: string, level: int, subject: 'Term) : bool =
@@ -139,7 +141,7 @@ type internal Robinson<'Term> private (shape: Shape<'Term>) =
         | ValueSome solved -> solved || fail pattern subject
         | ValueNone ->
             match shape.VariableName(pattern, &level) with
-            | null -> unifier.Enter() && shape.ZipWithAny(pattern, subject, matchPair) || fail pattern subject
+            | null -> unifier.Enter() && (if tracksPath then not (shape.IsVariable subject) && shape.Zip(pattern, subject, matchPair) else shape.ZipBelow(pattern, subject, matchPair, &fuel)) || fail pattern subject
             | name -> unifier.MatchVariable(pattern, name, level, subject)
 
     member private unifier.ResolveBinding(place: int) : 'Term =
@@ -165,7 +167,7 @@ type internal Robinson<'Term> private (shape: Shape<'Term>) =
             branch
         else
             match shape.VariableName(term, &level) with
-            | null -> if fuel < 0 || shape.AsksChildrenFirst then term else shape.Map(term, resolve)
+            | null -> if fuel < 0 || shape.AsksChildrenFirst then term else shape.MapBelow(term, resolve, &fuel)
             | name ->
                 let place = Binding.placeOf bindings count name level
                 if place < 0 || fuel < 0 then term else unifier.ResolveBinding place
@@ -178,7 +180,8 @@ type internal Robinson<'Term> private (shape: Shape<'Term>) =
         comparePair <- Func<_, _, _>(fun left right -> unifier.Compare(left, right))
         resolve <- Func<_, _>(fun term -> unifier.Resolve term)
 
-    member private unifier.Begin() : unit =
+    member private unifier.Begin(byLayers: bool) : unit =
+        tracksPath <- byLayers
         unifier.IsBusy <- true
         fuel <- 500
         count <- 0
@@ -186,6 +189,15 @@ type internal Robinson<'Term> private (shape: Shape<'Term>) =
         nextChild <- 0
         resolved <- 0u
         resolving <- 0u
+
+    /// After a clash that left no path: starts again, layer by layer.
+    member private unifier.Restart() : bool =
+        let lacksPath = not tracksPath && fuel >= 0
+        if lacksPath then
+            clash <- None
+            path <- []
+            unifier.Begin true
+        lacksPath
 
     /// The clash, with the bindings applied if it is one of unification.
     member private unifier.Failure(isMatching: bool) : Mismatch<'Term> =
@@ -216,20 +228,21 @@ type internal Robinson<'Term> private (shape: Shape<'Term>) =
             unifier <- Robinson shape
             unifier.Connect()
             Scratch.Solving <- unifier
-        unifier.Begin()
+        unifier.Begin(not shape.WalksItself)
         unifier
 
     static member Unify(shape: Shape<'Term>, left: 'Term, right: 'Term) : Unified<'Term> =
         let unifier = Robinson.Start shape
-        unifier.Finish(unifier.Unify(left, right), false)
+        unifier.Finish(unifier.Unify(left, right) || unifier.Restart() && unifier.Unify(left, right), false)
 
     static member Match(shape: Shape<'Term>, pattern: 'Term, subject: 'Term) : Unified<'Term> =
         let unifier = Robinson.Start shape
-        unifier.Finish(unifier.Match(pattern, subject), true)
+        unifier.Finish(unifier.Match(pattern, subject) || unifier.Restart() && unifier.Match(pattern, subject), true)
 
     static member UnifyAll(shape: Shape<'Term>, lefts: 'Term[], rights: 'Term[]) : Unified<'Term> =
         let unifier = Robinson.Start shape
         let mutable solved = 0
+        unifier.Begin true
         while solved < lefts.Length && unifier.Leave(solved, unifier.Unify(lefts[solved], rights[solved])) do
             solved <- solved + 1
         unifier.Finish((solved = lefts.Length), false)

@@ -105,6 +105,14 @@ public static class TermKit
         where T : Core.IUnifiable<T> =>
         Given(Api.shapeOfUnifiable<T>(), constructors, comparer ?? EqualityComparer<T>.Default);
 
+    /// <summary>The kit for an F# union, with or without <c>IUnifiable</c>. It builds terms with the union's cases.</summary>
+    /// <inheritdoc cref="For{T}()" path="/exception"/>
+    public static TermKit<T> ForUnion<T>()
+    {
+        var shape = Api.shapeOfUnifiable<T>();
+        return Derived(shape, Api.isDerived(shape) ? ApartFromCarried(shape) : EqualityComparer<T>.Default);
+    }
+
     /// <summary>The kit that calls the constructors of a hierarchy of classes, or the cases of an F# union.</summary>
     private static TermKit<T> Derived<T>(Shape<T> shape, IEqualityComparer<T> comparer)
     {

@@ -17,7 +17,7 @@ public abstract class TermDescription<T>
     public abstract string? VariableName(T term, out int level);
 
     /// <summary>
-    /// For a non-variable and any term: whether they have one operator and as many children and then, asked from the left until it
+    /// For two non-variables: whether they have one operator and as many children and then, asked from the left until it
     /// fails, <paramref name="pair"/> holds of their children.
     /// </summary>
     public abstract bool Zip(T left, T right, Func<T, T, bool> pair);

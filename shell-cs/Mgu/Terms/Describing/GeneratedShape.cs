@@ -13,7 +13,10 @@ internal sealed class GeneratedShape<T>(TermDescription<T> description)
 
     public override bool Zip(T left, T right, Func<T, T, bool> pair) => description.Zip(left, right, pair);
 
-    public override bool ZipWithAny(T left, T right, Func<T, T, bool> pair) => description.Zip(left, right, pair);
+    public override bool ZipBelow(T left, T right, Func<T, T, bool> pair, ref int fuel) =>
+        description.VariableName(right, out _) is null && description.ZipToVariables(left, right, pair, ref fuel);
+
+    public override T MapBelow(T term, Func<T, T> map, ref int fuel) => description.MapVariables(term, map, ref fuel);
 
     public override T Map(T term, Func<T, T> map) => description.Map(term, map);
 
