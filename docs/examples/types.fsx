@@ -16,11 +16,10 @@ let algebra = Theory.empty |> Theory.declare (nameof Add) Axioms.AssociativeComm
 printfn "%A" (Theory.matchTerm algebra (Add(Name("b", 0), y)) (Add(Name("a", 7), Name("b", 8)))) // [{Y = Name ("a", 7)}]
 
 // A type can also describe itself: here, one that is no union.
-type Tree =
-    {
-        Label: Choice<LogicalVar, string>
-        Branches: Tree list
-    }
+type Tree = {
+    Label: Choice<LogicalVar, string>
+    Branches: Tree list
+} with
 
     interface IUnifiable<Tree> with
         static member ToTerm variable = { Label = Choice1Of2 variable; Branches = [] }

@@ -54,9 +54,6 @@ let rec isUnicode (text: ReadOnlySpan<char>) : bool =
 
 /// The name that a caller gave for `parameter`, unless it could not be written and read back.
 let requireName (isValid: string -> bool) (parameter: string) (name: string) : string =
-    if isNull name then
-        nullArg parameter
-    elif isValid name then
-        name
-    else
-        invalidArg parameter ("'" + name + "' is not a KORE name of this kind.")
+    if isNull name then nullArg parameter
+    elif isValid name then name
+    else invalidArg parameter ("'" + name + "' is not a KORE name of this kind.")

@@ -83,7 +83,12 @@ type internal Robinson<'Term> private (shape: Shape<'Term>) =
         let mutable leftLevel, rightLevel = 0, 0
         let leftName, rightName = shape.VariableName(left, &leftLevel), shape.VariableName(right, &rightLevel)
         if isNull leftName && isNull rightName then
-            unifier.Enter() && (if tracksPath then shape.Zip(left, right, unifyPair) else shape.ZipBelow(left, right, unifyPair, &fuel)) || fail left right
+            unifier.Enter()
+            && (if tracksPath then
+                    shape.Zip(left, right, unifyPair)
+                else
+                    shape.ZipBelow(left, right, unifyPair, &fuel))
+            || fail left right
         else
             let leftPlace = if isNull leftName then -1 else Binding.placeOf bindings count leftName leftLevel
             let rightPlace = if isNull rightName then -1 else Binding.placeOf bindings count rightName rightLevel
@@ -141,7 +146,13 @@ type internal Robinson<'Term> private (shape: Shape<'Term>) =
         | ValueSome solved -> solved || fail pattern subject
         | ValueNone ->
             match shape.VariableName(pattern, &level) with
-            | null -> unifier.Enter() && (if tracksPath then not (shape.IsVariable subject) && shape.Zip(pattern, subject, matchPair) else shape.ZipBelow(pattern, subject, matchPair, &fuel)) || fail pattern subject
+            | null ->
+                unifier.Enter()
+                && (if tracksPath then
+                        not (shape.IsVariable subject) && shape.Zip(pattern, subject, matchPair)
+                    else
+                        shape.ZipBelow(pattern, subject, matchPair, &fuel))
+                || fail pattern subject
             | name -> unifier.MatchVariable(pattern, name, level, subject)
 
     member private unifier.ResolveBinding(place: int) : 'Term =

@@ -101,9 +101,9 @@ internal sealed class WithoutMgu
             case Loop(var condition, var body):
                 return Contains(condition, name) || Contains(body, name);
             case Invoke(_, var arguments):
-                foreach (var argument in arguments.AsSpan())
+                for (var i = 0; i < arguments.Count; i++)
                 {
-                    if (Contains(argument, name))
+                    if (Contains(arguments[i], name))
                         return true;
                 }
                 return false;

@@ -40,9 +40,9 @@ internal static class PlainUnifier
         term = Walk(term, bindings);
         if (term is not Compound compound)
             return term is Variable other && other.Name == variable.Name;
-        foreach (var argument in compound.Arguments.AsSpan())
+        for (var i = 0; i < compound.Arguments.Count; i++)
         {
-            if (Occurs(variable, argument, bindings))
+            if (Occurs(variable, compound.Arguments[i], bindings))
                 return true;
         }
         return false;

@@ -6,7 +6,11 @@ namespace Mgu.Tests.Manual;
 public class ExampleTests
 {
     public static TheoryData<string> Scripts =>
-        [.. Directory.GetFiles(Repository.PathOf("docs/examples"), "*.fsx").Select(script => Path.GetFileNameWithoutExtension(script))];
+        [
+            .. Directory
+                .GetFiles(Repository.PathOf("docs/examples"), "*.fsx")
+                .Select(script => Path.GetFileNameWithoutExtension(script)),
+        ];
 
     [Fact]
     public void The_type_checker() => Check("Inference/output.txt", Examples.Inference.TypeChecker.Run);

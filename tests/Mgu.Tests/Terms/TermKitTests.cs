@@ -1,7 +1,7 @@
 using FsCheck;
 using FsCheck.Fluent;
-using Mgu.Tests.OwnTypes.WrittenByHand;
 using Mgu.Testing;
+using Mgu.Tests.OwnTypes.WrittenByHand;
 using Type = Mgu.Tests.OwnTypes.WrittenByHand.Type;
 
 namespace Mgu.Tests.Terms;

@@ -9,7 +9,8 @@ open System.Runtime.CompilerServices
 open System.Runtime.InteropServices
 open System.Runtime.Intrinsics
 
-let inline ofValue (value: Lane<'Lane>) : int =
+[<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+let ofValue (value: Lane<'Lane>) : int =
     let value = saturated value
     let shift = 60 - BitOperations.LeadingZeroCount(uint64 value ||| 8UL)
     8 * shift + int (value >>> shift)

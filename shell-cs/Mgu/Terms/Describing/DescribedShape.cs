@@ -7,7 +7,8 @@ namespace Mgu;
 /// <summary>
 /// Shows an <see cref="ITerm{TSelf}"/> type to the core, which then works on its values without copying them.
 /// </summary>
-internal class DescribedShape<T>(bool isSorted, bool isByHand) : Shape<T>(isSorted, !isByHand, isByHand && !typeof(T).IsValueType)
+internal class DescribedShape<T>(bool isSorted, bool isByHand)
+    : Shape<T>(isSorted, !isByHand, isByHand && !typeof(T).IsValueType)
     where T : ITerm<T>
 {
     public static readonly Shape<T> Instance =
