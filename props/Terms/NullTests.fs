@@ -213,7 +213,7 @@ let ``every entry refuses a null head, child or name, and says which it was`` ()
     let ofTerms = faultsOf (fun symbol arguments -> Term.Compound(symbol, arguments))
     let ofNodes = faultsOf (fun label below -> { Hole = None; Label = label; Below = below })
     let ofTerm = [
-        comparing "Term.Equals" (fun (a: Term) b -> a = b)
+        comparing "Term.Equals" ((=): Term -> Term -> bool)
         comparing "Term.CompareTo" compare
         comparing "Term.GetHashCode" (fun t _ -> hash t)
         comparing "Term.ToString" (fun t _ -> string t)

@@ -16,6 +16,10 @@ let private keyOf (head: obj) : int * string * string * int =
     let length = if text.Length > 0 && Char.IsAsciiDigit text[0] then text.Length else Int32.MaxValue
     length, text, head.GetType().FullName, head.GetHashCode()
 
+/// A number for each of a node's arguments, sorted if the arguments commute.
+let private inOrder (node: Node) (numbers: int[]) : int[] =
+    if Theories.commutes node.Symbol then Array.sort numbers else numbers
+
 /// The nodes under the roots that are not variables, from the lowest height up.
 let private byHeight (meter: Meter) (roots: Node[]) : ResizeArray<ResizeArray<Node>> =
     let heights, levels = NodeMap<int>(), ResizeArray<ResizeArray<Node>>()
@@ -42,9 +46,7 @@ let ranks (shape: Shape<'Term>) (importer: Importer<'Term>) (meter: Meter) (root
     |> Seq.iteri (fun place name -> ranks.Set(importer.NodeOf name, Node.FirstVariable + place))
     let arrange (node: Node) : (int * string * string * int) * int[] =
         meter.Spend(20 + 4 * node.Children.Length)
-        let arguments = Array.map rankOf node.Children
-        if Theories.commutes node.Symbol then
-            Array.sortInPlace arguments
+        let arguments = inOrder node (Array.map rankOf node.Children)
         if not (keys.ContainsKey node.Symbol.Id) then
             keys[node.Symbol.Id] <- keyOf (shape.Head(importer.ExampleOf node.Symbol))
         keys[node.Symbol.Id], arguments
@@ -59,10 +61,8 @@ let ranks (shape: Shape<'Term>) (importer: Importer<'Term>) (meter: Meter) (root
 let hash (shape: Shape<'Term>) (importer: Importer<'Term>) (root: Node) : int =
     let hashes = NodeMap<int>()
     let leave (node: Node) (below: int[]) : Visit<Node, int> =
-        if Theories.commutes node.Symbol then
-            Array.sortInPlace below
         let hash =
-            below
+            inOrder node below
             |> Array.fold (fun sum part -> HashCode.Combine(sum, part)) (shape.HeadHash(importer.ExampleOf node.Symbol))
         hashes.Set(node, hash)
         Visit.Done hash

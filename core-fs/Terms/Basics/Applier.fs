@@ -37,8 +37,7 @@ type internal Applier<'Term> private (shape: Shape<'Term>) =
             if place < 0 then term else bindings[place].Value
 
     member private applier.Run(given: Binding<'Term>[], givenCount: int, term: 'Term) : 'Term =
-        if isNull step then
-            step <- Func<'Term, 'Term>(fun child -> applier.Step child)
+        if isNull step then step <- Func<'Term, 'Term>(applier.Step)
         applier.IsBusy <- true
         bindings <- given
         count <- givenCount

@@ -110,8 +110,7 @@ type internal QuickMap<'Term>(shape: Shape<'Term>) =
         fold.Value.Run term
 
     member map.Run(term: 'Term) : 'Term =
-        if isNull step then
-            step <- Func<'Term, 'Term>(fun child -> map.Step child)
+        if isNull step then step <- Func<'Term, 'Term>(map.Step)
         let result = map.Step term
         if fuel >= 0 then result else map.Fold term
 

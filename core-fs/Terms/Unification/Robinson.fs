@@ -189,7 +189,7 @@ type internal Robinson<'Term> private (shape: Shape<'Term>) =
         matchPair <-
             Func<_, _, _>(fun left right -> let index = nextChild in unifier.Leave(index, unifier.Match(left, right)))
         comparePair <- Func<_, _, _>(fun left right -> unifier.Compare(left, right))
-        resolve <- Func<_, _>(fun term -> unifier.Resolve term)
+        resolve <- Func<_, _>(unifier.Resolve)
 
     member private unifier.Begin(byLayers: bool) : unit =
         tracksPath <- byLayers

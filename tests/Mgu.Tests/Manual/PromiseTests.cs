@@ -15,7 +15,8 @@ public class PromiseTests
 
     [Theory]
     [MemberData(nameof(Libraries))]
-    public void The_public_API_is_the_recorded_one(string library) => Compare(library, Api(library));
+    public void The_public_API_is_the_recorded_one(string library) =>
+        Compare(library, library == "Mgu.Core" ? WithReleasedConstraints(Api(library)) : Api(library));
 
     [Fact]
     public void The_commands_and_flags_are_the_recorded_ones() =>
@@ -50,6 +51,22 @@ public class PromiseTests
         );
         Assert.Matches(@"^\d+\.\d+\.\d+\n$", CommandRun.Of("--version").Output);
     }
+
+    /// <summary>
+    /// The functions in <c>Mgu.Core.unconstrained.txt</c> were promised for <c>IUnifiable</c> types, and are promised for
+    /// unions too. Each must be there with no constraint, and is compared in the form in which it was first recorded.
+    /// </summary>
+    private static string WithReleasedConstraints(string api) =>
+        File.ReadLines(Repository.PathOf("tests/Baselines/Mgu.Core.unconstrained.txt"))
+            .Aggregate(api, (text, declaration) =>
+            {
+                Assert.Contains($"{declaration} {{ }}\n", text, StringComparison.Ordinal);
+                return text.Replace(
+                    $"{declaration} {{ }}\n",
+                    $"{declaration}\n            where Term : Mgu.Core.IUnifiable<Term> {{ }}\n",
+                    StringComparison.Ordinal
+                );
+            });
 
     private static IEnumerable<(string[] Words, Command Command)> Commands()
     {
