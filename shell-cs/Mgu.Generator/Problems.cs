@@ -84,6 +84,20 @@ internal sealed class Problems
         "Rename the type 'var', as in 'Var': it hides the keyword, which the description of '{0}' uses"
     );
 
+    public static readonly DiagnosticDescriptor CarriedIsCompared = Warning(
+        "MGU013",
+        "A carried member is compared",
+        "'{0}' is compared by the Equals of '{1}', which takes no notice of [Carried] on '{2}': move that "
+            + "member to the case, or write an Equals that leaves it out"
+    );
+
+    public static readonly DiagnosticDescriptor ChildIsVariableCase = Warning(
+        "MGU014",
+        "A child can only be a variable",
+        "'{0}' has the type '{1}', so it cannot hold what that variable stands for: give it the variable's "
+            + "sort, or, for a bound name, make it a string"
+    );
+
     private readonly List<Diagnostic> found = [];
 
     public IReadOnlyList<Diagnostic> Found => found;

@@ -47,12 +47,17 @@ type internal Robinson<'Term> private (shape: Shape<'Term>) =
         if count = 32 then fuel <- -1
         fuel >= 0
 
-    /// Starts on the children of a pair, if there is fuel.
+    /// Pays for a step, if there is fuel.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    member private _.Enter() : bool =
-        nextChild <- 0
+    member private _.Burn() : bool =
         fuel <- fuel - 1
         fuel >= 0
+
+    /// Starts on the children of a pair, if there is fuel.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member private unifier.Enter() : bool =
+        nextChild <- 0
+        unifier.Burn()
 
     /// Goes on to the next pair of children, or else notes this pair's index in the path.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
@@ -93,9 +98,9 @@ type internal Robinson<'Term> private (shape: Shape<'Term>) =
             let leftPlace = if isNull leftName then -1 else Binding.placeOf bindings count leftName leftLevel
             let rightPlace = if isNull rightName then -1 else Binding.placeOf bindings count rightName rightLevel
             if leftPlace >= 0 then
-                unifier.Unify(bindings[leftPlace].Value, right)
+                unifier.Burn() && unifier.Unify(bindings[leftPlace].Value, right)
             elif rightPlace >= 0 then
-                unifier.Unify(left, bindings[rightPlace].Value)
+                unifier.Burn() && unifier.Unify(left, bindings[rightPlace].Value)
             elif leftLevel = rightLevel && String.Equals(leftName, rightName) then
                 true
             elif not (isNull leftName) && shape.Accepts(left, right) then

@@ -130,7 +130,7 @@ internal sealed class FormReader(Project project, INamedTypeSymbol owner, INamed
             var fault = hasKinds ? "has cases of its own" : "holds itself";
             return Reaches(record)
                 ? Hidden(record, $"which {fault}: derive it from '{root.Name}', as one more sort")
-                : new Datum(record);
+                : ComparedWhole(record);
         }
         if (record.PrimaryConstructor() is not { } constructor)
             return Reaches(record)
@@ -142,12 +142,28 @@ internal sealed class FormReader(Project project, INamedTypeSymbol owner, INamed
         open.Remove(record.OriginalDefinition);
 
         // A record of plain data that says how it is compared is believed.
-        var hasOwnEquals = record
-            .GetMembers("Equals")
-            .Any(method => method.Declarations<SyntaxNode>().Any() && !method.IsImplicitlyDeclared);
-        return hasOwnEquals && WithTerms(members).Count == 0
+        return HasOwnEquals(record) && WithTerms(members).Count == 0
             ? new Datum(record)
             : RecordReader.Layout(project.Compilation, record, owner, members, WithTerms(members));
+    }
+
+    private static bool HasOwnEquals(INamedTypeSymbol record) =>
+        record
+            .GetMembers("Equals")
+            .Any(method => method.Declarations<SyntaxNode>().Any() && !method.IsImplicitlyDeclared);
+
+    /// <summary>A record that is left to its <c>Equals</c>. The one that the compiler writes compares every member.</summary>
+    private Datum ComparedWhole(INamedTypeSymbol record)
+    {
+        var carried =
+            from kind in project.Descendants(record).Prepend(record)
+            where !HasOwnEquals(kind)
+            from parameter in RecordReader.Positional(kind)
+            where RecordReader.IsCarried(kind, parameter.Name)
+            select $"{kind.Name}.{parameter.Name}";
+        if (carried.FirstOrDefault() is { } member)
+            problems.Report(Problems.CarriedIsCompared, at, Place, record, member);
+        return new(record);
     }
 
     private Form ReadCollection(ITypeSymbol type, ITypeSymbol itemType)

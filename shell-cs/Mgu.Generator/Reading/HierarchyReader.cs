@@ -76,6 +76,7 @@ internal sealed class HierarchyReader(Project project, INamedTypeSymbol root, Pr
         var layout = new FormReader(project, type, inherited, problems).ReadCase(variable?.Name);
         if (layout.Members.Count == 0)
             WarnOfTermsInProperties(type);
+        WarnOfVariableChildren(type, layout);
         return new(type, inherited, layout, variable is null ? null : ReadVariable(type, inherited, variable));
     }
 
@@ -88,6 +89,19 @@ internal sealed class HierarchyReader(Project project, INamedTypeSymbol root, Pr
             if (isOwn && !member.Has(Symbols.CarriedAttribute) && project.Reaches(held, root))
                 problems.Report(Problems.NotPositional, member, $"{type.Name}.{member.Name}", type);
         }
+    }
+
+    /// <summary>A substitution could not be applied to such a child.</summary>
+    private void WarnOfVariableChildren(INamedTypeSymbol type, Product layout)
+    {
+        var found =
+            from member in layout.Compared
+            from sort in member.Form.ChildSorts.OfType<INamedTypeSymbol>()
+            where VariableMember(sort) is not null
+            join parameter in RecordReader.Positional(type) on member.Name equals parameter.Name
+            select (parameter, sort);
+        foreach (var (parameter, sort) in found)
+            problems.Report(Problems.ChildIsVariableCase, parameter, $"{type.Name}.{parameter.Name}", sort);
     }
 
     private VariableCase? ReadVariable(INamedTypeSymbol type, INamedTypeSymbol inherited, IParameterSymbol member)

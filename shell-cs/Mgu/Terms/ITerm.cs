@@ -32,8 +32,9 @@ public interface ITerm<TSelf>
     /// <summary>
     /// For a type with several sorts, such as expressions and statements: this term's, as any value with equality. A
     /// variable stands only for terms of its sort, or, where sorts are <see cref="Type"/>s, of one derived from it.
+    /// A variable whose sort is null stands for any term.
     /// </summary>
-    object? Sort() => null;
+    object? Sort() => OnlySort.Instance;
 
     /// <summary>For a type with several sorts: the variable as a term of just this sort; null if the sort has none.</summary>
     static virtual TSelf? FromVariableOfSort(LogicalVar variable, object sort) =>
@@ -42,6 +43,12 @@ public interface ITerm<TSelf>
     /// <summary>What <c>[Term]</c> writes in place of the members above, for speed; otherwise null.</summary>
     [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
     static virtual CompilerServices.TermDescription<TSelf>? Description => null;
+}
+
+/// <summary>The sort of every term of a type that declares none, by which such a type is known.</summary>
+internal static class OnlySort
+{
+    public static readonly object Instance = new();
 }
 
 /// <summary>A variable. A string converts to the variable of that name at level 0.</summary>

@@ -99,6 +99,13 @@ public class GeneratorTests
                 "positional record"
             },
             { Root + "partial record @var(string A) : E;", "MGU012", "@var", "Rename" },
+            {
+                Root + "abstract record P; record Q([Carried] int At) : P; partial record N(P A) : E;",
+                "MGU013",
+                "A",
+                "'Q.At'"
+            },
+            { Root + "partial record N(V[] A, E B) : E;", "MGU014", "A", "the variable's sort" },
         };
 
     [Theory]

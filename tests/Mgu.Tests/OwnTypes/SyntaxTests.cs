@@ -131,6 +131,10 @@ public class SyntaxTests
         Refused(cause, () => Theory.Empty<Node>().WithCommutative(name));
 
     [Fact]
+    public void An_example_that_cannot_commute_is_refused() =>
+        Refused("of the sorts Expr and Stmt", () => Theory.Empty<Node>().WithCommutative(new While(A, S)));
+
+    [Fact]
     public void A_child_that_does_not_fit_is_refused_by_case_and_member()
     {
         Refused("While.Body takes a term of the sort Stmt, and was given a Name.", () =>

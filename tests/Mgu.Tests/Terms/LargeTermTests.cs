@@ -24,6 +24,24 @@ public class LargeTermTests
     }
 
     [Fact]
+    public void A_cycle_through_a_chain_of_bindings_takes_little_stack()
+    {
+        var chain = Enumerable.Range(1, 30).Select(place => $"X{place}").ToList();
+        var left = Term.Parse($"p({string.Join(", ", chain)}, Y, X1)").OrThrow();
+        var right = Term.Parse($"p({string.Join(", ", chain[1..])}, f(X1), f(Y), Y)").OrThrow();
+        var isCycle = false;
+
+        var thread = new Thread(
+            () => isCycle = left.Unify(right).Match(_ => false, failure => failure is Cycle<Term>),
+            maxStackSize: 256 * 1024
+        );
+        thread.Start();
+        thread.Join();
+
+        Assert.True(isCycle);
+    }
+
+    [Fact]
     public void A_million_deep_is_generalized_added_to_a_solver_and_blamed()
     {
         Term open = T(Large("deep", "X")),

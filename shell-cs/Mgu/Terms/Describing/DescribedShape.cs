@@ -77,12 +77,12 @@ internal class DescribedShape<T>(bool isSorted, bool isByHand)
         return first == children.First && second == children.Second ? term : term.WithChildren(new(first, second));
     }
 
-    public override object? SortOf(T term) => term.Sort();
+    public override object? SortOf(T term) => IsSorted ? term.Sort() : null;
 
     public override FSharpValueOption<T> TryVariableOfSort(Core.LogicalVar variable, object? sort) =>
-        sort is null
-            ? Found(IsSorted ? default : ToTerm(variable), IsSorted)
-            : Found(T.FromVariableOfSort(LogicalVar.From(variable), sort));
+        sort is null && ToTerm(variable) is var usual
+            ? Found(usual, isAbsent: SortOf(usual) is not null)
+            : Found(T.FromVariableOfSort(LogicalVar.From(variable), sort!));
 
     private protected static FSharpValueOption<T> Found(T? term, bool isAbsent = false) =>
         isAbsent || term is null ? FSharpValueOption<T>.None : FSharpValueOption<T>.Some(term);
@@ -119,7 +119,7 @@ internal class DescribedShape<T>(bool isSorted, bool isByHand)
     {
         try
         {
-            return T.FromVariable("X").Sort() is not null;
+            return T.FromVariable("X").Sort() != OnlySort.Instance;
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {

@@ -41,10 +41,16 @@ internal sealed class GeneratedShape<T>(TermDescription<T> description)
             Type type when description.WhyNotAnOperator(type) is { } cause => FSharpResult<object, string>.NewError(
                 cause
             ),
+            T example when ChildSorts(example) is [_, _, ..] sorts => FSharpResult<object, string>.NewError(
+                $"the children of {example.GetType().Name} cannot change places, being of the sorts {string.Join(" and ", sorts)}"
+            ),
             T example when Children(example).Length >= 2 => FSharpResult<object, string>.NewOk(Head(example)),
             Type or ITuple { Length: > 1 } => FSharpResult<object, string>.NewOk(name),
             _ => FSharpResult<object, string>.NewError(
                 $"name a case of {typeof(T).Name} that has two children, by its type or by an example"
             ),
         };
+
+    private List<string> ChildSorts(T term) =>
+        [.. Children(term).Select((_, index) => (Type)ChildSort(term, index)).Distinct().Select(sort => sort.Name)];
 }
