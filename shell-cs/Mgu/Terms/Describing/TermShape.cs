@@ -30,6 +30,17 @@ internal sealed class TermShape : Notation<Term>
             ? right is Compound second && Api.sameName(first.Symbol, second.Symbol)
             : left.Equals(right);
 
+    public override bool ZipBelow(Term left, Term right, Func<Term, Term, bool> pair, ref int fuel) =>
+        Zip(left, right, pair);
+
+    public override bool Zip(Term left, Term right, Func<Term, Term, bool> pair) =>
+        SameHead(left, right) && ZipAll(Children(left), Children(right), pair);
+
+    public override Term MapBelow(Term term, Func<Term, Term> map, ref int fuel) => Map(term, map);
+
+    public override Term Map(Term term, Func<Term, Term> map) =>
+        term is Compound { IsGround: false } compound ? MapAll(term, compound.ArgumentArray, map) : term;
+
     public override bool IsKnownGround(Term term) => term is Compound { IsGround: true };
 
     public override Term[] Children(Term term) => term is Compound compound ? compound.ArgumentArray : NoChildren;
