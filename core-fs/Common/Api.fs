@@ -36,4 +36,4 @@ let positionAfter (origin: Position) (text: ReadOnlySpan<char>) : Position = Loc
 let ExcerptContext = Locate.Context
 
 let diagnose (origin: Position) (text: ReadOnlySpan<char>) (fault: SyntaxException) : Diagnostic =
-    Locate.diagnose origin text fault.Offset fault.Message
+    fault.Diagnose(origin, text)

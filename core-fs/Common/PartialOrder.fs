@@ -5,15 +5,16 @@ open System.Linq
 
 [<RequireQualifiedAccess>]
 module internal Topological =
-    /// What the roots reach, each after all that it reaches. An edge has the offset at which it was declared, and
-    /// one that closes a cycle is refused there, with the words that `cycle` has for its target.
-    let sort (edges: 'Node -> ('Node * int)[]) (cycle: 'Node -> string) (roots: seq<'Node>) : 'Node[] =
+    /// What the roots reach, each after all that it reaches; or else an edge that closes a cycle.
+    let private search (edges: 'Node -> ('Node * int)[]) (roots: seq<'Node>) : Result<'Node[], 'Node * int> =
         let finished = Dictionary<'Node, bool>(HashIdentity.Structural)
-        let order = ResizeArray<'Node>()
+        let order, closing = ResizeArray<'Node>(), ResizeArray<'Node * int>()
         let visit (node: 'Node, offset: int) =
             match finished.TryGetValue node with
-            | true, true -> Visit.Done 0
-            | true, false -> raise (SyntaxException(offset, cycle node))
+            | true, isDone ->
+                if not isDone then closing.Add((node, offset))
+                Visit.Done 0
+            | false, _ when closing.Count > 0 -> Visit.Done 0
             | false, _ ->
                 finished[node] <- false
                 let finish _ =
@@ -23,7 +24,17 @@ module internal Topological =
                 Visit.Needs(edges node, finish)
         for root in roots do
             Tree.fold visit (root, 0) |> ignore
-        order.ToArray()
+        if closing.Count > 0 then Error closing[0] else Ok(order.ToArray())
+
+    /// What the roots reach, each after all that it reaches; None if there is a cycle.
+    let trySort (edges: 'Node -> 'Node[]) (roots: seq<'Node>) : 'Node[] option =
+        search (edges >> Array.map (fun node -> node, 0)) roots |> Result.toOption
+
+    /// The same, where an edge has the offset at which it was declared. One that closes a cycle is refused there, with
+    /// the words that `cycle` has for its target.
+    let sort (edges: 'Node -> ('Node * int)[]) (cycle: 'Node -> string) (roots: seq<'Node>) : 'Node[] =
+        search edges roots
+        |> Result.defaultWith (fun (node, offset) -> raise (SyntaxException(offset, cycle node)))
 
 /// The reflexive and transitive closure of edges `(lower, upper, offset)`, such as declared subsorts or overloads.
 /// A cycle is refused as in `Topological.sort`. The closure is a matrix of bits, so `IsBelow` takes constant time and

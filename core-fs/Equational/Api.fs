@@ -19,6 +19,31 @@ let declare (head: obj) (axioms: Axioms<'Term>) (theory: Theory<'Term>) : Theory
         invalidArg (if Result.isOk (theory.Shape.OperatorNamed head) then nameof axioms else nameof head)
     )
 
+let private declareSorted (parameter: string) (declaration: SortDeclaration) (theory: Theory<'Term>) : Theory<'Term> =
+    theory.Declare declaration |> Result.defaultWith (invalidArg parameter)
+
+let declareSort (sort: string) (theory: Theory<'Term>) : Theory<'Term> =
+    declareSorted (nameof sort) (SortDeclaration.Sort sort) theory
+
+let declareSubsort (lower: string) (upper: string) (theory: Theory<'Term>) : Theory<'Term> =
+    declareSorted (nameof upper) (SortDeclaration.Subsort(lower, upper)) theory
+
+let declareVariable (variable: LogicalVar) (sort: string) (theory: Theory<'Term>) : Theory<'Term> =
+    declareSorted (nameof sort) (SortDeclaration.Variable(variable, sort)) theory
+
+/// The operator is named by its head, by its case, or by an example.
+let declareProfile (head: obj) (domain: string[]) (range: string) (theory: Theory<'Term>) : Theory<'Term> =
+    let named =
+        match head with
+        | :? 'Term as example when theory.Shape.IsVariable example ->
+            invalidArg (nameof head) "A variable is no operator."
+        | :? 'Term as example -> theory.Shape.Head example
+        | _ -> head
+    declareSorted (nameof domain) (SortDeclaration.Operator(named, List.ofArray domain, range)) theory
+
+/// Why a term has no sort, if that is what the exception says; otherwise null.
+let whyIllSorted (error: exn) : string = if error :? IllSortedException then error.Message else null
+
 // Solving
 
 let question
@@ -68,7 +93,7 @@ let private search (question: Question<'Term>) (meter: Meter) : QuestionSearch<'
         Some(QuestionSearch(question, meter)) |> Option.filter _.UsesTheory
 
 let private narrow (question: Question<'Term>) (meter: Meter) : Narrowed<'Term> =
-    if question.IsMatching && not question.Theory.IsEmpty then
+    if question.IsMatching && not question.Theory.IsEmpty && question.Theory.Signature.IsEmpty then
         FreePart.narrow question meter
     else
         Narrowed.Rest([||], question)
@@ -147,6 +172,30 @@ let areEqual (theory: Theory<'Term>) (meter: Meter) (left: 'Term) (right: 'Term)
 
 let normalize (theory: Theory<'Term>) (meter: Meter) (term: 'Term) : 'Term =
     QuestionSearch(question theory true [||] [| term |] [| term |], meter).CanonicalRight
+
+let sortOf (theory: Theory<'Term>) (meter: Meter) (term: 'Term) : string =
+    let sort =
+        if theory.Signature.IsEmpty then
+            None
+        else
+            QuestionSearch(question theory true [||] [| term |] [| term |], meter).RightSort
+    sort
+    |> Option.defaultWith (fun () -> raise (IllSortedException(term, "no declaration gives this term a sort")))
+
+/// What a term adds to a sum or a word with the operator: its arguments if it has the operator, nothing if it is the unit.
+let operands (theory: Theory<'Term>) (name: obj) (term: 'Term) : 'Term[] =
+    let shape = theory.Shape
+    match
+        shape.OperatorNamed name
+        |> Result.toOption
+        |> Option.bind (fun head -> theory.TryFind head |> Option.map (fun axioms -> head, axioms))
+    with
+    | Some(head, axioms) when axioms.IsVariadic ->
+        let isUnit (part: 'Term) : bool = axioms.TryUnit |> Option.exists (Structure.equal shape part)
+        let hasOperator = theory.Governs term && head.Equals(shape.Head term)
+        (if hasOperator then theory.ArgumentsOf(term, Meter.Unlimited()) else [| term |])
+        |> Array.filter (isUnit >> not)
+    | _ -> invalidArg "head" ("The theory does not declare " + Spelling.briefly name + " associative.")
 
 /// Equality modulo the theory, for the keys of a dictionary.
 let comparer (theory: Theory<'Term>) : IEqualityComparer<'Term> =

@@ -82,7 +82,7 @@ type internal FullStopFinder(comments: Comments) =
                 match finder.Find whole.Rest with
                 | -1 -> whole.Rest.Length - (if finder.EndsInFullStop whole.Rest then 1 else 0)
                 | length -> length
-            parse (Scanner(whole.Text, whole.Offset, whole.Offset + length, comments))
+            parse (Scanner(whole.Text, whole.Offset, whole.Offset + length, comments, Origin = whole.Origin))
             whole.Offset <- min whole.Stop (whole.Offset + length + 1)
             whole.SkipLayout()
     ]

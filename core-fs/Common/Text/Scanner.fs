@@ -17,6 +17,15 @@ type internal SyntaxException(offset: int, cause: string) =
     inherit Exception(cause)
     member _.Offset: int = offset
 
+    /// The place of the fault, if it is in an earlier statement, whose text may be gone.
+    member val Earlier: Diagnostic option = None with get, set
+
+    /// `text[0]` is at `origin`.
+    member fault.Diagnose(origin: Position, text: ReadOnlySpan<char>) : Diagnostic =
+        match fault.Earlier with
+        | Some place -> { place with Cause = cause }
+        | None -> Locate.diagnose origin text offset cause
+
 /// The classes of characters that all notations share.
 [<RequireQualifiedAccess>]
 module internal Characters =
@@ -62,6 +71,9 @@ type internal Scanner(text: char[], start: int, stop: int, comments: Comments) =
     member _.Text: char[] = text
     member _.Stop: int = stop
 
+    /// Where `Text` starts, if it is a window on a longer source.
+    member val Origin: Position option = None with get, set
+
     member _.Offset
         with get (): int = offset
         and set (value: int) = offset <- value
@@ -77,6 +89,14 @@ type internal Scanner(text: char[], start: int, stop: int, comments: Comments) =
     member _.Advance(count: int) : unit = offset <- offset + count
     member _.FailAt<'Never>(at: int, cause: string) : 'Never = raise (SyntaxException(at, cause))
     member _.Fail<'Never>(cause: string) : 'Never = raise (SyntaxException(offset, cause))
+
+    /// Remembers a place, at which a later statement may find a fault.
+    member scanner.Place(at: int) : Diagnostic =
+        let origin = defaultArg scanner.Origin (Locate.start "<text>")
+        Locate.diagnose origin (ReadOnlySpan(text, 0, min text.Length (stop + 1)).TrimEnd '\000') at ""
+
+    member _.FailAt<'Never>(place: Diagnostic, cause: string) : 'Never =
+        raise (SyntaxException(offset, cause, Earlier = Some place))
 
     /// Fails at `at` if the count is past the limit.
     member scanner.Check(limit: Capacity, count: int64, at: int) : unit =
@@ -180,4 +200,4 @@ type internal Scanner(text: char[], start: int, stop: int, comments: Comments) =
                 raise (SyntaxException(0, Limits.inputCharacters.Refusal))
             Ok(parse (Scanner(text.ToCharArray(), 0, text.Length, comments)))
         with :? SyntaxException as error ->
-            Error(Locate.diagnose (Locate.start "<text>") (text.AsSpan()) error.Offset error.Message)
+            Error(error.Diagnose(Locate.start "<text>", text.AsSpan()))

@@ -88,6 +88,8 @@ module internal Blame =
         let push (lefts: 'Term[]) (rights: 'Term[]) (path: int list) : unit =
             for i in lefts.Length - 1 .. -1 .. 0 do
                 pending.Push((lefts[i], rights[i], i :: path))
+        let isSortedBinding (left: 'Term) (right: 'Term) : bool =
+            not theory.Signature.IsEmpty && (shape.IsVariable left || shape.IsVariable right)
         let lastStep = 3L * meter.Spent + 4_000_000L
         let mutable visited = VisitedPairs()
         let mutable reason = Ok Exhausted
@@ -97,7 +99,7 @@ module internal Blame =
             let left, right, path = pending.Pop()
             if not (visited.Add(left, right, (shape.Children left).Length)) then
                 ()
-            elif theory.Governs left || theory.Governs right then
+            elif theory.Governs left || theory.Governs right || isSortedBinding left right then
                 let alone = { question with Lefts = [| left |]; Rights = [| right |]; Hidden = [||] }
                 let steps = max 10_000L ((lastStep - meter.Spent) / 2L)
                 match meter.Attempt(steps, fun () -> QuestionSearch(alone, meter).IsSolvable None) with

@@ -17,8 +17,7 @@ let private keyOf (head: obj) : int * string * string * int =
     length, text, head.GetType().FullName, head.GetHashCode()
 
 /// A number for each of a node's arguments, sorted if the arguments commute.
-let private inOrder (node: Node) (numbers: int[]) : int[] =
-    if Theories.commutes node.Symbol then Array.sort numbers else numbers
+let private inOrder (node: Node) (numbers: int[]) : int[] = if node.Symbol.Commutes then Array.sort numbers else numbers
 
 /// The nodes under the roots that are not variables, from the lowest height up.
 let private byHeight (meter: Meter) (roots: Node[]) : ResizeArray<ResizeArray<Node>> =

@@ -22,13 +22,11 @@ type internal Exporter<'Term>
         | ValueNone -> passing.TryFind node
         | found -> found
 
-    /// A fresh variable is an argument of a sum, and has the sort of its place there.
-    let nextFresh (parent: Node) : 'Term =
+    let nextFresh (parent: Node) (variable: Node) : 'Term =
         freshUsed <- freshUsed + 1
-        if shape.IsSorted && not parent.IsVariable then
-            let sum, name = importer.ExampleOf parent.Symbol, freshNames[freshUsed - 1]
-            let sort = if isNull (shape.ChildSort(sum, 0)) then shape.SortOf sum else shape.ChildSort(sum, 0)
-            shape.TryVariableAbove(name, sort) |> ValueOption.defaultWith (fun () -> shape.ToTerm name)
+        if shape.IsSorted || variable.Sort <> 0 then
+            let whole = if parent.IsVariable then ValueNone else ValueSome(importer.ExampleOf parent.Symbol)
+            importer.Sorts.FreshVariable(freshNames[freshUsed - 1], variable.Sort, whole)
         else
             while freshUsed > freshTerms.Count do
                 freshTerms.Add(shape.ToTerm freshNames[freshTerms.Count])
@@ -39,7 +37,7 @@ type internal Exporter<'Term>
         match tryFind node with
         | ValueSome term -> term
         | ValueNone ->
-            let fresh = nextFresh parent
+            let fresh = nextFresh parent node
             passing.Set(node, fresh)
             fresh
 

@@ -9,8 +9,8 @@ open Mgu.Core.Terms
 [<Sealed>]
 type internal QuestionSearch<'Term>(question: Question<'Term>, meter: Meter) =
     let shape = question.Theory.Shape
-    let space = Workspace meter
-    let importer = Importer(question.Theory, space)
+    let importer = Importer(question.Theory, meter)
+    let space = importer.Space
     let pairs: Pair list =
         List.init question.Lefts.Length (fun i ->
             let left = importer.Run question.Lefts[i] in struct (left, importer.Run question.Rights[i]))
@@ -24,7 +24,6 @@ type internal QuestionSearch<'Term>(question: Question<'Term>, meter: Meter) =
         if question.Hidden.Length = 0 then all else Array.except question.Hidden all
 
     let visible: Node[] = Array.map importer.NodeOf names
-    let sorts = SortCheck(shape, importer, space)
 
     /// An exporter under which the given variables of the question keep their names.
     let exporterKeeping (kept: seq<LogicalVar>) : Exporter<'Term> = Exporter(shape, importer, kept, kept)
@@ -37,7 +36,8 @@ type internal QuestionSearch<'Term>(question: Question<'Term>, meter: Meter) =
 
     let values = Array.zeroCreate<Node> visible.Length
 
-    /// A fresh variable that is the whole value of some variables takes the name of the last, which stays unbound.
+    /// A fresh variable that is the whole value of some variables takes the name of the last of its sort, which stays
+    /// unbound.
     let readValues (exporter: Exporter<'Term>) : unit =
         space.Settle()
         if not question.IsMatching then exporter.NextRound()
@@ -46,8 +46,19 @@ type internal QuestionSearch<'Term>(question: Question<'Term>, meter: Meter) =
                 values[i] <- matched visible[i]
             else
                 let value = space.Resolve visible[i]
+                // Only a type's own sorts allow this: in a signature, a term that collapses keeps its sort.
+                if value.Id >= 0 && not (space.Nodes.Fits(value, visible[i])) then
+                    raise (
+                        GaveUpException(
+                            Limit.Capacity(names[i].Text + " has a sort that its value leaves by collapsing")
+                        )
+                    )
                 values[i] <-
-                    if value.IsVariable && exporter.TryName(value, importer.TermOf visible[i]) then
+                    if
+                        value.IsVariable
+                        && value.Sort = visible[i].Sort
+                        && exporter.TryName(value, importer.TermOf visible[i])
+                    then
                         visible[i]
                     else
                         value
@@ -62,24 +73,9 @@ type internal QuestionSearch<'Term>(question: Question<'Term>, meter: Meter) =
                 count <- count + 1
         Subst(shape, bindings, count)
 
-    /// The current unifier, where sorts decide which of some equal variables stays unbound.
-    let sortedUnifier (exporter: Exporter<'Term>) : Subst<'Term> =
-        exporter.NextRound()
-        for name in importer.Names do
-            let value = space.Resolve(importer.NodeOf name)
-            if value.IsVariable then
-                exporter.TryName(value, importer.TermOf(sorts.NameOf value)) |> ignore
-        Subst.Of(
-            shape,
-            Array.map2
-                (fun name variable -> { Variable = name; Value = exporter.Export(space.Resolve variable) })
-                names
-                visible
-        )
-
     /// A function that gives the current matcher, made of the subjects' own subterms.
     let ownMatcher () : unit -> Subst<'Term> =
-        let occurrences = Occurrences(question.Theory, importer, space)
+        let occurrences = Occurrences(question.Theory, importer)
         let roots =
             Array.map2
                 (fun (struct (pattern, _)) subject -> pattern, occurrences.Run subject)
@@ -96,34 +92,36 @@ type internal QuestionSearch<'Term>(question: Question<'Term>, meter: Meter) =
                     visible
             )
 
+    /// Matchers that differ only in hidden variables count as one. Those that occur once are gaps, and once the visible
+    /// variables have their values, the first way to do the rest is enough.
+    let startHiddenMatching () : unit -> bool =
+        let goals = MatchGoals.create meter pairs
+        for name in Structure.variables shape question.Lefts |> Array.except names do
+            if not (goals.Repeated.Value.Contains(importer.NodeOf name)) then
+                space.Gaps.Add(importer.NodeOf name, false)
+        let search, given = Matcher(space, Purpose.Continue).Search goals, HashSet<Node> HashIdentity.Reference
+        let isSettled () : bool =
+            visible |> Array.forall (fun variable -> (space.Bindings.TryFind variable).IsSome)
+        fun () ->
+            let mutable isNew = false
+            while not isNew
+                  && (search.DropChoices isSettled
+                      search.MoveNext()) do
+                isNew <- given.Add(space.Keep(Array.map matched visible))
+            isNew
+
     /// A function that moves the workspace to the next answer, and says whether there was one.
     let startSearch (minimize: bool) : unit -> bool =
-        let until (holds: unit -> bool) (moveNext: unit -> bool) () : bool =
-            let mutable found = false
-            while not found && moveNext () do
-                found <- holds ()
-            found
-        if not question.IsMatching && sorts.IsNeeded then
-            // Hidden variables have sorts too, so their values must be kept.
-            let all = importer.Names |> Seq.map importer.NodeOf |> Seq.toArray
-            until sorts.HoldsOfUnifier (UnifierSearch(space, all, minimize, Purpose.Continue).Start pairs).MoveNext
-        elif not question.IsMatching then
+        if not question.IsMatching then
             UnifierSearch(space, visible, minimize, Purpose.Answer).Start(pairs).MoveNext
-        elif not (sorts.IsNeeded || hidesPatternVariable ()) then
-            Matcher(space, Purpose.Answer).Search(pairs).MoveNext
+        elif hidesPatternVariable () then
+            startHiddenMatching ()
         else
-            let search, given = Matcher(space, Purpose.Continue).Search pairs, HashSet<Node> HashIdentity.Reference
-            let mayRepeat = hidesPatternVariable ()
-            let isNew () : bool = not mayRepeat || given.Add(space.Keep(Array.map matched visible))
-            until (fun () -> (not sorts.IsNeeded || sorts.HoldsOfMatcher()) && isNew ()) (fun () ->
-                (visible.Length > 0 || given.Count = 0) && search.MoveNext())
+            Matcher(space, Purpose.Answer).Search(pairs).MoveNext
 
     let answers (minimize: bool) (presenter: Exporter<'Term> -> unit -> 'Answer) : seq<'Answer> =
         seq {
-            let present =
-                if question.IsMatching then presenter (exporterKeeping importer.Names)
-                elif sorts.IsNeeded then presenter (Exporter(shape, importer, [], importer.Names))
-                else presenter (exporterKeeping names)
+            let present = presenter (exporterKeeping (if question.IsMatching then importer.Names else names))
             let moveNext = startSearch minimize
             while moveNext () do
                 yield present ()
@@ -134,16 +132,20 @@ type internal QuestionSearch<'Term>(question: Question<'Term>, meter: Meter) =
     /// The ready term type carries nothing, and its matchers have their values in normal form.
     member _.Answers(minimize: bool) : seq<Subst<'Term>> =
         answers minimize (fun exporter ->
-            if question.IsMatching && not (shape :? Notation<'Term>) then ownMatcher ()
-            elif sorts.IsNeeded then fun () -> sortedUnifier exporter
-            else fun () -> currentAnswer exporter)
+            if question.IsMatching && not (shape :? Notation<'Term>) then
+                ownMatcher ()
+            else
+                fun () -> currentAnswer exporter)
 
     /// The answers as `Print.bindingsText` would give them.
     member _.Texts(notation: Notation<'Term>, minimize: bool) : seq<string> =
         let opening (symbol: Symbol) : string voption =
             let struct (_, name) = notation.FormOf(importer.ExampleOf symbol)
             let isPrefix = notation.IsVariadic(importer.ExampleOf symbol) && name <> Spelling.Cons
-            if isPrefix then ValueSome(Spelling.atom name + "(") else ValueNone
+            if isPrefix && not importer.Sorts.IsDeclared then
+                ValueSome(Spelling.atom name + "(")
+            else
+                ValueNone
         let presenter (exporter: Exporter<'Term>) : unit -> string =
             let spell (node: Node) : string = Print.wholeText notation meter (exporter.Export node)
             let pieces = AnswerText(space, names, visible, question.IsMatching, spell, opening)
@@ -154,7 +156,7 @@ type internal QuestionSearch<'Term>(question: Question<'Term>, meter: Meter) =
         answers minimize presenter
 
     member _.Count(minimize: bool) : BigInteger =
-        if sorts.IsNeeded || question.IsMatching && hidesPatternVariable () then
+        if question.IsMatching && hidesPatternVariable () then
             answers minimize (fun _ () -> BigInteger.One) |> Seq.sum
         elif question.IsMatching then
             Matcher(space, Purpose.Count).Search(pairs).Count()
@@ -173,14 +175,11 @@ type internal QuestionSearch<'Term>(question: Question<'Term>, meter: Meter) =
                         observe kind (exporter.Export left) (exporter.Export right)
                     with
                     | :? System.ArgumentException
-                    | :? System.InvalidCastException when sorts.IsNeeded -> ())
-        if sorts.IsNeeded then
-            startSearch false ()
-        elif question.IsMatching then
+                    | :? System.InvalidCastException when shape.IsSorted -> ())
+        if question.IsMatching then
             Matcher(space, Purpose.Continue).Search(pairs).Succeeds()
         else
-            let search = UnifierSearch(space, visible, false, Purpose.Continue)
-            (if observer.IsNone then search.Start pairs else search.Plain pairs).Succeeds()
+            UnifierSearch(space, visible, false, Purpose.Continue).Succeeds pairs
 
     /// Whether each left side equals its right side modulo the theory.
     member _.SidesAreEqual: bool =
@@ -193,8 +192,12 @@ type internal QuestionSearch<'Term>(question: Question<'Term>, meter: Meter) =
 
     /// The first right side, as any search would write any term that equals it, and made of its own subterms.
     member _.CanonicalRight: 'Term =
-        let occurrences = Occurrences(question.Theory, importer, space)
+        let occurrences = Occurrences(question.Theory, importer)
         let root = occurrences.Run question.Rights[0]
         occurrences.Normalize(root, CanonicalOrder.ranks shape importer meter [| root.Node |])
+
+    /// The name of the first right side's least sort in the theory's signature; None if it holds `_` and has none yet.
+    member _.RightSort: string option =
+        let struct (_, right) = pairs.Head in space.Nodes.Sorts.Named right.Sort |> Option.ofObj |> Option.map string
 
     member _.RightHash: int = let struct (_, right) = pairs.Head in CanonicalOrder.hash shape importer right

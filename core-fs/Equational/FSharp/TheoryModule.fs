@@ -3,7 +3,8 @@ namespace Mgu.Core
 open Mgu.Core.Terms
 open Mgu.Core.Equational
 
-/// Unification, matching and comparison modulo C, AC and ACU. An operator of a union is named by its case,
+/// Unification, matching and comparison modulo associativity, commutativity and units, with sorts or without.
+/// An operator of a union is named by its case,
 /// as in `nameof Add`; of a `Term`, by its symbol; of an `IUnifiable`, by its `Head`.
 /// What returns a plain value raises `GaveUpException` for a term past the limits on size; its twin in
 /// `Theory.Within` takes a budget, and returns the limit.
@@ -19,6 +20,46 @@ module Theory =
     /// </exception>
     let declare (head: obj) (axioms: Axioms<'Term>) (theory: Theory<'Term>) : Theory<'Term> =
         Api.declare (Require.notNull (nameof head) head) axioms theory
+
+    /// The theory that also has these sorts. From then on every operator and variable that is used needs a sort, and a
+    /// term that has none raises `ArgumentException`.
+    let declareSorts (sorts: string list) (theory: Theory<'Term>) : Theory<'Term> =
+        Require.noNulls (nameof sorts) sorts
+        |> Array.fold (fun larger sort -> Api.declareSort sort larger) theory
+
+    /// The theory in which every term of the lower sort has the upper sort too.
+    /// <exception cref="System.ArgumentException">A sort is not declared, or this makes a cycle.</exception>
+    let declareSubsort (lower: string) (upper: string) (theory: Theory<'Term>) : Theory<'Term> =
+        Api.declareSubsort (Require.notNull (nameof lower) lower) (Require.notNull (nameof upper) upper) theory
+
+    /// The theory in which the operator, over arguments of the domain's sorts, has the range's. It may have several such
+    /// profiles. It is named by its symbol, by its case or by an example.
+    /// <exception cref="System.ArgumentException">A sort is not declared.</exception>
+    let declareProfile (head: obj) (domain: string list) (range: string) (theory: Theory<'Term>) : Theory<'Term> =
+        Api.declareProfile
+            (Require.notNull (nameof head) head)
+            (Require.noNulls (nameof domain) domain)
+            (Require.notNull (nameof range) range)
+            theory
+
+    /// The theory in which the variable, at any level, stands only for terms of the sort.
+    /// <exception cref="System.ArgumentException">The sort is not declared.</exception>
+    let declareVariable (variable: LogicalVar) (sort: string) (theory: Theory<'Term>) : Theory<'Term> =
+        Variables.requireName variable
+        Api.declareVariable variable (Require.notNull (nameof sort) sort) theory
+
+    /// The least of the declared sorts that a term has, or why it has none.
+    let sortOf (theory: Theory<'Term>) (term: 'Term) : Result<string, string> =
+        try
+            Ok(Api.sortOf theory (Meter.Unlimited()) term)
+        with :? IllSortedException as fault ->
+            Error fault.Message
+
+    /// The run that a term stands for under an associative operator: its arguments if it has that operator, none if it is
+    /// the unit, and otherwise the term alone. It reads the value of a sequence variable.
+    /// <exception cref="System.ArgumentException">The theory does not declare the operator associative.</exception>
+    let operands (theory: Theory<'Term>) (head: obj) (term: 'Term) : 'Term list =
+        List.ofArray (Api.operands theory (Require.notNull (nameof head) head) term)
 
     /// Reads declarations such as `comm k. ac p. acu u unit e.`
     let parse (text: string) : Result<Theory<Term>, Diagnostic> =
@@ -109,7 +150,7 @@ module Theory =
     let areEqual (theory: Theory<'Term>) (left: 'Term) (right: 'Term) : bool =
         orRaise (Within.areEqual Budget.unlimited theory left right)
 
-    /// The one term that stands for all that equal this one: its sums are flat and hold no unit, and arguments that
+    /// The one term that stands for all that equal this one: its sums and words are flat, it holds no unit that can go, and arguments that
     /// commute are in a fixed order.
     let normalize (theory: Theory<'Term>) (term: 'Term) : 'Term =
         orRaise (Within.normalize Budget.unlimited theory term)

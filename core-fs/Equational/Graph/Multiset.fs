@@ -23,6 +23,20 @@ let sort (nodes: Span<Node>) : unit =
                 place <- place - 1
             if place < i then nodes[place] <- node
 
+let sorted (nodes: Node[]) : Node[] =
+    let copy = Array.copy nodes
+    sort (Span copy)
+    copy
+
+/// The first place whose node is not before this one.
+let lowerBound (nodes: Node[]) (node: Node) : int =
+    let mutable low = 0
+    let mutable high = nodes.Length
+    while low < high do
+        let middle = (low + high) >>> 1
+        if nodes[middle].Id < node.Id then low <- middle + 1 else high <- middle
+    low
+
 /// `whole` less each of `parts` that it holds.
 let without (parts: Node[]) (whole: Node[]) : Node[] =
     let rest = Array.zeroCreate<Node> whole.Length

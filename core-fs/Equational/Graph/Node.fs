@@ -10,23 +10,46 @@ type internal SymbolTheory =
     | AC
     /// Associative and commutative, with a unit.
     | ACU of unit: Node
+    /// Associative. A term with such a symbol is called a word, and its arguments are its letters.
+    | A
+    /// Associative, with a unit.
+    | AU of unit: Node
+    /// Commutative, with a unit.
+    | CU of unit: Node
+    /// With a unit, and no other axiom.
+    | U of unit: Node
 
-/// An operator of one problem, with its arity unless it is associative.
-and [<Sealed>] internal Symbol(id: int, theory: SymbolTheory) =
+/// An operator of one problem, with its arity unless it is associative. `overloads` is null where there are no sorts.
+and [<Sealed>] internal Symbol(id: int, theory: SymbolTheory, overloads: Overloads) =
     member _.Id: int = id
     member _.Theory: SymbolTheory = theory
+    member _.Overloads: Overloads = overloads
 
     member val Unit: Node voption =
         match theory with
         | SymbolTheory.Free
         | SymbolTheory.C
-        | SymbolTheory.AC -> ValueNone
-        | SymbolTheory.ACU unit -> ValueSome unit
+        | SymbolTheory.AC
+        | SymbolTheory.A -> ValueNone
+        | SymbolTheory.ACU unit
+        | SymbolTheory.AU unit
+        | SymbolTheory.CU unit
+        | SymbolTheory.U unit -> ValueSome unit
 
-/// A term in normal form: sums are flat and hold no unit, and arguments that commute are in the order of their `Id`. A
-/// `NodeTable` has one node for each such term, so equality modulo the theories is identity. A node never changes: what
-/// a search knows of it is in a `NodeMap`.
-and [<Sealed>] internal Node(id: int, symbol: Symbol, children: Node[], isGround: bool) =
+    member val MakesSums: bool = theory.IsAC || theory.IsACU
+    member val MakesWords: bool = theory.IsA || theory.IsAU
+    member symbol.IsAssociative: bool = symbol.MakesSums || symbol.MakesWords
+
+    /// Whether the order of the arguments is the normal form's to choose.
+    member symbol.Commutes: bool = symbol.MakesSums || theory.IsC || theory.IsCU
+
+    /// The sort of a fresh variable that stands for some of an associative symbol's arguments.
+    member _.RunSort: int = if isNull overloads then 0 else overloads.RunSort
+
+/// A term in normal form: sums and words are flat, no argument is its symbol's unit, and arguments that commute are in
+/// the order of their `Id`. A `NodeTable` has one node for each such term, so equality modulo the theories is identity.
+/// A node never changes: what a search knows of it is in a `NodeMap`.
+and [<Sealed>] internal Node(id: int, symbol: Symbol, children: Node[], isGround: bool, sort: int) =
     static member FirstVariable: int = 1 <<< 30
 
     /// The place in the table, which is the order of first appearance. Variables count from `Node.FirstVariable`, so
@@ -38,10 +61,16 @@ and [<Sealed>] internal Node(id: int, symbol: Symbol, children: Node[], isGround
     member _.IsGround: bool = isGround
     member _.IsVariable: bool = id >= Node.FirstVariable
 
-    /// Whether every instance has this node's symbol.
-    member val IsRigid: bool = isGround || id < Node.FirstVariable && symbol.Unit.IsNone
+    /// The least sort, as a `SortTable` numbers it.
+    member _.Sort: int = sort
 
-    /// Whether it has a unit and variables, so that an instance may be one of its arguments: `u(X, a)` may be `a`.
+    /// Whether every instance has this node's symbol: it has no unit, or two arguments that cannot become the unit.
+    member val IsRigid: bool =
+        isGround
+        || id < Node.FirstVariable
+           && (symbol.Unit.IsNone || children |> Array.sumBy (fun child -> if child.IsRigid then 1 else 0) >= 2)
+
+    /// Whether an instance may be one of its arguments, because the others become the unit: `u(X, a)` may be `a`.
     member node.MayCollapse: bool = not (node.IsRigid || node.IsVariable)
 
 /// Two terms that must be equal; in matching, the pattern and the subject.

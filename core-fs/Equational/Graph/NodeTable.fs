@@ -1,6 +1,7 @@
 namespace Mgu.Core.Equational
 
 open System
+open System.Collections.Generic
 open Mgu.Core
 
 [<Struct; NoEquality; NoComparison>]
@@ -14,9 +15,11 @@ type private TableEntry = {
 /// Hash-consing: makes nodes, one for each symbol and list of children. A search has it forget the newest ones as it
 /// backtracks, so listing any number of answers takes bounded memory.
 [<Sealed>]
-type internal NodeTable(meter: Meter) =
-    let variableSymbol = Symbol(-1, SymbolTheory.Free)
-    let variables = ResizeArray<Node>()
+type internal NodeTable(meter: Meter, sorts: SortTable) =
+    let variableSymbol = Symbol(-1, SymbolTheory.Free, null)
+    /// The variables that have no sort by their numbers, and the others by their numbers and sorts.
+    let variables, sortedVariables = ResizeArray<Node>(), lazy Dictionary<struct (int * int), Node>()
+    let mutable variableCount = 0
     let units = ResizeArray<int>()
     let mutable entries: TableEntry[] = Array.zeroCreate 32
     /// The `Id` of the newest node in each bucket, or -1. Forgetting the newest node so takes constant time.
@@ -31,6 +34,21 @@ type internal NodeTable(meter: Meter) =
         entries[node.Id] <- { Node = node; Hash = hash; Older = buckets[bucket] }
         buckets[bucket] <- node.Id
 
+    let createVariable (sort: int) : Node =
+        variableCount <- variableCount + 1
+        Node(Node.FirstVariable + variableCount - 1, variableSymbol, [||], false, sort)
+
+    let leastSort (symbol: Symbol) (children: Node[]) : int =
+        match symbol.Overloads with
+        | null -> 0
+        | overloads when symbol.IsAssociative ->
+            let pair = [| children[0].Sort; 0 |]
+            for i in 1 .. children.Length - 1 do
+                pair[1] <- children[i].Sort
+                pair[0] <- overloads.LeastSort(ReadOnlySpan pair)
+            pair[0]
+        | overloads -> overloads.LeastSort(ReadOnlySpan(children |> Array.map _.Sort))
+
     let create (symbol: Symbol) (children: Node[]) (hash: int) : Node =
         childCount <- childCount + int64 children.Length
         EquationalLimits.nodes.Check(count + 1)
@@ -40,13 +58,17 @@ type internal NodeTable(meter: Meter) =
             buckets <- Array.create entries.Length -1
             for id in 0 .. count - 1 do
                 link entries[id].Node entries[id].Hash
-        let node = Node(count, symbol, children, children |> Array.forall _.IsGround)
+        let node = Node(count, symbol, children, children |> Array.forall _.IsGround, leastSort symbol children)
         link node hash
         count <- count + 1
         node
 
     member _.Meter: Meter = meter
+    member _.Sorts: SortTable = sorts
     member _.Count: int = count
+
+    /// Whether a term has the sort of a variable.
+    member _.Fits(value: Node, variable: Node) : bool = sorts.IsBelow(value.Sort, variable.Sort)
 
     /// The size of all the nodes, in children.
     member _.Weight: int64 = childCount
@@ -54,11 +76,19 @@ type internal NodeTable(meter: Meter) =
     /// The `Id` of the symbol of each constant that is a unit.
     member _.Units: ResizeArray<int> = units
 
-    /// The variable with this number, from 0.
-    member _.Variable(number: int) : Node =
-        while variables.Count <= number do
-            variables.Add(Node(Node.FirstVariable + variables.Count, variableSymbol, [||], false))
-        variables[number]
+    /// Whether some symbol is associative and does not commute.
+    member val HasWords: bool = false with get, set
+
+    /// The variable with this number, from 0. Each sort has variables of its own.
+    member _.Variable(number: int, sort: int) : Node =
+        if sort = 0 then
+            while variables.Count <= number do
+                variables.Add(createVariable 0)
+            variables[number]
+        else
+            if not (sortedVariables.Value.ContainsKey(struct (number, sort))) then
+                sortedVariables.Value[struct (number, sort)] <- createVariable sort
+            sortedVariables.Value[struct (number, sort)]
 
     /// Room to put children in order, which lasts until it is asked for again.
     member _.Buffer(length: int) : Span<Node> =
@@ -92,7 +122,7 @@ type internal NodeTable(meter: Meter) =
     member _.Unshared(symbol: Symbol, children: Node[]) : Node =
         meter.Spend children.Length
         unsharedCount <- unsharedCount + 1
-        Node(~~~(unsharedCount &&& 0xFFFFF), symbol, children, false)
+        Node(~~~(unsharedCount &&& 0xFFFFF), symbol, children, false, symbol.RunSort)
 
     /// Forgets all but the oldest `kept` nodes.
     member _.Truncate(kept: int) : unit =

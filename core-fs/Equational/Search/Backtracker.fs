@@ -27,6 +27,15 @@ type internal Move<'Goals> =
     /// variables and make nodes, but nodes that they share must be made before the sequence is.
     | Branch of Pair * seq<'Goals>
 
+    /// The same move in a search whose goals hold these.
+    member move.Map(within: 'Goals -> 'Outer) : Move<'Outer> =
+        match move with
+        | Solved -> Move.Solved
+        | Dead -> Move.Dead
+        | Next goals -> Move.Next(within goals)
+        | Times(factor, goals) -> Move.Times(factor, within goals)
+        | Branch(pair, ways) -> Move.Branch(pair, Seq.map within ways)
+
 [<NoEquality; NoComparison>]
 type private OpenChoice<'Goals> = { Pair: Pair; Ways: IEnumerator<'Goals>; Start: Checkpoint; Weight: BigInteger }
 
@@ -69,6 +78,14 @@ type internal Backtracker<'Goals>(space: Workspace, step: 'Goals -> Move<'Goals>
         progress <- Move.Dead
         if current.IsDead then space.Restore origin
         current.IsSolved
+
+    /// After a solution: gives up the latest choices, as long as `isSettled` held when they were made.
+    member _.DropChoices(isSettled: unit -> bool) : unit =
+        let isNeedless (choice: OpenChoice<'Goals>) : bool =
+            space.Restore choice.Start
+            isSettled ()
+        while choices.Count > 0 && isNeedless (choices.Peek()) do
+            choices.Pop() |> ignore
 
     /// Whether there is a solution. The workspace is left as it was.
     member search.Succeeds() : bool =

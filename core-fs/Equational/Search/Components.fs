@@ -13,19 +13,29 @@ let variables (space: Workspace) (pairs: Pair list) : Node[] =
         space.Walk(right, seen.Add)
     seen |> Seq.filter _.IsVariable |> Seq.sortBy _.Id |> Seq.toArray
 
-/// The groups, in the order of their first pairs.
-let split (space: Workspace) (pairs: Pair list) : Pair list list =
-    let groups = DisjointSets pairs.Length
+/// The items in groups, in the order of their first items, each with the number of nodes that it holds. Two items are
+/// together if their terms share a node that `isOpen`, and is reached through such nodes.
+let group
+    (space: Workspace)
+    (isOpen: Node -> bool)
+    (termsOf: 'Item -> seq<Node>)
+    (items: 'Item list)
+    : ('Item list * int) list =
+    let groups, sizes = DisjointSets items.Length, Array.zeroCreate<int> items.Length
     let owners = Dictionary<Node, int> HashIdentity.Reference
     let claim (place: int) (node: Node) : bool =
-        let unclaimed = owners.TryAdd(node, place)
-        if not unclaimed then groups.Union(place, owners[node])
+        let unclaimed = isOpen node && owners.TryAdd(node, place)
+        if unclaimed then sizes[place] <- sizes[place] + 1
+        elif isOpen node then groups.Union(place, owners[node])
         unclaimed
-    if pairs.Length = 1 then
-        [ pairs ]
-    else
-        pairs
-        |> List.iteri (fun place (struct (left, right)) ->
-            space.Walk(left, claim place)
-            space.Walk(right, claim place))
-        pairs |> List.indexed |> List.groupBy (fst >> groups.Find) |> List.map (snd >> List.map snd)
+    items
+    |> List.iteri (fun place item -> termsOf item |> Seq.iter (fun term -> space.Walk(term, claim place)))
+    List.indexed items
+    |> List.groupBy (fst >> groups.Find)
+    |> List.map (fun (_, members) -> List.map snd members, members |> List.sumBy (fst >> Array.get sizes))
+
+/// The groups of pairs, in the order of their first pairs.
+let split (space: Workspace) (pairs: Pair list) : Pair list list =
+    match pairs with
+    | [ _ ] -> [ pairs ]
+    | _ -> pairs |> group space (fun _ -> true) (fun (struct (left, right)) -> [ left; right ]) |> List.map fst

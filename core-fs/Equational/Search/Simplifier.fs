@@ -3,7 +3,7 @@ namespace Mgu.Core.Equational
 open System
 open Mgu.Core
 
-/// The steps of unification that need no choice: binding variables, and what each theory can decompose.
+/// The steps of unification that need no choice: binding variables of the right sorts, and what each theory can decompose.
 [<Sealed>]
 type internal Simplifier(space: Workspace) =
     let mutable work: Pair list = []
@@ -14,14 +14,29 @@ type internal Simplifier(space: Workspace) =
         true
 
     /// A variable inside its own value is hopeless, unless the value collapses.
-    let bind (variable: Node) (value: Node) : bool =
+    let bindThen (consequences: unit -> Pair list) (variable: Node) (value: Node) : bool =
         if space.TryBind(variable, value) then
+            work <- consequences () @ work
             true
         elif value.MayCollapse then
             postpone variable value
         else
             space.Note(StepKind.Cycle, variable, value)
             false
+
+    /// A value that lacks the variable's sort must be weakened to it, which may take a choice.
+    let bind (variable: Node) (value: Node) : bool =
+        if space.Nodes.Fits(value, variable) then
+            bindThen (fun () -> []) variable value
+        elif value.IsVariable && space.Nodes.Fits(variable, value) then
+            bindThen (fun () -> []) value variable
+        else
+            match Weakening.ways space.Nodes value variable.Sort with
+            | [] -> space.Clash(variable, value)
+            | [ only ] ->
+                space.Note(StepKind.Weaken, variable, value)
+                bindThen (fun () -> Weakening.equations space.Fresh only) variable value
+            | _ -> postpone variable value
 
     let step (visited: byref<VisitedPairs>) (left: Node) (right: Node) : bool =
         if Identity.same left right then
@@ -76,9 +91,9 @@ type internal Simplifier(space: Workspace) =
             let variable = space.Bindings.Dereference whole
             not variable.IsVariable
             || space.TryBind(variable, Theories.normalize space.Nodes symbol (ReadOnlySpan parts))
-        let checkpoint, observer = space.Checkpoint, space.Observer
-        space.Observer <- None
-        let admits = Simplifier(space).Run(placement.Equal).IsSome && List.forall isAcyclic placement.Inside
+        let checkpoint = space.Checkpoint
+        let admits =
+            space.Unobserved(fun () ->
+                Simplifier(space).Run(placement.Equal).IsSome && List.forall isAcyclic placement.Inside)
         space.Restore checkpoint
-        space.Observer <- observer
         admits

@@ -6,7 +6,7 @@ open Mgu.Core
 
 /// A moment of a workspace to return to.
 [<Struct; NoEquality; NoComparison>]
-type internal Checkpoint = { Bindings: TrailMark; Variables: int; Nodes: int; Weight: int64 }
+type internal Checkpoint = { Bindings: TrailMark; Takings: TrailMark; Variables: int; Nodes: int; Weight: int64 }
 
 /// Puts nodes in normal form under the bindings, and remembers its work until it is told that they have changed.
 [<Sealed>]
@@ -59,15 +59,16 @@ type private Instantiation(table: NodeTable, bindings: Bindings) =
 
 /// The state of one search: its nodes, its variables and their bindings, and the way back to an earlier moment.
 [<Sealed>]
-type internal Workspace(meter: Meter) =
+type internal Workspace(table: NodeTable) =
     /// Nodes of abandoned branches stay until they weigh this much, since the next branches often want the same.
     [<Literal>]
     static let Slack = 4_000L
 
-    let table = NodeTable meter
+    let meter = table.Meter
     let bindings = Bindings meter
+    let takings = Trail<struct (bool[] * int)>(fun (struct (taken, place)) -> taken[place] <- false)
     let instantiation = Instantiation(table, bindings)
-    let tuple = Symbol(-1, SymbolTheory.Free)
+    let tuple = Symbol(-1, SymbolTheory.Free, null)
     let visited = NodeMap<bool>()
     /// The nodes that some binding has held, or may have.
     let mentioned = NodeMap<bool>()
@@ -76,6 +77,9 @@ type internal Workspace(meter: Meter) =
     member _.Nodes: NodeTable = table
     member _.Bindings: Bindings = bindings
     member val Observer: Observer<Node> = None with get, set
+
+    /// The variables of the patterns whose values nobody reads.
+    member val Gaps: Gaps = Gaps()
 
     /// How many variables are in use. Fresh ones are used again after backtracking.
     member val VariableCount: int = 0 with get, set
@@ -96,14 +100,28 @@ type internal Workspace(meter: Meter) =
         if space.Observer.IsSome then
             space.Observer.Value kind left right
 
+    /// Does work that is no step of the search.
+    member space.Unobserved(work: unit -> 'Result) : 'Result =
+        let observer = space.Observer
+        space.Observer <- None
+        try
+            work ()
+        finally
+            space.Observer <- observer
+
+    /// Marks an argument of a sum as taken, until the search backtracks.
+    member _.Take(taken: bool[], place: int) : unit =
+        taken[place] <- true
+        takings.Record(struct (taken, place))
+
     /// Notes a clash, and is false.
     member space.Clash(left: Node, right: Node) : bool =
         space.Note(StepKind.Clash, left, right)
         false
 
-    member space.Fresh() : Node =
+    member space.Fresh(sort: int) : Node =
         space.VariableCount <- space.VariableCount + 1
-        table.Variable(space.VariableCount - 1)
+        table.Variable(space.VariableCount - 1, sort)
 
     /// The caller has made sure that this closes no cycle.
     member space.Bind(node: Node, value: Node) : unit =
@@ -112,15 +130,15 @@ type internal Workspace(meter: Meter) =
         bindings.Bind(node, value)
         instantiation.Forget()
 
-    /// Binds the targets that need no occurs check to their sums, and gives the others with theirs.
+    /// Binds the targets that need no check to their sums, and gives the others with theirs.
     member private space.Assign(assignment: AcAssignment, isFinal: bool) : Pair list =
         let firstFresh = space.VariableCount
         for _ in 1 .. assignment.FreshCount do
-            mentioned.Set(space.Fresh(), true)
+            mentioned.Set(space.Fresh assignment.Symbol.RunSort, true)
         let mutable pairs = []
         for place in 0 .. assignment.Targets.Length - 1 do
             let target, sum = assignment.Targets[place], assignment.SumOf(place, table, firstFresh, isFinal)
-            if assignment.IsAcyclic && target.IsVariable then
+            if assignment.IsAcyclic && target.IsVariable && (isFinal || table.Fits(sum, target)) then
                 space.Bind(target, sum)
             else
                 pairs <- struct (target, sum) :: pairs
@@ -142,6 +160,7 @@ type internal Workspace(meter: Meter) =
 
     member space.Checkpoint: Checkpoint = {
         Bindings = bindings.Mark
+        Takings = takings.Mark
         Variables = space.VariableCount
         Nodes = table.Count
         Weight = table.Weight
@@ -149,6 +168,7 @@ type internal Workspace(meter: Meter) =
 
     member space.Restore(checkpoint: Checkpoint) : unit =
         bindings.UndoTo checkpoint.Bindings
+        takings.UndoTo checkpoint.Takings
         instantiation.Forget()
         space.VariableCount <- checkpoint.Variables
         space.Deferred <- ValueNone
@@ -170,6 +190,17 @@ type internal Workspace(meter: Meter) =
             else node.Children
         visited.Clear()
         Tree.walk visit root
+
+    /// Whether the node, or one below it that is not ground, passes the test.
+    member space.Holds(root: Node, test: Node -> bool) : bool =
+        let found = ref false
+        space.Walk(
+            root,
+            fun node ->
+                found.Value <- found.Value || test node
+                not found.Value
+        )
+        found.Value
 
     /// Binds an unbound variable, unless it occurs in the value. A variable that no binding mentions cannot hide in a
     /// node that one does, which keeps chains of bindings linear in whichever order they come.

@@ -45,9 +45,9 @@ type internal AcAssignment(symbol: Symbol, targets: Node[], parts: Node[], isAcy
         for i in 0 .. nodes.Length - 1 do
             let summand = summands[target][i]
             let number = firstFresh + summand.FreshNumber
-            nodes[i] <- if summand.IsFresh then table.Variable number else parts[summand.Part]
+            nodes[i] <- if summand.IsFresh then table.Variable(number, symbol.RunSort) else parts[summand.Part]
         if isFinal && nodes.Length > 1 then
             table.Unshared(symbol, nodes)
         else
             Multiset.sort (Span nodes)
-            Sum.ofParts table symbol (ReadOnlySpan nodes)
+            Flat.ofParts table symbol (ReadOnlySpan nodes)

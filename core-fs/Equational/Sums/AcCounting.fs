@@ -9,7 +9,7 @@ module internal Mgu.Core.Equational.AcCounting
 open System.Numerics
 open Mgu.Core
 
-let private binomial (meter: Meter) (n: int) (k: int) : BigInteger =
+let binomial (meter: Meter) (n: int) (k: int) : BigInteger =
     let mutable result = if k < 0 || k > n then BigInteger.Zero else BigInteger.One
     for i in 1 .. min k (n - k) do
         meter.Spend(1L + result.GetBitLength() / 64L)

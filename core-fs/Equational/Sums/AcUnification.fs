@@ -44,7 +44,8 @@ module internal AcUnification =
     /// are placed, which saves trying every subset of the other vectors.
     let ways (meter: Meter) (flexible: Demand) (admits: (Placement -> bool) option) (equations: Pair list) : seq<Way> =
         let system = StickelSystem(meter, equations)
-        let arguments, kinds, basis = system.Arguments, system.Kinds, system.Basis()
+        let arguments, kinds, vectors = system.Arguments, system.Kinds, system.Basis()
+        let basis = vectors |> Array.map _.Columns
         let firstFlexible = kinds |> Array.sumBy (fun kind -> if kind.IsFlexible then 0 else 1)
         let demands = kinds |> Array.map (fun kind -> if kind.IsFlexible then flexible else Demand.ExactlyOne)
         let selection = BasisSelection(basis, demands, meter)
@@ -56,9 +57,13 @@ module internal AcUnification =
             selection.Admits <-
                 fun () -> admits (placement system (selection.Chosen.ToArray() |> Array.map (Array.get basis)))
         | _ -> ()
-        let current () : Way =
+        let current (surplus: (int * int[])[]) : Way =
             let mutable pairs = []
             assignment.Clear()
+            for part, columns in surplus do
+                meter.Spend columns.Length
+                for column in columns do
+                    assignment.Add(column - firstFlexible, Summand.OfPart part)
             for chosen in selection.Chosen do
                 let vector = basis[chosen]
                 if vector[0] < firstFlexible then
@@ -74,7 +79,18 @@ module internal AcUnification =
                         assignment.Add(column - firstFlexible, Summand.OfFresh assignment.FreshCount)
                     assignment.FreshCount <- assignment.FreshCount + 1
             { Assignment = ValueSome assignment; Pairs = pairs }
+        /// For each surplus of the chosen vectors, the ways to give it away.
+        let surpluses () : seq<int * int[]>[] = [|
+            for chosen in selection.Chosen.ToArray() do
+                for columns, amount in vectors[chosen].Surplus ->
+                    Combinations.rising 0 columns.Length amount 0
+                    |> Seq.map (fun pick -> basis[chosen][0], Array.map (Array.get columns) pick)
+        |]
+        let hasSurplus = vectors |> Array.exists (fun vector -> not vector.Surplus.IsEmpty)
         seq {
             while selection.MoveNext() do
-                yield current ()
+                if hasSurplus then
+                    yield! Seq.map current (Combinations.product (surpluses ()))
+                else
+                    yield current [||]
         }

@@ -6,7 +6,7 @@ open System
 open Mgu.Core
 
 let normalize (table: NodeTable) (symbol: Symbol) (arguments: ReadOnlySpan<Node>) : Node =
-    Sum.ofTerms table symbol arguments
+    Flat.ofTerms table symbol arguments
 
 /// Arguments on both sides cancel. `mayBeEmpty` says whether a side may be left with none.
 let cancel (table: NodeTable) (mayBeEmpty: bool) (left: Node) (right: Node) : Decomposition =
@@ -17,7 +17,7 @@ let cancel (table: NodeTable) (mayBeEmpty: bool) (left: Node) (right: Node) : De
     else
         let sumOf (parts: Node[]) : Node option =
             if mayBeEmpty || parts.Length > 0 then
-                Some(Sum.ofParts table left.Symbol (ReadOnlySpan parts))
+                Some(Flat.ofParts table left.Symbol (ReadOnlySpan parts))
             else
                 None
         match sumOf lefts, sumOf (Multiset.without left.Children right.Children) with
@@ -29,5 +29,3 @@ let decompose (table: NodeTable) (left: Node) (right: Node) : Decomposition = ca
 /// Every variable must get something, so there are many sets of vectors, and it pays to ask `admits` early.
 let branch (meter: Meter) (admits: Placement -> bool) (equations: Pair list) : seq<Way> =
     AcUnification.ways meter Demand.AtLeastOne (Some admits) equations
-
-let matchArguments (pattern: Node) (subject: Node) : MatchStep = MatchStep.Share(AcGoal.create pattern subject)

@@ -16,5 +16,7 @@ type internal MatchStep =
     | Pairs of Pair list
     /// It matches when the pairs of any one of these ways do. No matcher comes from two of them.
     | Choice of Pair list list
-    /// The arguments of the subject are to be shared out.
-    | Share of AcGoal
+    /// The arguments of the subject are to be shared out, as a multiset.
+    | Share
+    /// The arguments of the subject are to be cut into runs.
+    | Segment

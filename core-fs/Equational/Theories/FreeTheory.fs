@@ -21,4 +21,8 @@ let branch (left: Node) (right: Node) : Pair list list = [ inOrder left right ]
 let matchArguments (pattern: Node) (subject: Node) : MatchStep = MatchStep.Pairs(inOrder pattern subject)
 
 let argumentsMayMatch (bindings: Bindings) (pattern: Node) (subject: Node) : bool =
-    Array.forall2 (fun one other -> bindings.MayMatch(one, other)) pattern.Children subject.Children
+    let mutable agreed = 0
+    while agreed < pattern.Children.Length
+          && bindings.MayMatch(pattern.Children[agreed], subject.Children[agreed]) do
+        agreed <- agreed + 1
+    agreed = pattern.Children.Length

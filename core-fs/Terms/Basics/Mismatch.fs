@@ -49,6 +49,10 @@ type StepKind =
     | Branch = 5
     /// The search returns to the pair that it branched on, for the next way.
     | Retry = 6
+    /// The search has met these equations between words before, but for the names of their variables.
+    | Repeat = 7
+    /// The term on the right must have the sort of the variable on the left, which lowers the sorts of variables.
+    | Weaken = 8
 
 /// One step of a solver.
 [<StructuredFormatDisplay("{Text}")>]

@@ -27,7 +27,7 @@ let startsVariable (name: ReadOnlySpan<char>) : bool =
 
 let private isName (text: string) : bool = text.Length > 0 && Characters.nameLength (text.AsSpan()) = text.Length
 
-let private isPlainAtom (name: string) : bool =
+let isPlainAtom (name: string) : bool =
     isName name
     && (Char.IsAsciiLetterLower name[0]
         || Characters.startsName (Rune.GetUnicodeCategory(Characters.first (name.AsSpan())))
@@ -52,9 +52,18 @@ let quoted (quote: char) (text: string) : string =
 
 let atom (name: string) : string = if isPlainAtom name || name = Nil then name else quoted '\'' name
 
+let private isPlainVariable (name: string) : bool = isName name && startsVariable (name.AsSpan()) && name <> "_"
+
+/// The sort that a variable's name ends in, as `X@nat` does; null if there is none.
+let sortInName (name: string) : string =
+    match name.IndexOf '@' with
+    | at when at > 0 && isPlainVariable (name.Substring(0, at)) && isPlainAtom (name.Substring(at + 1)) ->
+        name.Substring(at + 1)
+    | _ -> null
+
 /// A name that would not read as a variable's is written as an atom after a question mark.
 let variable (name: string) : string =
-    if isName name && startsVariable (name.AsSpan()) && name <> "_" then name
+    if isPlainVariable name || not (isNull (sortInName name)) then name
     elif isPlainAtom name then "?" + name
     else "?" + quoted '\'' name
 

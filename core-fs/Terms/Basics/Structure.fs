@@ -64,12 +64,14 @@ module internal Structure =
         let found = variableTerms shape terms
         Array.init found.Count (fun place -> shape.VariableOf found[place])
 
-/// Makes the variables `_1`, `_2` and so on, leaving out the names that are taken.
+/// Makes the variables `_1`, `_2` and so on, leaving out the names that are taken, in any sort.
 [<Sealed>]
 type internal FreshNames(taken: seq<LogicalVar>) =
     let taken =
         HashSet<string>(
-            taken |> Seq.map (fun variable -> variable.Name) |> Seq.filter (fun name -> name.StartsWith '_')
+            taken
+            |> Seq.filter (fun variable -> variable.Name.StartsWith '_')
+            |> Seq.map (fun variable -> variable.Name.Split('@')[0])
         )
     let made = ResizeArray<LogicalVar>()
     let mutable number = 0

@@ -209,6 +209,23 @@ type internal Shape<'Term>(isSorted: bool, walksItself: bool, asksChildrenFirst:
             fits <- fits && SortOrder.isSubsort (shape.SortOf children[i]) (shape.ChildSort(term, i))
         fits
 
+    /// For a non-variable: what names its operator whatever data it has, such as its type.
+    abstract CaseOf: 'Term -> obj
+    default shape.CaseOf(term) = shape.Head term
+
+    /// Whether a term with this head may be a child of another.
+    abstract CanNest: head: obj -> bool
+    default _.CanNest(_) = true
+
+    /// A head as a declaration writes it.
+    abstract ShowHead: head: obj -> string
+
+    default _.ShowHead(head) =
+        match head with
+        | :? string as symbol -> Spelling.atom symbol
+        | :? Type as case -> case.Name
+        | _ -> Spelling.briefly head
+
     /// The term as text, cut after about so many characters.
     abstract Show: 'Term * most: int -> string
     default _.Show(term, most) = Spelling.show most term

@@ -125,6 +125,8 @@ type internal UnionShape<'Term>() =
         Described.variable term ((fieldsOf term).[variablePlaces[tagOf term]] :?> LogicalVar)
     override _.VariableLike(example, variable) = withVariable (tagOf example) (fieldsOf example) variable
 
+    override _.CaseOf(term) = cases[tagOf term].Name
+
     override _.Head(term) =
         if isPlain[tagOf term] then
             cases[tagOf term].Name

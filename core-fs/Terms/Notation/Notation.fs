@@ -32,6 +32,11 @@ type internal Notation<'Term>() =
         else
             Error "name it by its symbol, which is a string such as \"+\""
 
+    override _.ShowHead(head) =
+        match head with
+        | :? string as symbol when not (isNull (Operator.named symbol)) -> symbol
+        | _ -> base.ShowHead head
+
     /// An infix symbol stays binary, since `a + b + c` reads as two sums.
     override notation.IsVariadic(term) =
         let struct (_, symbol) = notation.FormOf term

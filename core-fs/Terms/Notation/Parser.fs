@@ -23,6 +23,8 @@ type private Unfinished = {
     Priority: int
     /// Where its operands start on the stack.
     First: int
+    /// Where its symbol or bracket is in the text.
+    Start: int
 }
 
 /// A store into an array of a class checks the item's type, and one into an array of structs does not.
@@ -41,6 +43,15 @@ type internal Parser<'Term>(notation: Notation<'Term>, anonymousNaming: Anonymou
     let limit = TermLimits.problem
     let mutable nodes = 0
     let mutable anonymousName: (int -> LogicalVar) option = None
+    /// Where the operand or the operator that is being read starts.
+    let mutable tokenStart = 0
+    /// While a fault is being located: where each subterm starts. A name that is repeated keeps its first place.
+    let mutable places: Dictionary<obj, int> = null
+
+    let placed (term: 'Term) (start: int) : Operand<'Term> =
+        if not (isNull places) then
+            places.TryAdd(box term, start) |> ignore
+        { Term = term }
 
     let countNode (scanner: Scanner) : unit =
         nodes <- nodes + 1
@@ -48,19 +59,25 @@ type internal Parser<'Term>(notation: Notation<'Term>, anonymousNaming: Anonymou
 
     let push (scanner: Scanner) (term: 'Term) : unit =
         countNode scanner
-        operands.Add { Term = term }
+        operands.Add(placed term tokenStart)
 
     let await (scanner: Scanner) (waiting: Awaiting) (symbol: string) (priority: int) (first: int) : unit =
         countNode scanner
-        frames.Push { Awaiting = waiting; Symbol = symbol; Priority = priority; First = first }
+        frames.Push {
+            Awaiting = waiting
+            Symbol = symbol
+            Priority = priority
+            First = first
+            Start = tokenStart
+        }
 
     let apply (frame: Unfinished) : unit =
         let arguments = Array.zeroCreate<'Term>(operands.Count - frame.First)
-        let places = Span arguments
+        let slots = Span arguments
         for i in 0 .. arguments.Length - 1 do
-            places[i] <- operands[frame.First + i].Term
+            slots[i] <- operands[frame.First + i].Term
         operands.RemoveRange(frame.First + 1, arguments.Length - 1)
-        operands[frame.First] <- { Term = notation.Compound(frame.Symbol, arguments) }
+        operands[frame.First] <- placed (notation.Compound(frame.Symbol, arguments)) frame.Start
 
     /// Applies the waiting operators that bind at least as tightly as the priority.
     let reduce (priority: int) : unit =
@@ -98,6 +115,13 @@ type internal Parser<'Term>(notation: Notation<'Term>, anonymousNaming: Anonymou
             else 0
         notation.ToTerm { Level = level; Name = name }
 
+    /// A variable whose name ends in its sort, as `X@nat` does.
+    let sortedVariable (scanner: Scanner) (name: string) : 'Term =
+        scanner.Advance 1
+        if not scanner.AtName || Spelling.startsVariable scanner.Rest then
+            scanner.Expected "a sort after '@'"
+        unusualVariable scanner (name + "@" + scanner.Name().ToString())
+
     let namedVariable (scanner: Scanner) (name: Name<'Term>) : 'Term =
         if scanner.Peek = '(' then
             scanner.FailAt(
@@ -106,6 +130,8 @@ type internal Parser<'Term>(notation: Notation<'Term>, anonymousNaming: Anonymou
             )
         elif name.Text = "_" then
             anonymousVariable scanner
+        elif scanner.Peek = '@' then
+            sortedVariable scanner name.Text
         elif scanner.Peek = '#' then
             unusualVariable scanner name.Text
         else
@@ -151,6 +177,7 @@ type internal Parser<'Term>(notation: Notation<'Term>, anonymousNaming: Anonymou
     /// Reads an operand, or what opens one. Says whether it was whole.
     let readOperand (scanner: Scanner) : bool =
         scanner.SkipLayout()
+        tokenStart <- scanner.Offset
         if scanner.AtName then
             let name = names.Find(scanner.Name())
             if name.IsVariable then whole scanner (namedVariable scanner name)
@@ -223,12 +250,20 @@ type internal Parser<'Term>(notation: Notation<'Term>, anonymousNaming: Anonymou
                     if frames.Count = 0 then going <- false else hasOperand <- readSeparator scanner
                 | infix ->
                     reduce infix.LeftPriority
+                    tokenStart <- scanner.Offset
                     scanner.Advance(if isArrow then 2 else 1)
                     await scanner Awaiting.Operator infix.Name infix.Priority (operands.Count - 1)
                     hasOperand <- false
         let term = operands[0].Term
         operands.Clear()
         term
+
+    /// Fails at the subterm that `find` blames in the term at `start`. The term is read again, this time with its places.
+    member parser.FailIn<'Never>(scanner: Scanner, start: int, find: 'Term -> 'Term * string) : 'Never =
+        scanner.Offset <- start
+        places <- Dictionary Identity.objects
+        let blamed, cause = find (parser.Term scanner)
+        scanner.FailAt(places.GetValueOrDefault(box blamed, start), cause)
 
     /// Reads a whole statement that is one term, with or without its full stop.
     member parser.OnlyTerm(scanner: Scanner) : 'Term =

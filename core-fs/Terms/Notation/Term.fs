@@ -113,6 +113,13 @@ and [<Sealed>] internal TermNotation private () =
     override _.Integer(value) = Term.Integer value
     override _.Float(value) = Term.Float value
     override _.Text(text) = Term.Text text
+
+    override _.ShowHead(head) =
+        match head with
+        | :? int64 as bits -> Spelling.float (BitConverter.Int64BitsToDouble bits)
+        | :? Tuple<string> as text -> Spelling.quoted '"' text.Item1
+        | _ -> base.ShowHead head
+
     override notation.Show(term, most) = Print.toString notation most term
 
     override notation.FormOf(term) =

@@ -30,7 +30,7 @@ internal sealed class EquationsCommand : ProblemCommand
     public static Command Unify(Terminal terminal) =>
         new EquationsCommand(
             "unify",
-            "Find the most general unifiers of equations, modulo the declarations comm, ac and acu.",
+            "Find the most general unifiers of equations, modulo declared axioms and sorts.",
             "mgu unify 'ac +. X + a = b + Y'",
             terminal,
             matching: false

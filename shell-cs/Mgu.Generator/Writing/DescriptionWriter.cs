@@ -44,6 +44,7 @@ internal sealed class DescriptionWriter(CodeWriter code, Hierarchy hierarchy)
                 code.Line($"public override {forward};");
             Variables();
             Operators();
+            Nesting();
         });
     }
 
@@ -162,6 +163,17 @@ internal sealed class DescriptionWriter(CodeWriter code, Hierarchy hierarchy)
                 }
             });
             code.Line($"return name.Name + {Literal($" is not a case of {hierarchy.Root.Name}")};");
+        });
+
+    private void Nesting() => Method($"bool CanNest({Names.Type} name)", () =>
+        {
+            code.Block($"switch ({Layer}.CaseName<{root}>(name))", () =>
+            {
+                foreach (var described in hierarchy.Cases)
+                    if (!described.Layout.ChildSorts.All(sort => described.Type.Lineage().Any(sort.Is)))
+                        code.Line($"case {Literal(Reflected(described.Type))}: return false;");
+                code.Line("default: return true;");
+            });
         });
 
     private void ByVariableCase(

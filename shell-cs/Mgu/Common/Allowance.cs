@@ -21,6 +21,12 @@ internal sealed class Allowance
 
     public Core.Meter Meter { get; }
 
+    /// <summary>The failure that an exception of the core stands for; null for any other.</summary>
+    public Failure? Explain(Exception error) =>
+        error is Core.GaveUpException stop ? Explain(stop.Limit)
+        : Core.Equational.Api.whyIllSorted(error) is { } cause ? new BadInput(new Position("<term>"), cause)
+        : null;
+
     public Stopped Explain(Core.Limit limit) =>
         limit.IsCancelled && !budget.Cancellation.IsCancellationRequested && budget.Timeout is { } timeout
             ? new Stopped(

@@ -81,6 +81,7 @@ public sealed class Answers<T> : IEnumerable<T>
 
     /// <inheritdoc/>
     /// <exception cref="SearchStoppedException">The search reached a limit.</exception>
+    /// <exception cref="ArgumentException">A term has no sort in its theory's signature.</exception>
     public IEnumerator<T> GetEnumerator()
     {
         using var run = new Run(this, explainsNone: false);
@@ -88,6 +89,8 @@ public sealed class Answers<T> : IEnumerable<T>
             yield return run.Current;
         if (run.Failure is Stopped stopped)
             throw new SearchStoppedException(stopped);
+        if (run.Failure is BadInput bad)
+            throw new ArgumentException(bad.Cause);
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
@@ -113,9 +116,9 @@ public sealed class Answers<T> : IEnumerable<T>
                 if (first && explainsNone)
                     Failure = answers.whyNone(allowance.Meter);
             }
-            catch (Core.GaveUpException stop)
+            catch (Exception error) when (allowance.Explain(error) is { } failure)
             {
-                Failure = allowance.Explain(stop.Limit);
+                Failure = failure;
             }
             return false;
         }

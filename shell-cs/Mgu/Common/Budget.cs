@@ -31,9 +31,9 @@ public sealed record Budget
         {
             return search(allowance.Meter);
         }
-        catch (Core.GaveUpException stop)
+        catch (Exception error) when (allowance.Explain(error) is { } failure)
         {
-            return allowance.Explain(stop.Limit);
+            return failure;
         }
     }
 }

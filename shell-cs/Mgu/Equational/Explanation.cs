@@ -25,6 +25,14 @@ public enum StepKind
 
     /// <summary>The search returns to the pair that it branched on, for the next way.</summary>
     Retry = Core.StepKind.Retry,
+
+    /// <summary>The search has met these equations between words before, but for the names of their variables.</summary>
+    Repeat = Core.StepKind.Repeat,
+
+    /// <summary>
+    /// The term on the right must have the sort of the variable on the left, which lowers the sorts of variables.
+    /// </summary>
+    Weaken = Core.StepKind.Weaken,
 }
 
 /// <summary>One step of a solver. Its terms are as the solver met them, with bindings not applied.</summary>

@@ -1,45 +1,16 @@
-using System.Diagnostics;
 using LanguageExt;
 using Mgu.Core.Equational;
 
 namespace Mgu;
 
-/// <summary>Says which equations an operator obeys.</summary>
-/// <typeparam name="T">The term type.</typeparam>
-public abstract record Declaration<T>
-{
-    private protected Declaration(object head) => Head = head;
-
-    /// <summary>The operator's <see cref="ITerm{TSelf}.Head"/>; for a <see cref="Term"/>, its symbol.</summary>
-    public object Head { get; init; }
-}
-
-/// <summary><c>k(x, y) = k(y, x)</c>, for the operator with two children.</summary>
-/// <param name="Head">The operator.</param>
-/// <typeparam name="T">The term type.</typeparam>
-public sealed record Commutative<T>(object Head) : Declaration<T>(Head);
-
 /// <summary>
-/// Commutative, and <c>p(x, p(y, z)) = p(p(x, y), z)</c>, for the operator with two or more children.
-/// </summary>
-/// <param name="Head">The operator.</param>
-/// <typeparam name="T">The term type.</typeparam>
-public sealed record AssociativeCommutative<T>(object Head) : Declaration<T>(Head);
-
-/// <summary>Associative and commutative, and <c>u(x, unit) = x</c>.</summary>
-/// <param name="Head">The operator.</param>
-/// <param name="Unit">Its unit, a constant.</param>
-/// <typeparam name="T">The term type.</typeparam>
-public sealed record AssociativeCommutativeUnit<T>(object Head, T Unit) : Declaration<T>(Head);
-
-/// <summary>
-/// The operators that obey equations; all others are free. Theories are equal if they declare the same, in any order.
+/// The operators that obey equations, and the sorts, if any. All other operators are free. Theories are equal if they declare the same, in any order.
 /// An operator of a <c>[Term]</c> type is named by its type, or by an example if it has more to it; of <see cref="Term"/>,
 /// by its symbol; of any other type, by its <see cref="ITerm{TSelf}.Head"/>.
-/// The tests for equality, instance and variant give a <c>Left</c> only where they reach a limit.
+/// The tests for equality, instance and variant give a <c>Left</c> only at a limit, or for a term that has no sort.
 /// </summary>
 /// <typeparam name="T">The term type.</typeparam>
-public sealed record Theory<T>
+public sealed partial record Theory<T>
 {
     internal Theory(Core.Theory<T> axioms) => Axioms = axioms;
 
@@ -47,45 +18,13 @@ public sealed record Theory<T>
     public ValueList<Declaration<T>> Declarations =>
         [.. Axioms.Declarations.Select(entry => Declared(entry.Item1, entry.Item2))];
 
-    /// <summary>Whether every operator is free.</summary>
+    /// <summary>Whether nothing is declared.</summary>
     public bool IsEmpty => Api.isEmpty(Axioms);
 
     /// <summary>Equality modulo the theory, so that terms can be the keys of a dictionary or a set.</summary>
     public IEqualityComparer<T> Comparer => Api.comparer(Axioms);
 
     internal Core.Theory<T> Axioms { get; }
-
-    /// <summary>The theory in which a case of a <c>[Term]</c> type is also commutative.</summary>
-    /// <exception cref="ArgumentException">The case cannot be an operator, or is declared otherwise.</exception>
-    public Theory<T> WithCommutative<TCase>()
-        where TCase : T => WithCommutative(typeof(TCase));
-
-    /// <summary>The theory in which a case of a <c>[Term]</c> type is also associative and commutative.</summary>
-    /// <exception cref="ArgumentException">The case cannot be an operator, or is declared otherwise.</exception>
-    public Theory<T> WithAssociativeCommutative<TCase>()
-        where TCase : T => WithAssociativeCommutative(typeof(TCase));
-
-    /// <summary>The same, with a unit.</summary>
-    /// <exception cref="ArgumentException">
-    /// The case cannot be an operator or is declared otherwise, or the unit is not a constant.
-    /// </exception>
-    public Theory<T> WithAssociativeCommutative<TCase>(T unit)
-        where TCase : T => WithAssociativeCommutative(typeof(TCase), unit);
-
-    /// <summary>The theory in which the operator is also commutative.</summary>
-    /// <exception cref="ArgumentException">No term can have the operator, or it is declared otherwise.</exception>
-    public Theory<T> WithCommutative(object head) => With(head, Core.Axioms<T>.Commutative);
-
-    /// <summary>The theory in which the operator is also associative and commutative.</summary>
-    /// <exception cref="ArgumentException">No term can have the operator, or it is declared otherwise.</exception>
-    public Theory<T> WithAssociativeCommutative(object head) => With(head, Core.Axioms<T>.AssociativeCommutative);
-
-    /// <summary>The theory in which the operator is also associative and commutative, and has a unit.</summary>
-    /// <exception cref="ArgumentException">
-    /// No term can have the operator, it is declared otherwise, or the unit is not a constant.
-    /// </exception>
-    public Theory<T> WithAssociativeCommutative(object head, T unit) =>
-        With(head, Core.Axioms<T>.NewAssociativeCommutativeUnit(Require.NotNull(unit)));
 
     /// <summary>The most general unifiers of two terms: a complete and minimal set.</summary>
     public Answers<Substitution<T>> Unify(T left, T right, Budget? budget = null) =>
@@ -96,11 +35,28 @@ public sealed record Theory<T>
         new Problem<T>(this, [(pattern, subject)]).Match(budget);
 
     /// <summary>
-    /// The one term that stands for all that equal this one: its sums are flat and hold no unit, and arguments that
+    /// The one term that stands for all that equal this one: its sums and words are flat, it holds no unit that can go, and arguments that
     /// commute are in a fixed order.
     /// </summary>
     public Either<Failure, T> Normalize(T term, Budget? budget = null) =>
         Budget.Run(budget, meter => Either<Failure, T>.Right(Api.normalize(Axioms, meter, Require.NotNull(term))));
+
+    /// <summary>The least of the declared sorts that a term has. <see cref="BadInput"/> says why it has none.</summary>
+    public Either<Failure, string> SortOf(T term, Budget? budget = null) =>
+        Budget.Run<string>(budget, meter => Api.sortOf(Axioms, meter, Require.NotNull(term)));
+
+    /// <summary>
+    /// The run that a term stands for under an associative operator: its children if it has that operator, none if it
+    /// is the unit, and otherwise the term alone. It reads the value of a sequence variable.
+    /// </summary>
+    /// <exception cref="ArgumentException">The theory does not declare the operator associative.</exception>
+    public ValueList<T> Operands(object head, T term) =>
+        new(Api.operands(Axioms, Require.NotNull(head), Require.NotNull(term)));
+
+    /// <summary>The same for a case of a <c>[Term]</c> type.</summary>
+    /// <exception cref="ArgumentException">The theory does not declare the case associative.</exception>
+    public ValueList<T> Operands<TCase>(T term)
+        where TCase : T => Operands(typeof(TCase), term);
 
     /// <summary>Whether the terms are equal modulo the theory.</summary>
     public Either<Failure, bool> AreEqual(T left, T right, Budget? budget = null) =>
@@ -155,18 +111,6 @@ public sealed record Theory<T>
 
     /// <summary>The declarations as they are written: <c>ac p. acu u unit e.</c></summary>
     public override string ToString() => Axioms.Text;
-
-    private static Declaration<T> Declared(object head, Core.Axioms<T> axioms) =>
-        axioms switch
-        {
-            Core.Axioms<T>.AssociativeCommutativeUnit with => new AssociativeCommutativeUnit<T>(head, with.unit),
-            { IsCommutative: true } => new Commutative<T>(head),
-            { IsAssociativeCommutative: true } => new AssociativeCommutative<T>(head),
-            _ => throw new UnreachableException(),
-        };
-
-    private Theory<T> With(object head, Core.Axioms<T> axioms) =>
-        new(Api.declare(Require.NotNull(head), axioms, Axioms));
 
     private static T[] Values(Substitution<T> substitution, ValueList<LogicalVar> variables) =>
         [.. variables.Select(variable => substitution[variable])];

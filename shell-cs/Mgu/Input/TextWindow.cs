@@ -26,7 +26,7 @@ internal sealed class TextWindow(string name, Func<TextReader> open, int expecte
         last = length < 0;
         if (last)
             length = Pending.Length - (Api.endsInFullStop(finder, Pending) ? 1 : 0);
-        var scanner = new Scanner(text, start, start + length, comments);
+        var scanner = new Scanner(text, start, start + length, comments) { Origin = origin };
         start += length + 1;
         return scanner;
     }
@@ -34,7 +34,7 @@ internal sealed class TextWindow(string name, Func<TextReader> open, int expecte
     public Scanner Everything(Comments comments)
     {
         while (ReadMore()) { }
-        return new Scanner(text, start, end, comments);
+        return new Scanner(text, start, end, comments) { Origin = origin };
     }
 
     /// <summary>The bad input that an exception stands for; null for any other exception.</summary>

@@ -60,6 +60,9 @@ public abstract class TermDescription<T>
     /// <summary>Whether all the term's children are in one list, which may have any length.</summary>
     public abstract bool IsVariadic(T term);
 
+    /// <summary>Whether a term of this case may be each child of another of the case.</summary>
+    public abstract bool CanNest(Type name);
+
     /// <summary>
     /// Why a theory cannot name an operator by this type, as in "Neg has one child"; null if it is a case that can have two
     /// children and whose head is its type.

@@ -34,6 +34,10 @@ internal sealed class GeneratedShape<T>(TermDescription<T> description)
 
     public override bool IsVariadic(T term) => description.IsVariadic(term);
 
+    public override object CaseOf(T term) => term.GetType();
+
+    public override bool CanNest(object head) => description.CanNest(head as Type ?? (Type)((ITuple)head)[0]!);
+
     /// <summary>An operator is named by its type or by an example.</summary>
     public override FSharpResult<object, string> OperatorNamed(object name) =>
         name switch

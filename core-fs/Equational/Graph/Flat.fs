@@ -1,25 +1,26 @@
-/// Terms with an associative and commutative symbol, as multisets of their arguments.
+/// Terms with an associative symbol, as flat lists of their arguments: sums and words.
 [<RequireQualifiedAccess>]
-module internal Mgu.Core.Equational.Sum
+module internal Mgu.Core.Equational.Flat
 
 open System
 open Mgu.Core
 
-/// What a term adds to a sum with the symbol.
-let summands (symbol: Symbol) (node: Node) : Node[] =
-    match symbol.Unit with
-    | _ when Identity.same node.Symbol symbol -> node.Children
-    | ValueSome unit when Identity.same node unit -> [||]
-    | _ -> [| node |]
+let isUnit (symbol: Symbol) (node: Node) : bool = symbol.Unit.IsSome && Identity.same node symbol.Unit.Value
 
-/// The sum of sorted parts, none of which is the unit or a sum with this symbol. With no unit, there must be a part.
+/// What a term adds to a sum or a word with the symbol.
+let parts (symbol: Symbol) (node: Node) : Node[] =
+    if Identity.same node.Symbol symbol then node.Children
+    elif isUnit symbol node then [||]
+    else [| node |]
+
+/// The term of parts that are in order, none of which is the unit or has the symbol. With no unit, there must be a part.
 let ofParts (table: NodeTable) (symbol: Symbol) (parts: ReadOnlySpan<Node>) : Node =
     match parts.Length with
     | 0 -> symbol.Unit.Value
     | 1 -> parts[0]
     | _ -> table.Intern(symbol, parts)
 
-/// The sum of any terms in normal form: flat, sorted, and without the unit.
+/// The normal form of the symbol over any terms in normal form: flat, without the unit, and sorted if it is a sum.
 let ofTerms (table: NodeTable) (symbol: Symbol) (terms: ReadOnlySpan<Node>) : Node =
     let mutable room = 0L
     for term in terms do
@@ -31,8 +32,9 @@ let ofTerms (table: NodeTable) (symbol: Symbol) (terms: ReadOnlySpan<Node>) : No
         if Identity.same term.Symbol symbol then
             ReadOnlySpan(term.Children).CopyTo(buffer.Slice count)
             count <- count + term.Children.Length
-        elif not (symbol.Unit.IsSome && Identity.same term symbol.Unit.Value) then
+        elif not (isUnit symbol term) then
             buffer[count] <- term
             count <- count + 1
-    Multiset.sort (buffer.Slice(0, count))
+    if symbol.MakesSums then
+        Multiset.sort (buffer.Slice(0, count))
     ofParts table symbol (Span.op_Implicit (buffer.Slice(0, count)))

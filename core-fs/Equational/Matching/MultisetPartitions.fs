@@ -16,15 +16,20 @@ type internal Share = {
     mutable Least: int
 }
 
+/// A variable, with how many arguments it may get in all, and which.
+[<NoEquality; NoComparison>]
+type internal Claimant = { Rows: Occurrences; Fewest: int; Most: int; MayHold: int -> bool }
+
 /// The ways to share out the subjects' arguments among the patterns' variables, which is the heart of AC matching.
 /// For `p(X, X, Y) = p(a, a, b)` there is one: X takes one `a`, and Y takes `b`.
 ///
 /// Each row is one pattern with its subject. In every row, an argument's count must equal the sum, over the variables,
-/// of the variable's count times its share. With `noneEmpty`, as where there is no unit, each variable must get
-/// something. Arguments are independent but for that, so the search takes them in turn, greatest amount first.
+/// of the variable's count times its share. Each variable must get its `Fewest`, which is one where there is no
+/// unit. Arguments are independent but for that, so the search takes them in turn, greatest amount first.
 [<Sealed>]
-type internal MultisetPartitions
-    (variables: Occurrences[], arguments: Occurrences[], rowCount: int, noneEmpty: bool, meter: Meter) =
+type internal MultisetPartitions(claimants: Claimant[], arguments: Occurrences[], rowCount: int, meter: Meter) =
+    let variables = claimants |> Array.map _.Rows
+    let fewest = claimants |> Array.map _.Fewest
     /// What is left of each argument in each of its rows. A place in this array is a slot.
     let left = [|
         for argument in arguments do
@@ -33,7 +38,7 @@ type internal MultisetPartitions
     /// For each slot the last share that draws on it, which has to take all that is left.
     let lastOfSlot = Array.create left.Length -1
     let lastShare = Array.create variables.Length -1
-    /// For each row, what all the arguments have left, and what the variables that have nothing yet will need.
+    /// For each row, what all the arguments have left, and what the variables that have too little will need.
     let available = Array.zeroCreate<int> rowCount
     let wanted = Array.zeroCreate<int> rowCount
     let received = Array.zeroCreate<int> variables.Length
@@ -57,7 +62,7 @@ type internal MultisetPartitions
                     meter.Spend variables[variable].Length
                     let fits (struct (row: int, count: int)) : bool =
                         slotOfRow[row] >= firstSlot && left[slotOfRow[row]] >= count
-                    if Array.forall fits variables[variable] then
+                    if Array.forall fits variables[variable] && claimants[variable].MayHold argument then
                         let slots = variables[variable] |> Array.map (fun (struct (row, _)) -> slotOfRow[row])
                         for slot in slots do
                             lastOfSlot[slot] <- all.Count
@@ -67,16 +72,15 @@ type internal MultisetPartitions
             firstShare[argument + 1] <- all.Count
         all.ToArray()
 
-    /// Whether `noneEmpty` is being enforced, which it is not while single arguments are tried.
+    /// Whether `Fewest` is being enforced, which it is not while single arguments are tried.
     let mutable strict = false
     let mutable started = false
 
-    /// Changes a share's amount, and says whether the variables that have nothing can each still get something.
+    /// Changes a share's amount, and says whether the variables that have too little can still get enough.
     let setAmount (share: Share) (amount: int) : bool =
         let change, rows = amount - share.Amount, variables[share.Variable]
-        let emptied =
-            (if received[share.Variable] + change = 0 then 1 else 0)
-            - (if received[share.Variable] = 0 then 1 else 0)
+        let lacking = fewest[share.Variable] - received[share.Variable]
+        let emptied = max 0 (lacking - change) - max 0 lacking
         let mutable enough = true
         for i in 0 .. rows.Length - 1 do
             let struct (row, count) = rows[i]
@@ -100,9 +104,9 @@ type internal MultisetPartitions
     let enter (place: int) : bool =
         let share = shares[place]
         let rows = variables[share.Variable]
-        let mutable most = System.Int32.MaxValue
-        let isLastChance = strict && received[share.Variable] = 0 && lastShare[share.Variable] = place
-        share.Least <- if isLastChance then 1 else 0
+        let mutable most = claimants[share.Variable].Most - received[share.Variable]
+        let isLastChance = strict && lastShare[share.Variable] = place
+        share.Least <- if isLastChance then max 0 (fewest[share.Variable] - received[share.Variable]) else 0
         for i in 0 .. rows.Length - 1 do
             let struct (_, count) = rows[i]
             let rest = left[share.Slots[i]]
@@ -130,9 +134,9 @@ type internal MultisetPartitions
         possible
 
     do
-        for rows in variables do
-            for struct (row, count) in rows do
-                wanted[row] <- wanted[row] + count
+        for claimant in claimants do
+            for struct (row, count) in claimant.Rows do
+                wanted[row] <- wanted[row] + count * claimant.Fewest
 
     /// The shares in the order of their arguments, with their current amounts.
     member _.Shares: Share[] = shares
@@ -144,7 +148,7 @@ type internal MultisetPartitions
         let possible =
             resume
             || not (Array.contains -1 lastOfSlot)
-               && not (noneEmpty && Array.contains -1 lastShare)
+               && Array.forall2 (fun last least -> last >= 0 || least = 0) lastShare fewest
                && Seq.forall canShare (seq { 0 .. arguments.Length - 1 })
-        strict <- noneEmpty
+        strict <- true
         possible && search 0 shares.Length resume
