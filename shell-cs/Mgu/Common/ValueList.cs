@@ -20,8 +20,8 @@ public readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
     /// <summary>Takes over an array that nothing will change.</summary>
     internal ValueList(T[] items) => First = items;
 
-    /// <summary>For a reference type, and items that are not null.</summary>
-    internal ValueList(object first, object? second) => (First, Second) = (first, second ?? ValueList.NoItem);
+    /// <summary>For a reference type: two items, or one and <see cref="ValueList.NoItem"/>.</summary>
+    internal ValueList(object first, object second) => (First, Second) = (first, second);
 
     /// <inheritdoc/>
     public int Count => IsInline ? (Second == ValueList.NoItem ? 1 : 2) : Unsafe.As<T[]?>(First)?.Length ?? 0;
@@ -50,7 +50,8 @@ public readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
     public ValueList<T> Slice(int start, int length) => new(AsSpan().Slice(start, length).ToArray());
 
     /// <inheritdoc/>
-    public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)Items).GetEnumerator();
+    public IEnumerator<T> GetEnumerator() =>
+        IsInline ? new InlineEnumerator(this) : ((IEnumerable<T>)Items).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
@@ -88,6 +89,21 @@ public readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
 
     /// <summary>Whether the lists differ.</summary>
     public static bool operator !=(ValueList<T> left, ValueList<T> right) => !left.Equals(right);
+
+    private sealed class InlineEnumerator(ValueList<T> list) : IEnumerator<T>
+    {
+        private int index = -1;
+
+        public T Current => list[index];
+
+        object? IEnumerator.Current => Current;
+
+        public bool MoveNext() => (index = Math.Min(index + 1, 2)) < list.Count;
+
+        public void Reset() => index = -1;
+
+        public void Dispose() { }
+    }
 }
 
 /// <summary>Makes <see cref="ValueList{T}"/>s.</summary>
@@ -98,10 +114,18 @@ public static class ValueList
     /// <summary>A list of the given items.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ValueList<T> Create<T>(params ReadOnlySpan<T> items) =>
-        items.Length == 0 ? default
-        : typeof(T).IsValueType || items.Length > 2 || items[0] is null || items[^1] is null ? new(items.ToArray())
-        : new(items[0]!, items.Length == 2 ? (object?)items[1] : null);
+        // Where the length is a constant one arm is left, provided that `Copy` alone takes the span's address.
+        items.Length switch
+        {
+            0 => default,
+            1 when !typeof(T).IsValueType && items[0] is { } only => new(only, NoItem),
+            2 when !typeof(T).IsValueType && items[0] is { } first && items[1] is { } second => new(first, second),
+            _ => Copy(items),
+        };
 
     /// <summary>A list of the items of a sequence.</summary>
     public static ValueList<T> ToValueList<T>(this IEnumerable<T> items) => new([.. items]);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static ValueList<T> Copy<T>(ReadOnlySpan<T> items) => new(items.ToArray());
 }
