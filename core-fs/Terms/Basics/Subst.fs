@@ -13,11 +13,15 @@ open Mgu.Core.Terms
 [<Text.Json.Serialization.JsonConverter(typeof<CoreJsonConverter>)>]
 type Subst<'Term>
     private (shape: Shape<'Term>, bindings: Binding<'Term>[], count: int, representation: Representation<'Term>) =
+    /// So many bindings are searched one by one, which is quicker than hashing them.
+    [<Literal>]
+    static let Few = 8
+
     /// Built at the first look-up in a long list. Threads that race to build it build the same.
     let mutable places: Dictionary<LogicalVar, int> = null
 
     let placeOf (variable: LogicalVar) : int =
-        if count <= 8 then
+        if count <= Few then
             Binding.placeOf bindings count variable.Name variable.Level
         else
             if isNull places then
@@ -34,24 +38,41 @@ type Subst<'Term>
     internal new(shape: Shape<'Term>, lookup: LogicalVar -> 'Term) =
         Subst(shape, [||], 0, Representation.Function lookup)
 
+    /// Takes over the first `count` bindings, which are for different variables, and drops those that map one to itself.
+    static member internal Of(shape: Shape<'Term>, bindings: Binding<'Term>[], count: int) : Subst<'Term> =
+        let mutable kept = 0
+        for place in 0 .. count - 1 do
+            Variables.requireName bindings[place].Variable
+            match shape.TryVariable bindings[place].Value with
+            | ValueSome variable when Variables.same variable bindings[place].Variable -> ()
+            | _ ->
+                if kept < place then bindings[kept] <- bindings[place]
+                kept <- kept + 1
+        Array.Clear(bindings, kept, count - kept)
+        Subst(shape, bindings, kept)
+
     /// Bindings for different variables; those that map a variable to itself are dropped.
     static member internal Of(shape: Shape<'Term>, bindings: seq<Binding<'Term>>) : Subst<'Term> =
-        let kept = ResizeArray()
-        for binding in bindings do
-            Variables.requireName binding.Variable
-            match shape.TryVariable binding.Value with
-            | ValueSome variable when Variables.same variable binding.Variable -> ()
-            | _ -> kept.Add binding
-        Subst(shape, kept.ToArray(), kept.Count)
+        let copy = Array.ofSeq bindings
+        Subst.Of(shape, copy, copy.Length)
 
     /// Of two bindings for one variable, the first counts.
     static member internal OfPairs(shape: Shape<'Term>, pairs: seq<LogicalVar * 'Term>) : Subst<'Term> =
-        let seen, distinct = VariableSet(), ResizeArray()
+        let mutable distinct: Binding<'Term>[] = Array.zeroCreate 2
+        let mutable count = 0
+        // The first few variables are searched one by one, and this holds the rest.
+        let mutable later: HashSet<LogicalVar> = null
         for variable, term in pairs do
             Variables.requireName variable
-            if seen.Add variable then
-                distinct.Add { Variable = variable; Value = term }
-        Subst.Of(shape, distinct)
+            if count = Few && isNull later then
+                later <- HashSet Variables.comparer
+            let isEarly = Binding.placeOf distinct (min count Few) variable.Name variable.Level >= 0
+            if not isEarly && (count < Few || later.Add variable) then
+                if count = distinct.Length then
+                    Array.Resize(&distinct, 2 * count)
+                distinct[count] <- { Variable = variable; Value = term }
+                count <- count + 1
+        Subst.Of(shape, distinct, count)
 
     member internal _.Shape: Shape<'Term> = shape
     member internal _.Count: int = count
@@ -70,7 +91,7 @@ type Subst<'Term>
         match representation with
         | Representation.Table ->
             if count = 0 then term
-            elif count <= 8 then Applier.Apply(shape, bindings, count, term)
+            elif count <= Few then Applier.Apply(shape, bindings, count, term)
             else Replacer(shape, subst.TryFind).Run term
         | Representation.Function lookup -> Replacer(shape, lookup >> ValueSome).Run term
         | Representation.Composition _ ->
