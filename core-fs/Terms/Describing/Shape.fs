@@ -49,14 +49,21 @@ module internal Described =
     /// A term that is no child: a side of an equation, a value in a substitution, a key of an index.
     let term (term: 'Term) : 'Term = Require.notNull (nameof term) term
 
+/// What `Shape.TryZip` finds. An option of a `bool` would not stay in a register.
+type internal Zipped =
+    /// One of the terms may be a variable.
+    | NotTried = 0
+    | Agree = 1
+    | Differ = 2
+
 /// One layer of a term type. Every algorithm sees terms through this, whichever language they were described in.
 ///
 /// A sort is any value with equality, and null is the sort of everything. Sorts that are types are ordered by
 /// inheritance, so any two have at most one greatest common subsort, and unifiers stay unique. `isSorted` is false
 /// where every variable accepts every term.
 [<AbstractClass>]
-type internal Shape<'Term>(isSorted: bool, walksItself: bool, asksChildrenFirst: bool) =
-    new() = Shape(false, false, false)
+type internal Shape<'Term>(isSorted: bool, walksItself: bool, usualVariable: obj) =
+    new() = Shape(false, false, null)
 
     /// The variable as a term; where there are sorts, of the usual one.
     abstract ToTerm: LogicalVar -> 'Term
@@ -140,9 +147,10 @@ type internal Shape<'Term>(isSorted: bool, walksItself: bool, asksChildrenFirst:
                 changed[i] <- child
         if isNull changed then term else shape.Rebuild(term, changed)
 
-    // A generated type can go all the way down to the variables by itself, with one call for each node. That burns fuel,
-    // and means nothing if the fuel ends below 0. Any other type goes down one layer, so `pair` and `map` take any terms.
+    // A shape may go more than one layer down by itself, as a generated one goes all the way to the variables. That burns
+    // fuel, and means nothing if the fuel ends below 0. It may stop anywhere, so `pair` and `map` take any terms.
 
+    /// Whether `ZipBelow` goes further than one layer.
     member _.WalksItself: bool = walksItself
 
     /// `Zip`, where the right one may be a variable.
@@ -153,17 +161,16 @@ type internal Shape<'Term>(isSorted: bool, walksItself: bool, asksChildrenFirst:
     default shape.MapBelow(term, map, _) = shape.Map(term, map)
 
     // A term with children is no variable. Where that question costs more than the children do, as it does of a
-    // hand-written ITerm, the fast paths try these two first.
+    // hand-written ITerm, the shape gives a `usualVariable`, and terms of other classes are asked for their children first.
 
-    member _.AsksChildrenFirst: bool = asksChildrenFirst
+    /// Only a guess at the quicker order: a term of any class may be a variable.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member _.AsksChildrenFirst(term: 'Term) : bool =
+        not (isNull usualVariable) && Type.op_Inequality ((box term).GetType(), usualVariable.GetType())
 
-    /// `Zip`, if both terms have children.
-    abstract TryZipBranches: 'Term * 'Term * pair: Func<'Term, 'Term, bool> -> bool voption
-    default _.TryZipBranches(_, _, _) = ValueNone
-
-    /// `Map`, if the term has children; otherwise null.
-    abstract TryMapBranch: 'Term * map: Func<'Term, 'Term> -> 'Term
-    default _.TryMapBranch(_, _) = Unchecked.defaultof<'Term>
+    /// `Zip`, for any terms that it `AsksChildrenFirst`.
+    abstract TryZip: 'Term * 'Term * pair: Func<'Term, 'Term, bool> -> Zipped
+    default _.TryZip(_, _, _) = Zipped.NotTried
 
     // Sorts
 

@@ -59,29 +59,29 @@ type internal Robinson<'Term> private (shape: Shape<'Term>) =
         nextChild <- 0
         unifier.Burn()
 
+    /// Out of line, so that `Leave` is small enough to be inlined.
+    [<MethodImpl(MethodImplOptions.NoInlining)>]
+    member private _.NoteIndex(index: int) : unit = path <- index :: path
+
     /// Goes on to the next pair of children, or else notes this pair's index in the path.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    member private _.Leave(index: int, solved: bool) : bool =
+    member private unifier.Leave(index: int, solved: bool) : bool =
         fuel <- fuel - 1
-        if solved then nextChild <- index + 1 else path <- index :: path
+        if solved then nextChild <- index + 1 else unifier.NoteIndex index
         solved && fuel >= 0
 
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    member private unifier.TryBranches(left: 'Term, right: 'Term, pair: Func<'Term, 'Term, bool>) : bool voption =
-        if shape.AsksChildrenFirst && unifier.Enter() then
-            shape.TryZipBranches(left, right, pair)
+    member private unifier.TryZip(left: 'Term, right: 'Term, pair: Func<'Term, 'Term, bool>) : Zipped =
+        if shape.AsksChildrenFirst left && shape.AsksChildrenFirst right && unifier.Enter() then
+            shape.TryZip(left, right, pair)
         else
-            ValueNone
+            Zipped.NotTried
 
     member private unifier.Unify(left: 'Term, right: 'Term) : bool =
-        match
-            (if Identity.same left right then
-                 ValueSome true
-             else
-                 unifier.TryBranches(left, right, unifyPair))
-        with
-        | ValueSome solved -> solved || fail left right
-        | ValueNone -> unifier.UnifyAny(left, right)
+        match (if Identity.same left right then Zipped.Agree else unifier.TryZip(left, right, unifyPair)) with
+        | Zipped.Agree -> true
+        | Zipped.Differ -> fail left right
+        | _ -> unifier.UnifyAny(left, right)
 
     /// Of two variables the left one is bound, unless only the right one's sort allows it.
     member private unifier.UnifyAny(left: 'Term, right: 'Term) : bool =
@@ -123,16 +123,18 @@ type internal Robinson<'Term> private (shape: Shape<'Term>) =
         fuel <- fuel - 1
         match
             (if Identity.same left right then
-                 ValueSome true
+                 Zipped.Agree
              else
-                 unifier.TryBranches(left, right, comparePair))
+                 unifier.TryZip(left, right, comparePair))
         with
-        | ValueSome agree -> agree
-        | ValueNone ->
+        | Zipped.Agree -> true
+        | Zipped.Differ -> false
+        | _ ->
             match shape.VariableName(left, &level) with
             | null -> fuel >= 0 && shape.ZipBelow(left, right, comparePair, &fuel)
             | name -> unifier.IsVariable(right, name, level)
 
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member private unifier.MatchVariable(pattern: 'Term, name: string, level: int, subject: 'Term) : bool =
         match Binding.placeOf bindings count name level with
         | -1 ->
@@ -146,19 +148,22 @@ type internal Robinson<'Term> private (shape: Shape<'Term>) =
 
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member private unifier.Match(pattern: 'Term, subject: 'Term) : bool =
+        match unifier.TryZip(pattern, subject, matchPair) with
+        | Zipped.Agree -> true
+        | Zipped.Differ -> fail pattern subject
+        | _ -> unifier.MatchAny(pattern, subject)
+
+    member private unifier.MatchAny(pattern: 'Term, subject: 'Term) : bool =
         let mutable level = 0
-        match unifier.TryBranches(pattern, subject, matchPair) with
-        | ValueSome solved -> solved || fail pattern subject
-        | ValueNone ->
-            match shape.VariableName(pattern, &level) with
-            | null ->
-                unifier.Enter()
-                && (if tracksPath then
-                        not (shape.IsVariable subject) && shape.Zip(pattern, subject, matchPair)
-                    else
-                        shape.ZipBelow(pattern, subject, matchPair, &fuel))
-                || fail pattern subject
-            | name -> unifier.MatchVariable(pattern, name, level, subject)
+        match shape.VariableName(pattern, &level) with
+        | null ->
+            unifier.Enter()
+            && (if tracksPath then
+                    not (shape.IsVariable subject) && shape.Zip(pattern, subject, matchPair)
+                else
+                    shape.ZipBelow(pattern, subject, matchPair, &fuel))
+            || fail pattern subject
+        | name -> unifier.MatchVariable(pattern, name, level, subject)
 
     member private unifier.ResolveBinding(place: int) : 'Term =
         let bit = 1u <<< place
@@ -174,19 +179,11 @@ type internal Robinson<'Term> private (shape: Shape<'Term>) =
     member private unifier.Resolve(term: 'Term) : 'Term =
         let mutable level = 0
         fuel <- fuel - 1
-        let branch =
-            if shape.AsksChildrenFirst && fuel >= 0 then
-                shape.TryMapBranch(term, resolve)
-            else
-                Unchecked.defaultof<'Term>
-        if shape.AsksChildrenFirst && not (isNull (box branch)) then
-            branch
-        else
-            match shape.VariableName(term, &level) with
-            | null -> if fuel < 0 || shape.AsksChildrenFirst then term else shape.MapBelow(term, resolve, &fuel)
-            | name ->
-                let place = Binding.placeOf bindings count name level
-                if place < 0 || fuel < 0 then term else unifier.ResolveBinding place
+        match shape.VariableName(term, &level) with
+        | null -> if fuel < 0 then term else shape.MapBelow(term, resolve, &fuel)
+        | name ->
+            let place = Binding.placeOf bindings count name level
+            if place < 0 || fuel < 0 then term else unifier.ResolveBinding place
 
     member private unifier.Connect() : unit =
         unifyPair <-
@@ -231,7 +228,7 @@ type internal Robinson<'Term> private (shape: Shape<'Term>) =
                 unifier.ResolveBinding place |> ignore
         let result =
             if not solved then Error(unifier.Failure isMatching)
-            elif hasIdentity then Ok(Subst.Of(shape, ArraySegment(bindings, 0, count)))
+            elif hasIdentity then Ok(Subst.Of(shape, bindings, count))
             else Ok(Subst(shape, (if count = 0 then Array.Empty() else bindings), count))
         bindings <- null
         unifier.IsBusy <- false

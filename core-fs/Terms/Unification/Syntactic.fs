@@ -11,11 +11,14 @@ let private alone (result: Unified<'Term>) : Unified<'Term> =
     | Error(Clash(_ :: path, left, right)) -> Error(Clash(path, left, right))
     | _ -> result
 
+// `unify` and `matchTerm` take a result apart and build it again, since copying it whole stalls the processor.
+
 /// The most general unifier: by Robinson's algorithm where the terms are small, and otherwise by Huet's.
 let unify (shape: Shape<'Term>) (left: 'Term) (right: 'Term) : Unified<'Term> =
     match Robinson.Unify(shape, left, right) with
+    | Ok unifier -> Ok unifier
     | Error Exhausted -> alone (Huet(shape, Meter.Unlimited(), None).Solve([| left |], [| right |]))
-    | result -> result
+    | Error mismatch -> Error mismatch
 
 /// Solves `lefts[i] = rights[i]` for all i.
 let unifyAll (shape: Shape<'Term>) (meter: Meter) (lefts: 'Term[]) (rights: 'Term[]) : Unified<'Term> =
@@ -72,5 +75,6 @@ let matchAll
 
 let matchTerm (shape: Shape<'Term>) (pattern: 'Term) (subject: 'Term) : Unified<'Term> =
     match Robinson.Match(shape, pattern, subject) with
+    | Ok matcher -> Ok matcher
     | Error Exhausted -> alone (matchAll shape (Meter.Unlimited()) None [| pattern |] [| subject |])
-    | result -> result
+    | Error mismatch -> Error mismatch
