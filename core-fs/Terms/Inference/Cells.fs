@@ -6,46 +6,69 @@ open System.Runtime.CompilerServices
 open System.Runtime.InteropServices
 open Mgu.Core
 
-/// What an inference knows of a variable, or of a compound in a large term.
+/// Names a cell. That of a variable made by the inference is the variable's number, and any other is negative.
+type internal CellId =
+    | None = 0
+
+/// What an inference knows of a variable, or of a compound in a large term. Cells live as long as their inference, so
+/// they are structs, and the garbage collector has a page to keep where it would have many objects.
 ///
 /// An unbound variable has a level and an age. In any other cell that has no link, they are upper bounds on those of all
 /// the unbound variables under it, so that a walk in search of a variable, or of deep levels, can leave the cell out.
-[<Sealed; AllowNullLiteral>]
-type internal Cell<'Term> =
+[<Struct; NoEquality; NoComparison>]
+type internal Cell<'Term> = {
     /// How many `let`s deep the variable belongs.
-    val mutable Level: int
+    mutable Level: int
     /// Lower is older.
-    val mutable Age: int64
-    val mutable IsBound: bool
+    mutable Age: int64
+    mutable IsBound: bool
     /// A bound variable's term.
-    val mutable Value: 'Term
+    mutable Value: 'Term
     /// The cell of that term, if it is a variable. For a compound, one that it has been unified with.
-    val mutable Link: Cell<'Term>
+    mutable Link: CellId
     /// Why the variable equals its term.
-    val mutable Premises: Premises
+    mutable Premises: Premises
     /// How many cells link to this one, directly or not, itself included.
-    val mutable Size: int
+    mutable Size: int
     /// False only for a variable that is under no other cell.
-    val mutable IsMentioned: bool
+    mutable IsMentioned: bool
     /// Is left by a walk, to know the cell again. Any other walk may overwrite it.
-    val mutable Stamp: int
-
-    new(level: int, age: int64) =
-        {
-            Level = level
-            Age = age
-            IsBound = false
-            Value = Unchecked.defaultof<'Term>
-            Link = null
-            Premises = Premises.Untagged
-            Size = 1
-            IsMentioned = false
-            Stamp = 0
-        }
+    mutable Stamp: int
+}
 
 /// A cell as it was before a change.
 [<Struct; NoEquality; NoComparison>]
-type internal CellChange<'Term> = { Cell: Cell<'Term>; Level: int; Size: int; Age: int64; WasBound: bool }
+type internal CellChange = { Id: CellId; Level: int; Size: int; Age: int64; WasBound: bool }
+
+/// Cells numbered from 1. They are kept in pages, so they never move, and stay off the heap of large objects.
+[<Sealed>]
+type private CellPages<'Term>() =
+    [<Literal>]
+    static let PageBits = 5
+
+    [<Literal>]
+    static let PageMask = 31
+
+    let mutable pages: Cell<'Term>[][] = Array.zeroCreate 1
+    let mutable count = 0
+
+    member _.Count: int = count
+
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member _.At(number: int) : byref<Cell<'Term>> = &pages[number >>> PageBits].[number &&& PageMask]
+
+    /// The number of a new cell, which is unbound.
+    member own.Add(level: int, age: int64) : int =
+        count <- Checked.(+) count 1
+        if count = 1 || count &&& PageMask = 0 then
+            let page = count >>> PageBits
+            if page = pages.Length then Array.Resize(&pages, 2 * page)
+            pages[page] <- Array.zeroCreate (PageMask + 1)
+        let cell = &own.At count
+        cell.Level <- level
+        cell.Age <- age
+        cell.Size <- 1
+        count
 
 /// The cells of one inference, and the trail of their changes.
 ///
@@ -55,129 +78,122 @@ type internal Cells<'Term>(shape: Shape<'Term>) =
     [<Literal>]
     static let Letter = 'T'
 
-    /// Pages are never copied as they fill, and stay off the heap of large objects.
-    [<Literal>]
-    static let PageBits = 7
-
-    [<Literal>]
-    static let PageMask = 127
-
     /// The cells of the variables made here, by their numbers.
-    let mutable pages: Cell<'Term>[][] = [| Array.zeroCreate (PageMask + 1) |]
-    let mutable made = 0
+    let made = CellPages<'Term>()
+    let others = CellPages<'Term>()
     let mutable clock = 0L
     /// The cells of the caller's own variables.
-    let named = Dictionary<LogicalVar, Cell<'Term>> Variables.comparer
+    let named = Dictionary<LogicalVar, CellId> Variables.comparer
     /// Whether one of those has a name that could be made here.
     let mutable hasNamesake = false
-    let compounds = Dictionary<obj, Cell<'Term>> Identity.objects
+    let compounds = Dictionary<obj, CellId> Identity.objects
     let mutable hasWideCompound = false
 
     let trail =
-        Trail<CellChange<'Term>>(fun change ->
-            let cell = change.Cell
+        Trail<CellChange>(fun change ->
+            let cell = if int change.Id > 0 then &made.At(int change.Id) else &others.At(-int change.Id)
             cell.Level <- change.Level
             cell.Size <- change.Size
             cell.Age <- change.Age
             if not change.WasBound then
                 cell.IsBound <- false
                 cell.Value <- Unchecked.defaultof<'Term>
-                cell.Link <- null
+                cell.Link <- CellId.None
                 cell.Premises <- Premises.Untagged)
 
-    let append (cell: Cell<'Term>) : unit =
-        made <- Checked.(+) made 1
-        let page = made >>> PageBits
-        if made &&& PageMask = 0 then
-            if page = pages.Length then Array.Resize(&pages, 2 * page)
-            pages[page] <- Array.zeroCreate (PageMask + 1)
-        pages[page][made &&& PageMask] <- cell
-
-    let newVariable (level: int) : Cell<'Term> =
+    let tick () : int64 =
         clock <- clock + 1L
-        Cell(level, clock)
+        clock
 
-    member _.Trail: Trail<CellChange<'Term>> = trail
+    member _.Trail: Trail<CellChange> = trail
 
-    /// Must be called before a cell is changed.
-    member _.Save(cell: Cell<'Term>) : unit =
-        trail.Record {
-            Cell = cell
-            Level = cell.Level
-            Size = cell.Size
-            Age = cell.Age
-            WasBound = cell.IsBound
-        }
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member _.At(id: CellId) : byref<Cell<'Term>> = if int id > 0 then &made.At(int id) else &others.At(-int id)
+
+    /// The cell, to be changed in a way that the trail can take back.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member cells.Change(id: CellId) : byref<Cell<'Term>> =
+        let cell = &cells.At id
+        trail.Record { Id = id; Level = cell.Level; Size = cell.Size; Age = cell.Age; WasBound = cell.IsBound }
+        &cell
 
     /// A variable that has been neither made nor seen.
     member _.Fresh(level: int) : LogicalVar =
-        while hasNamesake && named.ContainsKey(Numbered.variable Letter (made + 1)) do
-            append named[Numbered.variable Letter (made + 1)]
-        append (newVariable level)
-        Numbered.variable Letter made
+        while hasNamesake && named.ContainsKey(Numbered.variable Letter (made.Count + 1)) do
+            made.Add(level, 0L) |> ignore
+        Numbered.variable Letter (made.Add(level, tick ()))
 
-    /// The variable's cell; null if it has none yet.
-    member _.TryFind(variable: LogicalVar) : Cell<'Term> =
+    /// The variable's cell, if it has one yet.
+    member _.TryFind(variable: LogicalVar) : CellId =
         let number = Numbered.numberOf Letter variable
-        if number > 0 && number <= made then
-            pages[number >>> PageBits][number &&& PageMask]
+        if number > 0 && number <= made.Count && not (hasNamesake && named.ContainsKey variable) then
+            enum number
         else
             named.GetValueOrDefault variable
 
     /// Gives a cell to a variable that the caller wrote.
-    member _.Adopt(variable: LogicalVar, level: int) : Cell<'Term> =
-        let cell = newVariable level
-        named[variable] <- cell
+    member _.Adopt(variable: LogicalVar, level: int) : CellId =
+        let id = enum -(others.Add(level, tick ()))
+        named[variable] <- id
         hasNamesake <- hasNamesake || Numbered.numberOf Letter variable > 0
-        cell
+        id
+
+    /// A variable that the caller wrote belongs to the outermost level.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member private cells.FindOrAdopt(variable: LogicalVar) : CellId =
+        match cells.TryFind variable with
+        | CellId.None -> cells.Adopt(variable, 0)
+        | id -> id
 
     /// The cell at the end of a variable's links. `term` becomes the variable of that cell, and the premises of the links
-    /// are joined to those given. A variable that the caller wrote belongs to the outermost level.
+    /// are joined to those given.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    member cells.Find(variable: LogicalVar, term: byref<'Term>, premises: byref<Premises>) : Cell<'Term> =
-        let mutable cell = cells.TryFind variable
-        if isNull cell then cell <- cells.Adopt(variable, 0)
-        while not (isNull cell.Link) do
+    member cells.Find(variable: LogicalVar, term: byref<'Term>, premises: byref<Premises>) : CellId =
+        let mutable id = cells.FindOrAdopt variable
+        while cells.At(id).Link <> CellId.None do
+            let cell = &cells.At id
             term <- cell.Value
             premises <- Premises.join premises cell.Premises
-            cell <- cell.Link
-        cell
+            id <- cell.Link
+        id
 
-    /// Makes `term` a non-variable, and gives null; or an unbound variable, and gives its cell.
-    member cells.Dereference(term: byref<'Term>, premises: byref<Premises>) : Cell<'Term> =
-        match shape.TryVariable term with
-        | ValueNone -> null
-        | ValueSome variable ->
-            let cell = cells.Find(variable, &term, &premises)
-            if cell.IsBound then
+    /// Makes `term` a non-variable, and gives no cell; or an unbound variable, and gives its cell.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member cells.Dereference(term: byref<'Term>, premises: byref<Premises>) : CellId =
+        let mutable level = 0
+        match shape.VariableName(term, &level) with
+        | null -> CellId.None
+        | name ->
+            let mutable id = cells.FindOrAdopt { Level = level; Name = name }
+            while id <> CellId.None && cells.At(id).IsBound do
+                let cell = &cells.At id
                 term <- cell.Value
                 premises <- Premises.join premises cell.Premises
-                null
-            else
-                cell
+                id <- cell.Link
+            id
 
-    /// The cell that a non-variable has, by reference; or null. Early in a walk it is not looked up, since that costs more
-    /// than going through a compound, unless some are very wide.
-    member _.TryFindCompound(term: 'Term, steps: int64) : Cell<'Term> =
-        if steps > Tree.SmallSize || hasWideCompound then
-            compounds.GetValueOrDefault(box term)
-        else
-            null
+    /// Whether a walk of so many steps looks compounds up. Early on that costs more than going through them, unless some
+    /// are very wide.
+    member _.KnowsCompounds(steps: int64) : bool = steps > Tree.SmallSize || hasWideCompound
+
+    /// The cell that a non-variable has, by reference, if it has one and the walk looks for it.
+    member cells.TryFindCompound(term: 'Term, steps: int64) : CellId =
+        if cells.KnowsCompounds steps then compounds.GetValueOrDefault(box term) else CellId.None
 
     /// Gives a cell to a compound with so many children, if the walk is long by now. A struct has no identity, and gets none.
-    member _.TryAdoptCompound(term: 'Term, width: int, steps: int64) : Cell<'Term> =
+    member _.TryAdoptCompound(term: 'Term, width: int, steps: int64) : CellId =
         if steps <= Tree.SmallSize || typeof<'Term>.IsValueType then
-            null
+            CellId.None
         else
             hasWideCompound <- hasWideCompound || width > VisitedPairs.UnsharedSteps
             let mutable existed = false
-            let cell = &CollectionsMarshal.GetValueRefOrAddDefault(compounds, box term, &existed)
+            let id = &CollectionsMarshal.GetValueRefOrAddDefault(compounds, box term, &existed)
             if not existed then
-                cell <- Cell(Int32.MaxValue, Int64.MaxValue)
-            cell
+                id <- enum -(others.Add(Int32.MaxValue, Int64.MaxValue))
+            id
 
     /// The caller's own variables, then those made here.
     member _.Variables: seq<LogicalVar> =
-        Seq.init made (fun index -> Numbered.variable Letter (index + 1))
+        Seq.init made.Count (fun index -> Numbered.variable Letter (index + 1))
         |> Seq.filter (named.ContainsKey >> not)
         |> Seq.append named.Keys

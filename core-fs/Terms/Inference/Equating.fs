@@ -5,7 +5,7 @@ open Mgu.Core
 
 /// A run of pairs that are being made equal: the children of two compounds, or what a hook gave for them.
 [<Struct; NoEquality; NoComparison>]
-type private OpenPairs<'Term> = {
+type private OpenPairs = {
     /// Where the run starts in the stack of pairs. The last run ends where the stack does.
     mutable First: int
     /// The first pair that has not been started.
@@ -13,9 +13,9 @@ type private OpenPairs<'Term> = {
     mutable AreChildren: bool
     /// Why the two compounds must be equal.
     mutable Premises: Premises
-    /// Their cells, or null.
-    mutable LeftCell: Cell<'Term>
-    mutable RightCell: Cell<'Term>
+    /// Their cells, if they have any.
+    mutable LeftCell: CellId
+    mutable RightCell: CellId
 }
 
 /// How an equation stands.
@@ -42,7 +42,7 @@ type internal Equating<'Term>
     ) =
     let mutable pairs: struct ('Term * 'Term)[] = Array.zeroCreate 8
     let mutable pairCount = 0
-    let mutable opened: OpenPairs<'Term>[] = Array.zeroCreate 4
+    let mutable opened: OpenPairs[] = Array.zeroCreate 4
     let mutable depth = 0
     let mutable steps = 0L
     let mutable expansions = 0L
@@ -57,46 +57,48 @@ type internal Equating<'Term>
         faultPremises <- premises
         verdict
 
-    let weightOf (cell: Cell<'Term>) : int = if isNull cell then 0 else cell.Size
+    let weightOf (id: CellId) : int = if id = CellId.None then 0 else cells.At(id).Size
 
-    let representative (start: Cell<'Term>) : Cell<'Term> =
-        let mutable cell = start
-        while not (isNull cell.Link) do
-            cell <- cell.Link
-        cell
+    let representative (start: CellId) : CellId =
+        let mutable id = start
+        while cells.At(id).Link <> CellId.None do
+            id <- cells.At(id).Link
+        id
 
-    let bind (cell: Cell<'Term>) (value: 'Term) (premises: Premises) : unit =
-        cells.Save cell
+    let bind (cell: byref<Cell<'Term>>) (value: 'Term) (premises: Premises) : unit =
         cell.IsBound <- true
         cell.Value <- value
         cell.Premises <- premises
 
-    let link (lost: Cell<'Term>) (kept: Cell<'Term>) (value: 'Term) (premises: Premises) : unit =
-        bind lost value premises
-        lost.Link <- kept
-        cells.Save kept
+    let linkVariables (lostId: CellId) (keptId: CellId) (value: 'Term) (premises: Premises) : Verdict =
+        let lost = &cells.Change lostId
+        let kept = &cells.Change keptId
+        bind &lost value premises
+        lost.Link <- keptId
         kept.Size <- kept.Size + lost.Size
-
-    let linkVariables (lost: Cell<'Term>) (kept: Cell<'Term>) (value: 'Term) (premises: Premises) : Verdict =
-        link lost kept value premises
         kept.Level <- min kept.Level lost.Level
         if lost.IsMentioned then
             kept.Age <- min kept.Age lost.Age
             kept.IsMentioned <- true
         Verdict.Holds
 
-    let linkCompounds (left: Cell<'Term>) (right: Cell<'Term>) : unit =
+    let linkCompounds (left: CellId) (right: CellId) : unit =
         let left, right = representative left, representative right
-        if not (Identity.same left right) then
-            let lost, kept = if left.Size <= right.Size then left, right else right, left
-            link lost kept Unchecked.defaultof<'Term> Premises.Untagged
+        if left <> right then
+            let lostId, keptId = if weightOf left <= weightOf right then left, right else right, left
+            let lost = &cells.Change lostId
+            let kept = &cells.Change keptId
+            lost.Link <- keptId
+            lost.IsBound <- true
+            kept.Size <- kept.Size + lost.Size
 
-    let bindToNonVariable (cell: Cell<'Term>) (variable: 'Term) (value: 'Term) (premises: Premises) : Verdict =
-        let age = occurs.Fit(value, cell)
+    let bindToNonVariable (id: CellId) (variable: 'Term) (value: 'Term) (premises: Premises) : Verdict =
+        let age = occurs.Fit(value, id)
         if occurs.Found then
             fail Verdict.Cycle variable value (Premises.join premises occurs.Premises)
         else
-            bind cell value premises
+            let cell = &cells.Change id
+            bind &cell value premises
             cell.Age <- age
             Verdict.Holds
 
@@ -130,10 +132,10 @@ type internal Equating<'Term>
 
     let areLinked (left: 'Term) (right: 'Term) : bool =
         match cells.TryFindCompound(left, steps) with
-        | null -> false
+        | CellId.None -> false
         | leftCell ->
             let rightCell = cells.TryFindCompound(right, steps)
-            not (isNull rightCell) && Identity.same (representative leftCell) (representative rightCell)
+            rightCell <> CellId.None && representative leftCell = representative rightCell
 
     let ask (left: 'Term) (right: 'Term) (premises: Premises) : struct ('Term * 'Term)[] =
         asked <- premises
@@ -166,14 +168,14 @@ type internal Equating<'Term>
         let mutable premises = given
         let leftCell = cells.Dereference(&left, &premises)
         let rightCell = cells.Dereference(&right, &premises)
-        if isNull leftCell && isNull rightCell then
+        if leftCell = CellId.None && rightCell = CellId.None then
             decompose left right premises
-        elif Identity.same leftCell rightCell then
+        elif leftCell = rightCell then
             Verdict.Holds
         else
             match Orientation.choose shape left (weightOf leftCell) right (weightOf rightCell) with
-            | Orientation.BindLeft when isNull rightCell -> bindToNonVariable leftCell left right premises
-            | Orientation.BindRight when isNull leftCell -> bindToNonVariable rightCell right left premises
+            | Orientation.BindLeft when rightCell = CellId.None -> bindToNonVariable leftCell left right premises
+            | Orientation.BindRight when leftCell = CellId.None -> bindToNonVariable rightCell right left premises
             | Orientation.BindLeft -> linkVariables leftCell rightCell right premises
             | Orientation.BindRight -> linkVariables rightCell leftCell left premises
             | Orientation.Neither -> fail Verdict.Clash left right premises
@@ -198,7 +200,7 @@ type internal Equating<'Term>
             else
                 depth <- depth - 1
                 pairCount <- run.First
-                if not (isNull run.LeftCell) then
+                if run.LeftCell <> CellId.None then
                     linkCompounds run.LeftCell run.RightCell
         verdict
 

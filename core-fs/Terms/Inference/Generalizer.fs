@@ -19,11 +19,11 @@ type internal SchemeStep<'Term> = { Model: 'Term; Parts: SchemePart<'Term>[] }
 type internal Generalizer<'Term>(shape: Shape<'Term>, cells: Cells<'Term>) =
     inherit Walker<'Term, SchemePart<'Term>>()
 
-    /// For each open node its cell, or null.
-    let opened = Stack<Cell<'Term>>()
+    /// For each open node its cell, if any.
+    let opened = Stack<CellId>()
     let plan = ResizeArray<SchemeStep<'Term>>()
     /// The cells that this walk has been through, each at the index that is its `Stamp`.
-    let finished = ResizeArray<struct (Cell<'Term> * SchemePart<'Term>)>()
+    let finished = ResizeArray<struct (CellId * SchemePart<'Term>)>()
     let mutable level = 0
     let mutable steps = 0L
 
@@ -33,18 +33,19 @@ type internal Generalizer<'Term>(shape: Shape<'Term>, cells: Cells<'Term>) =
         plan.Add { Model = model; Parts = parts }
         { Term = model; Step = plan.Count - 1 }
 
-    let finish (cell: Cell<'Term>) (part: SchemePart<'Term>) : SchemePart<'Term> =
-        if not (isNull cell) then
-            cell.Stamp <- finished.Count
-            finished.Add(struct (cell, part))
+    let finish (id: CellId) (part: SchemePart<'Term>) : SchemePart<'Term> =
+        if id <> CellId.None then
+            cells.At(id).Stamp <- finished.Count
+            finished.Add(struct (id, part))
         part
 
-    let tryFinished (cell: Cell<'Term>) : SchemePart<'Term> voption =
-        if isNull cell || cell.Stamp < 0 || cell.Stamp >= finished.Count then
+    let tryFinished (id: CellId) : SchemePart<'Term> voption =
+        let stamp = if id = CellId.None then -1 else cells.At(id).Stamp
+        if stamp < 0 || stamp >= finished.Count then
             ValueNone
         else
-            let struct (owner, part) = finished[cell.Stamp]
-            if Identity.same owner cell then ValueSome part else ValueNone
+            let struct (owner, part) = finished[stamp]
+            if owner = id then ValueSome part else ValueNone
 
     let compound (term: 'Term) (children: 'Term[]) (parts: ReadOnlySpan<SchemePart<'Term>>) : SchemePart<'Term> =
         let mutable generic = false
@@ -59,27 +60,33 @@ type internal Generalizer<'Term>(shape: Shape<'Term>, cells: Cells<'Term>) =
     member private walker.EnterVariable(term: 'Term, variable: LogicalVar) : unit =
         let mutable root = term
         let mutable unused = Premises.Untagged
-        let cell = cells.Find(variable, &root, &unused)
-        match tryFinished cell with
+        let id = cells.Find(variable, &root, &unused)
+        let cell = &cells.At id
+        match tryFinished id with
         | ValueSome part -> walker.Yield part
         | ValueNone when cell.Level <= level -> walker.Yield(shared (if cell.IsBound then cell.Value else root))
-        | ValueNone when not cell.IsBound -> walker.Yield(finish cell (planned root [||]))
+        | ValueNone when not cell.IsBound -> walker.Yield(finish id (planned root [||]))
         | ValueNone ->
-            opened.Push cell
+            opened.Push id
             walker.Descend(term, [| cell.Value |])
 
     member private walker.EnterNonVariable(term: 'Term) : unit =
         let known = cells.TryFindCompound(term, steps)
         match tryFinished known with
         | ValueSome part -> walker.Yield part
-        | ValueNone when not (isNull known) && known.Level <= level -> walker.Yield(shared term)
+        | ValueNone when known <> CellId.None && cells.At(known).Level <= level -> walker.Yield(shared term)
         | ValueNone ->
             let children = shape.Children term
             steps <- steps + int64 children.Length
             if children.Length = 0 then
                 walker.Yield(shared term)
             else
-                opened.Push(if isNull known then cells.TryAdoptCompound(term, children.Length, steps) else known)
+                opened.Push(
+                    if known = CellId.None then
+                        cells.TryAdoptCompound(term, children.Length, steps)
+                    else
+                        known
+                )
                 walker.Descend(term, children)
 
     override walker.Enter(term) =
@@ -93,12 +100,12 @@ type internal Generalizer<'Term>(shape: Shape<'Term>, cells: Cells<'Term>) =
 
     /// The one child of a bound variable is its value.
     override walker.Leave(term, children, parts) =
-        let cell = opened.Pop()
+        let id = opened.Pop()
         let part = if shape.IsVariable term then parts[0] else compound term children parts
-        if part.Step < 0 && not (isNull cell) then
-            cells.Save cell
+        if part.Step < 0 && id <> CellId.None then
+            let cell = &cells.Change id
             cell.Level <- min cell.Level level
-        walker.Yield(finish cell part)
+        walker.Yield(finish id part)
 
     /// The term as a part, and the steps that it needs, each after those of its parts.
     member walker.Generalize(term: 'Term, outerLevel: int) : struct (SchemePart<'Term> * SchemeStep<'Term>[]) =

@@ -71,8 +71,9 @@ type Inference<'Term> internal (shape: Shape<'Term>, hook: Func<'Term, 'Term, st
     let resolver () : Resolver<'Term> =
         let bindingOf (variable: LogicalVar) : 'Term voption =
             match cells.TryFind variable with
-            | cell when isNull cell || not cell.IsBound -> ValueNone
-            | cell ->
+            | id when id = CellId.None || not (cells.At(id).IsBound) -> ValueNone
+            | id ->
+                let cell = &cells.At id
                 equating.NoteRead cell.Premises
                 ValueSome cell.Value
         Resolver(shape, Meter.Unlimited(), bindingOf)

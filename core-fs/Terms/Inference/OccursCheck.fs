@@ -17,9 +17,9 @@ type internal OccursCheck<'Term>(shape: Shape<'Term>, cells: Cells<'Term>) =
     [<Literal>]
     static let Ground = Int64.MinValue
 
-    /// For each open node its cell, or null, and the premises of the bindings that lead to it.
-    let opened = Stack<struct (Cell<'Term> * Premises)>()
-    let mutable sought: Cell<'Term> = null
+    /// For each open node its cell, if any, and the premises of the bindings that lead to it.
+    let opened = Stack<struct (CellId * Premises)>()
+    let mutable sought = CellId.None
     let mutable level = 0
     let mutable age = 0L
     let mutable steps = 0L
@@ -29,12 +29,13 @@ type internal OccursCheck<'Term>(shape: Shape<'Term>, cells: Cells<'Term>) =
     /// Marks the cells that this walk has lowered. It is negative, unlike those of the `Generalizer`.
     let mutable stamp = -1
 
-    let fits (cell: Cell<'Term>) : bool =
+    let fits (id: CellId) : bool =
+        let cell = &cells.At id
         let margin = if steps <= Tree.SmallSize || cell.Stamp = stamp then 0L else steps
         cell.Age < age - margin && cell.Level <= level
 
-    let lower (cell: Cell<'Term>) (newAge: int64) : unit =
-        cells.Save cell
+    let lower (id: CellId) (newAge: int64) : unit =
+        let cell = &cells.Change id
         cell.Level <- min cell.Level level
         cell.Age <- newAge
         cell.Stamp <- stamp
@@ -48,33 +49,38 @@ type internal OccursCheck<'Term>(shape: Shape<'Term>, cells: Cells<'Term>) =
     member private check.EnterVariable(term: 'Term, variable: LogicalVar) : unit =
         let mutable root = term
         let mutable linked = premises
-        let cell = cells.Find(variable, &root, &linked)
+        let id = cells.Find(variable, &root, &linked)
+        let cell = &cells.At id
         cell.IsMentioned <- true
-        if Identity.same cell sought then
+        if id = sought then
             found <- true
             premises <- linked
             check.Yield Ground
-        elif fits cell then
+        elif fits id then
             check.Yield cell.Age
         elif cell.IsBound then
-            opened.Push(struct (cell, premises))
+            opened.Push(struct (id, premises))
             premises <- Premises.join linked cell.Premises
             check.Descend(term, [| cell.Value |])
         else
-            lower cell (min cell.Age (age - 2L * steps))
+            lower id (min cell.Age (age - 2L * steps))
             check.Yield cell.Age
 
     member private check.EnterNonVariable(term: 'Term) : unit =
         let known = cells.TryFindCompound(term, steps)
-        if not (isNull known) && fits known then
-            check.Yield known.Age
+        if known <> CellId.None && fits known then
+            check.Yield(cells.At(known).Age)
         else
             let children = shape.Children term
             steps <- steps + int64 children.Length
             if children.Length = 0 then
                 check.Yield Ground
             else
-                let cell = if isNull known then cells.TryAdoptCompound(term, children.Length, steps) else known
+                let cell =
+                    if known = CellId.None then
+                        cells.TryAdoptCompound(term, children.Length, steps)
+                    else
+                        known
                 opened.Push(struct (cell, premises))
                 check.Descend(term, children)
 
@@ -91,10 +97,10 @@ type internal OccursCheck<'Term>(shape: Shape<'Term>, cells: Cells<'Term>) =
             newest <- max newest childAge
         if not found then
             premises <- outer
-            if not (isNull cell) then lower cell newest
+            if cell <> CellId.None then lower cell newest
         check.Yield newest
 
-    member private check.Walk(term: 'Term, variable: Cell<'Term>, deepest: int, newerThanAll: int64) : int64 =
+    member private check.Walk(term: 'Term, variable: CellId, deepest: int, newerThanAll: int64) : int64 =
         stamp <- (stamp - 1) ||| Int32.MinValue
         sought <- variable
         level <- deepest
@@ -105,8 +111,10 @@ type internal OccursCheck<'Term>(shape: Shape<'Term>, cells: Cells<'Term>) =
         check.Run term
 
     /// Fits the term to an unbound variable, and gives its age. A variable that is under no cell counts as the newest.
-    member check.Fit(term: 'Term, variable: Cell<'Term>) : int64 =
-        check.Walk(term, variable, variable.Level, (if variable.IsMentioned then variable.Age else Int64.MaxValue))
+    member check.Fit(term: 'Term, variable: CellId) : int64 =
+        let cell = &cells.At variable
+        check.Walk(term, variable, cell.Level, (if cell.IsMentioned then cell.Age else Int64.MaxValue))
 
     /// Only lowers the levels.
-    member check.Lower(term: 'Term, deepest: int) : unit = check.Walk(term, null, deepest, Int64.MaxValue) |> ignore
+    member check.Lower(term: 'Term, deepest: int) : unit =
+        check.Walk(term, CellId.None, deepest, Int64.MaxValue) |> ignore
