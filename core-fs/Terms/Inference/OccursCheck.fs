@@ -2,6 +2,7 @@ namespace Mgu.Core.Terms
 
 open System
 open System.Collections.Generic
+open System.Runtime.CompilerServices
 open Mgu.Core
 
 /// Makes a term fit to be the value of a variable: looks for the variable in it, and lowers the levels in it to the
@@ -40,31 +41,52 @@ type internal OccursCheck<'Term>(shape: Shape<'Term>, cells: Cells<'Term>) =
         cell.Age <- newAge
         cell.Stamp <- stamp
 
+    /// In the recursion: the newest age among a term's children so far, and how many they are.
+    let mutable newestChild = Ground
+    let mutable width = 0
+    let mutable visitChild: Func<'Term, 'Term> = null
+
+    /// Ends the last open node, given the newest age under it.
+    let close (newest: int64) : unit =
+        let struct (id, outer) = opened.Pop()
+        if not found then
+            premises <- outer
+            if id <> CellId.None then lower id newest
+
     /// Whether the last walk met the variable.
     member _.Found: bool = found
 
     /// If so, the premises of the bindings on the way to it.
     member _.Premises: Premises = premises
 
-    member private check.EnterVariable(term: 'Term, variable: LogicalVar) : unit =
+    /// Deals with a variable, and names its cell. True if that is now open, because its value has to be walked.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member private _.TryOpen(term: 'Term, variable: LogicalVar, id: outref<CellId>) : bool =
         let mutable root = term
         let mutable linked = premises
-        let id = cells.Find(variable, &root, &linked)
+        id <- cells.Find(variable, &root, &linked)
         let cell = &cells.At id
         cell.IsMentioned <- true
         if id = sought then
             found <- true
             premises <- linked
-            check.Yield Ground
+            false
         elif fits id then
-            check.Yield cell.Age
+            false
         elif cell.IsBound then
             opened.Push(struct (id, premises))
             premises <- Premises.join linked cell.Premises
-            check.Descend(term, [| cell.Value |])
+            true
         else
             lower id (min cell.Age (age - 2L * steps))
-            check.Yield cell.Age
+            false
+
+    member private check.EnterVariable(term: 'Term, variable: LogicalVar) : unit =
+        let mutable id = CellId.None
+        if check.TryOpen(term, variable, &id) then
+            check.Descend(term, [| cells.At(id).Value |])
+        else
+            check.Yield(cells.At(id).Age)
 
     member private check.EnterNonVariable(term: 'Term) : unit =
         let known = cells.TryFindCompound(term, steps)
@@ -91,16 +113,51 @@ type internal OccursCheck<'Term>(shape: Shape<'Term>, cells: Cells<'Term>) =
         | ValueNone -> if shape.IsKnownGround term then check.Yield Ground else check.EnterNonVariable term
 
     override check.Leave(_, _, ages) =
-        let struct (cell, outer) = opened.Pop()
         let mutable newest = Ground
         for childAge in ages do
             newest <- max newest childAge
-        if not found then
-            premises <- outer
-            if cell <> CellId.None then lower cell newest
+        close newest
         check.Yield newest
 
+    /// `Run`, by plain recursion for its first `Tree.SmallSize` steps, which needs no arrays of children.
+    member private check.Visit(term: 'Term) : int64 =
+        let mutable variableLevel = 0
+        if found || cells.KnowsCompounds steps then
+            check.Run term
+        else
+            match shape.VariableName(term, &variableLevel) with
+            | null -> check.VisitNonVariable term
+            | name ->
+                let mutable id = CellId.None
+                if check.TryOpen(term, { Level = variableLevel; Name = name }, &id) then
+                    close (check.VisitNonVariable(cells.At(id).Value))
+                cells.At(id).Age
+
+    /// A wide term is known to be so only afterwards, and gets its cell then.
+    member private check.VisitNonVariable(term: 'Term) : int64 =
+        let outerNewest, outerWidth = newestChild, width
+        newestChild <- Ground
+        width <- 0
+        shape.Map(term, visitChild) |> ignore
+        let newest = newestChild
+        if int64 width > Tree.SmallSize && not found then
+            match cells.TryAdoptCompound(term, width, steps) with
+            | CellId.None -> ()
+            | id -> lower id newest
+        newestChild <- outerNewest
+        width <- outerWidth
+        newest
+
+    member private check.VisitChild(child: 'Term) : 'Term =
+        steps <- steps + 1L
+        let childAge = check.Visit child
+        newestChild <- max newestChild childAge
+        width <- width + 1
+        child
+
     member private check.Walk(term: 'Term, variable: CellId, deepest: int, newerThanAll: int64) : int64 =
+        if isNull visitChild then
+            visitChild <- Func<'Term, 'Term>(check.VisitChild)
         stamp <- (stamp - 1) ||| Int32.MinValue
         sought <- variable
         level <- deepest
@@ -108,7 +165,7 @@ type internal OccursCheck<'Term>(shape: Shape<'Term>, cells: Cells<'Term>) =
         steps <- 1L
         premises <- Premises.Untagged
         found <- false
-        check.Run term
+        check.Visit term
 
     /// Fits the term to an unbound variable, and gives its age. A variable that is under no cell counts as the newest.
     member check.Fit(term: 'Term, variable: CellId) : int64 =
