@@ -101,3 +101,19 @@ let ``the solver's fast path gives the answers of its graph`` () =
         let start = [ term "X"; term "Y"; term "f(X, Z)" ], [ Solver.empty, Solver.empty<Term>.AsGraph() ], true
         let _, _, right = List.fold step start script
         right)
+
+/// Enough equations for several batches of assignments, over several pages. Every solver on the way is kept.
+[<Law>]
+let ``solvers with many fresh variables give the answers of their graphs`` () =
+    let pairs =
+        Gen.listOfLength 120 (Gen.zip3 (Gen.choose (0, 99)) (Gen.choose (0, 99)) (Gen.choose (0, 9)))
+    forAll (shrinking (Smaller.list (fun _ -> [])) pairs) (fun equations ->
+        let variables, start = List.mapFold (fun solver _ -> Solver.fresh solver) Solver.empty<Term> [ 0..99 ]
+        let add (solver: Solver<Term>) (i, j, kind) =
+            let right = if kind = 0 then Term.Compound("g", [ variables[j] ]) else variables[j]
+            match Solver.add () variables[i] right solver with
+            | Solved next -> next
+            | _ -> solver
+        let answers (first: Solver<Term>) =
+            List.scan add first equations |> List.map (fun solver -> List.map solver.Resolve variables)
+        answers start = answers (start.AsGraph()))

@@ -3,12 +3,11 @@ namespace Mgu.Core.Terms
 open System
 open Mgu.Core
 
-// The recursion is no deeper than `Deepest`.
+// The recursion is no deeper than `Deepest` and a `Batch`.
 // fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
 
 /// What a triangular substitution holds for a variable.
-[<NoEquality; NoComparison; RequireQualifiedAccess>]
-[<CompilationRepresentation(CompilationRepresentationFlags.UseNullAsTrueValue)>]
+[<Struct; NoEquality; NoComparison>]
 type internal Assignment<'Term> =
     | Untouched
     /// Unbound, and the one that stands for so many variables.
@@ -19,11 +18,34 @@ type internal Assignment<'Term> =
 [<NoEquality; NoComparison>]
 type internal AssignmentPage<'Term> = { Owner: obj; Assignments: Assignment<'Term>[] }
 
-/// A persistent substitution whose terms may hold bound variables. An equation mostly binds variables that were made at
-/// about the same time, so those are kept in pages, and it copies one or two.
+/// The latest assignments of fresh variables, latest first; null for none. They go to their pages a batch at a time,
+/// since copying a page for each equation would cost more than solving it.
+[<Sealed; AllowNullLiteral>]
+type internal Unfiled<'Term>(number: int, assignment: Assignment<'Term>, earlier: Unfiled<'Term>) =
+    let count = if isNull earlier then 1 else earlier.Count + 1
+    let filter = (if isNull earlier then 0UL else earlier.Filter) ||| (1UL <<< number)
+
+    member _.Number: int = number
+    member _.Assignment: Assignment<'Term> = assignment
+    member _.Earlier: Unfiled<'Term> = earlier
+    member _.Count: int = count
+
+    /// A bit for each number in the list, modulo 64.
+    member _.Filter: uint64 = filter
+
+    /// The latest entry for the number; or null.
+    member latest.TryFind(sought: int) : Unfiled<'Term> =
+        let mutable entry = if filter &&& (1UL <<< sought) = 0UL then null else latest
+        while not (isNull entry) && entry.Number <> sought do
+            entry <- entry.Earlier
+        entry
+
+/// A persistent substitution whose terms may hold bound variables. Equations mostly bind variables that were made at
+/// about the same time, so those are kept in pages, and a batch copies one or two.
 [<Struct; NoEquality; NoComparison>]
 type internal Triangular<'Term> = {
     Pages: IntMap<AssignmentPage<'Term>>
+    Unfiled: Unfiled<'Term>
     /// The caller's own variables, by their hashes.
     Named: IntMap<struct (LogicalVar * Assignment<'Term>) list>
     /// The steps that the next equation may take.
@@ -45,7 +67,11 @@ module internal Triangular =
     [<Literal>]
     let Deepest = 128
 
-    let empty () : Triangular<'Term> = { Pages = IntMap.Empty; Named = IntMap.Empty; Fuel = FullTank }
+    /// So many assignments go to their pages at once.
+    [<Literal>]
+    let Batch = 32
+
+    let empty () : Triangular<'Term> = { Pages = IntMap.Empty; Unfiled = null; Named = IntMap.Empty; Fuel = FullTank }
 
     /// The idempotent substitution for those of the variables that the resolver has bindings for.
     let solvedForm (shape: Shape<'Term>) (resolver: Resolver<'Term>) (variables: seq<LogicalVar>) : Subst<'Term> =
@@ -64,6 +90,7 @@ module internal Triangular =
 type internal TriangularUnifier<'Term>
     (shape: Shape<'Term>, expand: 'Term -> 'Term option, start: Triangular<'Term>, freshCount: int, owner: obj) =
     let mutable pages = start.Pages
+    let mutable unfiled = start.Unfiled
     let mutable named = start.Named
     let mutable fuel = start.Fuel
     /// The page that was last used, or null if it has no assignment.
@@ -76,6 +103,21 @@ type internal TriangularUnifier<'Term>
             pageNumber <- number >>> 5
             page <- IntMap.findOr Unchecked.defaultof<_> pageNumber pages
 
+    /// Writes the assignments into their pages, oldest first.
+    let rec file (entry: Unfiled<'Term>) : unit =
+        if not (isNull entry) then
+            file entry.Earlier
+            turnTo entry.Number
+            if isNull (box page) || not (Identity.same page.Owner owner) then
+                let copy =
+                    if isNull (box page) then
+                        Array.zeroCreate 32
+                    else
+                        ReadOnlySpan(page.Assignments).ToArray()
+                page <- { Owner = owner; Assignments = copy }
+                pages <- IntMap.add pageNumber page pages
+            page.Assignments[entry.Number &&& 31] <- entry.Assignment
+
     let find (variable: LogicalVar) : Assignment<'Term> =
         match Numbered.numberOf Triangular.Letter variable with
         | 0 ->
@@ -84,8 +126,11 @@ type internal TriangularUnifier<'Term>
             |> Option.defaultValue Assignment.Untouched
         | number ->
             if number > freshCount then fuel <- -1
-            turnTo number
-            if isNull (box page) then Assignment.Untouched else page.Assignments[number &&& 31]
+            match (if isNull unfiled then null else unfiled.TryFind number) with
+            | null ->
+                turnTo number
+                if isNull (box page) then Assignment.Untouched else page.Assignments[number &&& 31]
+            | entry -> entry.Assignment
 
     let assign (variable: LogicalVar) (assignment: Assignment<'Term>) : unit =
         match Numbered.numberOf Triangular.Letter variable with
@@ -96,16 +141,10 @@ type internal TriangularUnifier<'Term>
                 |> List.filter (fun (struct (other, _)) -> not (Variables.same other variable))
             named <- IntMap.add hash (struct (variable, assignment) :: others) named
         | number ->
-            turnTo number
-            if isNull (box page) || not (Identity.same page.Owner owner) then
-                let copy =
-                    if isNull (box page) then
-                        Array.zeroCreate 32
-                    else
-                        ReadOnlySpan(page.Assignments).ToArray()
-                page <- { Owner = owner; Assignments = copy }
-                pages <- IntMap.add pageNumber page pages
-            page.Assignments[number &&& 31] <- assignment
+            unfiled <- Unfiled(number, assignment, unfiled)
+            if unfiled.Count = Triangular.Batch then
+                file unfiled
+                unfiled <- null
 
     /// Takes a step, and says whether that was allowed.
     let burn (depth: int) : bool =
@@ -116,11 +155,12 @@ type internal TriangularUnifier<'Term>
     member private unifier.Dereference(term: byref<'Term>, variable: byref<LogicalVar>) : int =
         let mutable weight = -1
         while weight < 0 do
-            match shape.TryVariable term with
-            | ValueNone -> weight <- 0
-            | ValueSome found ->
-                variable <- found
-                match find found with
+            let mutable level = 0
+            match shape.VariableName(term, &level) with
+            | null -> weight <- 0
+            | name ->
+                variable <- { Level = level; Name = name }
+                match find { Level = level; Name = name } with
                 | Assignment.Untouched -> weight <- 1
                 | Assignment.Representing many -> weight <- many
                 | Assignment.Bound value -> term <- value
@@ -198,6 +238,7 @@ type internal TriangularUnifier<'Term>
 
     member _.Result: Triangular<'Term> = {
         Pages = pages
+        Unfiled = unfiled
         Named = named
         Fuel = min Triangular.FullTank (fuel + Triangular.FuelPerEquation)
     }
