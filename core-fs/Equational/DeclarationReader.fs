@@ -18,7 +18,7 @@ module internal Statement =
 [<Sealed>]
 type internal DeclarationReader<'Term>(notation: Notation<'Term>, parser: Parser<'Term>) =
     let mutable theory = Theory notation
-    /// Where each operator was last given a profile or axioms.
+    /// Where each operator was last given a profile.
     let places = Dictionary<obj, Diagnostic>()
 
     let declare (scanner: Scanner) (at: int) (larger: Result<Theory<'Term>, string>) : unit =
@@ -60,8 +60,6 @@ type internal DeclarationReader<'Term>(notation: Notation<'Term>, parser: Parser
             let axioms = readAxioms scanner keyword
             Statement.expectEnd scanner "a full stop"
             declare scanner first (theory.Declare(symbol, axioms))
-            if not theory.Signature.IsEmpty then
-                places[symbol] <- scanner.Place first
             true
 
     /// Reads a sort's name and the layout around it. It must have been declared, unless this is its declaration.

@@ -14,7 +14,12 @@ type internal LookAhead(space: Workspace, succeeds: MatchGoals -> bool) =
     [<Literal>]
     static let LeastPatience = 20_000L
 
+    /// A sum with more single patterns than this has so many orders that it is looked at before the first is tried.
+    [<Literal>]
+    static let FewSingles = 6
+
     let meter = space.Meter
+    let mutable hasLooked = false
     /// The steps of search that earn a round of looks, which may then take as many.
     let mutable patience = LeastPatience
     let mutable lastRound = meter.Spent
@@ -63,7 +68,9 @@ type internal LookAhead(space: Workspace, succeeds: MatchGoals -> bool) =
 
     /// For goals with no pairs: true only if they have no solution.
     member _.IsHopeless(goals: MatchGoals) : bool =
-        if credit = 0L && meter.Spent - lastRound >= patience then
+        let isWide = not hasLooked && goals.Sums |> List.exists (fun sum -> sum.SingleCount > FewSingles)
+        if credit = 0L && (isWide || meter.Spent - lastRound >= patience) then
+            hasLooked <- true
             credit <- patience
         if credit = 0L then
             false

@@ -56,19 +56,13 @@ let private balance (meter: Meter) (nonEmpty: Node -> bool) (symbol: Symbol) (pa
                 for letter in word.Children -> struct (row, sign, letter)
     |]
     meter.Spend(20 * letters.Length)
-    /// A letter with variables may become any other with its symbol, so all those are counted together.
-    let blurred =
-        HashSet [
-            for struct (_, _, letter) in letters do
-                if letter.IsRigid && not letter.IsGround then
-                    letter.Symbol.Id
-        ]
+    let kindOf = Blur.kinds pairs
     let lengths, counts = Array.zeroCreate<int> rows.Length, Dictionary<int, int[]>()
     let fewest (letter: Node) : int = if nonEmpty letter then 1 else Extent.least symbol letter
     for struct (row, sign, letter) in letters do
         lengths[row] <- lengths[row] + sign * fewest letter
         if letter.IsRigid then
-            let kind = if blurred.Contains letter.Symbol.Id then -1 - letter.Symbol.Id else letter.Id
+            let kind = kindOf letter
             counts.TryAdd(kind, Array.zeroCreate rows.Length) |> ignore
             counts[kind][row] <- counts[kind][row] + sign
         else

@@ -35,6 +35,10 @@ and [<ReferenceEquality>] internal WordEdge = {
 /// workspace in that way's state. The root has `pairs`, and reports on `variables`.
 [<Sealed>]
 type internal WordGraph(space: Workspace, solve: Pair list -> seq<Pair list>, pairs: Pair list, variables: Node[]) =
+    /// How many states of a blurred view are expanded to show that it has no solution.
+    [<Literal>]
+    static let BlurredStates = 200
+
     let firstVariable = space.VariableCount
     let replacement = Replacement space.Nodes
     let root = {
@@ -47,6 +51,7 @@ type internal WordGraph(space: Workspace, solve: Pair list -> seq<Pair list>, pa
     }
     let states = ResizeArray [ root ]
     let byKey = Dictionary<Node, WordState> HashIdentity.Reference
+    let blurs, deadViews = Dictionary<int, Symbol>(), Dictionary<Node, bool> HashIdentity.Reference
     /// The states before this one are expanded or dead.
     let mutable frontier = 0
     let mutable nextReview = 2
@@ -101,15 +106,26 @@ type internal WordGraph(space: Workspace, solve: Pair list -> seq<Pair list>, pa
             let values = space.Keep(from.Variables |> Array.map (space.Resolve >> replacement.Run))
             Some { Values = values.Children; Variables = renamed.ToArray(); Target = target }
 
+    /// Whether the equations with some one symbol have no solution even in their blurred view.
+    let isDeadWhenBlurred (equations: Pair list) : bool =
+        let constant (number: int) : Node =
+            blurs.TryAdd(number, Symbol(-1, SymbolTheory.Free, null)) |> ignore
+            space.Nodes.Intern(blurs[number], System.ReadOnlySpan())
+        let isDead (_, alike: Pair list) : bool =
+            let view = Blur.equations space constant alike
+            let key = space.Keep(sidesOf view)
+            if not (deadViews.ContainsKey key) then
+                deadViews[key] <- WordGraph(space, solve, view, [||]).IsRefutedWithin BlurredStates
+            deadViews[key]
+        Blur.isNeeded equations && equations |> List.groupBy (fun (struct (word, _)) -> word.Symbol.Id) |> List.exists isDead
+
     let expand (state: WordState) : unit =
         let checkpoint = space.Checkpoint
-        if state.Number > 0 then
-            space.VariableCount <- firstVariable + state.Variables.Length
+        space.VariableCount <- firstVariable + state.Variables.Length
         let ways =
-            if state.Number = 0 then
-                [ { Equations = []; NonEmpty = [] } ]
-            else
-                snd (Levi.ways space state.Equations)
+            if state.Number = 0 then [ { Equations = []; NonEmpty = [] } ]
+            elif isDeadWhenBlurred state.Equations then []
+            else snd (Levi.ways space state.Equations)
         let edges = ResizeArray()
         for way in ways do
             for words in solve (way.Equations @ state.Equations) do
@@ -177,6 +193,12 @@ type internal WordGraph(space: Workspace, solve: Pair list -> seq<Pair list>, pa
             if graph.IsClosed || frontier >= nextReview then
                 nextReview <- 2 * frontier
                 review ()
+
+    /// Whether so many states are enough to show that there is no solution.
+    member private graph.IsRefutedWithin(most: int) : bool =
+        while not graph.IsClosed && frontier < most && not (frontier > 0 && isSolved states[frontier - 1]) do
+            graph.Grow()
+        root.IsDead
 
     /// For a graph that is closed and not endless: how many paths lead to a solution.
     member _.CountPaths() : BigInteger =

@@ -67,15 +67,15 @@ public sealed partial record Theory<T>
     /// <exception cref="ArgumentException">
     /// No term can have the operator, it is declared otherwise, or the unit is not a constant.
     /// </exception>
-    public Theory<T> WithCommutative(object head, T unit) =>
+    public Theory<T> WithCommutativeUnit(object head, T unit) =>
         With(head, Core.Axioms<T>.NewCommutativeUnit(Require.NotNull(unit)));
 
     /// <summary>The same for a case of a <c>[Term]</c> type.</summary>
     /// <exception cref="ArgumentException">
     /// No term can have the operator, it is declared otherwise, or the unit is not a constant.
     /// </exception>
-    public Theory<T> WithCommutative<TCase>(T unit)
-        where TCase : T => WithCommutative(typeof(TCase), unit);
+    public Theory<T> WithCommutativeUnit<TCase>(T unit)
+        where TCase : T => WithCommutativeUnit(typeof(TCase), unit);
 
     /// <summary>The theory in which the operator also has a unit, on both sides.</summary>
     /// <exception cref="ArgumentException">

@@ -16,7 +16,7 @@ public class PromiseTests
     [Theory]
     [MemberData(nameof(Libraries))]
     public void The_public_API_is_the_recorded_one(string library) =>
-        Compare(library, library == "Mgu.Core" ? WithReleasedConstraints(Api(library)) : Api(library));
+        Compare(library, library == "Mgu.Core" ? WithAbstractAxioms(WithReleasedConstraints(Api(library))) : Api(library));
 
     [Fact]
     public void The_commands_and_flags_are_the_recorded_ones() =>
@@ -67,6 +67,13 @@ public class PromiseTests
                     StringComparison.Ordinal
                 );
             });
+
+    /// <summary>
+    /// F# compiles a union of four cases or more to a class that is not abstract. <c>Axioms</c> was recorded with three,
+    /// and no program could ever derive from it or construct it.
+    /// </summary>
+    private static string WithAbstractAxioms(string api) =>
+        api.Replace("public class Axioms<Term> :", "public abstract class Axioms<Term> :", StringComparison.Ordinal);
 
     private static IEnumerable<(string[] Words, Command Command)> Commands()
     {
