@@ -51,7 +51,7 @@ type internal WordGraph(space: Workspace, solve: Pair list -> seq<Pair list>, pa
     }
     let states = ResizeArray [ root ]
     let byKey = Dictionary<Node, WordState> HashIdentity.Reference
-    let blurs, deadViews = Dictionary<int, Symbol>(), Dictionary<Node, bool> HashIdentity.Reference
+    let viewOf, deadViews = Blur.viewer space, Dictionary<Node, bool> HashIdentity.Reference
     /// The states before this one are expanded or dead.
     let mutable frontier = 0
     let mutable nextReview = 2
@@ -108,16 +108,14 @@ type internal WordGraph(space: Workspace, solve: Pair list -> seq<Pair list>, pa
 
     /// Whether the equations with some one symbol have no solution even in their blurred view.
     let isDeadWhenBlurred (equations: Pair list) : bool =
-        let constant (number: int) : Node =
-            blurs.TryAdd(number, Symbol(-1, SymbolTheory.Free, null)) |> ignore
-            space.Nodes.Intern(blurs[number], System.ReadOnlySpan())
         let isDead (_, alike: Pair list) : bool =
-            let view = Blur.equations space constant alike
+            let view = viewOf alike
             let key = space.Keep(sidesOf view)
             if not (deadViews.ContainsKey key) then
                 deadViews[key] <- WordGraph(space, solve, view, [||]).IsRefutedWithin BlurredStates
             deadViews[key]
-        Blur.isNeeded equations && equations |> List.groupBy (fun (struct (word, _)) -> word.Symbol.Id) |> List.exists isDead
+        Blur.isNeeded equations
+        && equations |> List.groupBy (fun (struct (word, _)) -> word.Symbol.Id) |> List.exists isDead
 
     let expand (state: WordState) : unit =
         let checkpoint = space.Checkpoint
