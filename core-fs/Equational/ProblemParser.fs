@@ -3,14 +3,10 @@ namespace Mgu.Core.Equational
 open Mgu.Core
 open Mgu.Core.Terms
 
-/// Reads the statements of an input in turn: declarations, which hold for the rest of it, and equations or terms.
-[<Sealed>]
-type internal ProblemParser<'Term>(notation: Notation<'Term>, anonymous: Anonymous) =
-    let parser = Parser(notation, anonymous)
-    let declarations = DeclarationReader(notation, parser)
-
+[<RequireQualifiedAccess>]
+module internal SortedText =
     /// Reads a term, which must have a sort if sorts have been declared.
-    let readSorted (scanner: Scanner) (theory: Theory<'Term>) : 'Term =
+    let term (parser: Parser<'Term>) (theory: Theory<'Term>) (scanner: Scanner) : 'Term =
         let faultIn (term: 'Term) : ('Term * string) option =
             try
                 Importer(theory, Meter.Unlimited()).Run term |> ignore
@@ -23,6 +19,12 @@ type internal ProblemParser<'Term>(notation: Notation<'Term>, anonymous: Anonymo
             term
         else
             parser.FailIn(scanner, start, faultIn >> Option.get)
+
+/// Reads the statements of an input in turn: declarations, which hold for the rest of it, and equations or terms.
+[<Sealed>]
+type internal ProblemParser<'Term>(notation: Notation<'Term>, anonymous: Anonymous) =
+    let parser = Parser(notation, anonymous)
+    let declarations = DeclarationReader(notation, parser)
 
     let refuseDeclaration (scanner: Scanner) : unit =
         let first = scanner.Offset
@@ -38,12 +40,12 @@ type internal ProblemParser<'Term>(notation: Notation<'Term>, anonymous: Anonymo
         else
             let theory, lefts, rights = declarations.Theory scanner, ResizeArray 1, ResizeArray 1
             while lefts.Count = 0 || scanner.Accept ',' do
-                lefts.Add(readSorted scanner theory)
+                lefts.Add(SortedText.term parser theory scanner)
                 if not (scanner.Accept '=') then
                     scanner.Expected "an operator or '='"
                 if scanner.Peek = '=' then
                     scanner.Fail "an equation is written with one '='"
-                rights.Add(readSorted scanner theory)
+                rights.Add(SortedText.term parser theory scanner)
             Statement.expectEnd scanner "an operator, ',' or a full stop"
             Some {
                 Theory = theory

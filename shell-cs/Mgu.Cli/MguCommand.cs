@@ -16,6 +16,8 @@ internal static class MguCommand
             new VersionOption(),
             EquationsCommand.Unify(terminal),
             EquationsCommand.Match(terminal),
+            new RewriteCommand(terminal),
+            new OverlapsCommand(terminal),
             new GeneralizeCommand(terminal),
             new PairsCommand(terminal),
             new HilbertCommand(terminal),

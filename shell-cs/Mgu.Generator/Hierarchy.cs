@@ -3,7 +3,10 @@ using Microsoft.CodeAnalysis;
 namespace Mgu.Generator;
 
 /// <summary>A root with <c>[Term]</c>, and every record under it that can have an instance.</summary>
-internal sealed record Hierarchy(INamedTypeSymbol Root, IReadOnlyList<Case> Cases);
+internal sealed record Hierarchy(INamedTypeSymbol Root, IReadOnlyList<Case> Cases)
+{
+    public int NumberOf(Case described) => Cases.TakeWhile(other => !ReferenceEquals(other, described)).Count();
+}
 
 /// <summary>One kind of node.</summary>
 /// <param name="Type">The record.</param>

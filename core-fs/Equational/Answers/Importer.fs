@@ -65,6 +65,9 @@ type internal Importer<'Term>(theory: Theory<'Term>, meter: Meter) =
     member _.UsesTheory: bool =
         sorts.IsDeclared || symbols.Values |> Seq.exists (fun symbol -> not symbol.Theory.IsFree)
 
+    /// A term for each symbol so far, by its `Id`.
+    member _.Examples: 'Term[] = examples.ToArray()
+
     /// A term with the symbol, from which to rebuild others.
     member _.ExampleOf(symbol: Symbol) : 'Term = examples[symbol.Id]
 

@@ -11,16 +11,25 @@ open Mgu.Core.Terms
 [<ReferenceEquality>]
 type internal Occurrence<'Term> = { Term: 'Term; Node: Node; Arguments: Occurrence<'Term>[] }
 
+[<RequireQualifiedAccess>]
+module internal Occurrence =
+    /// Some parts of the sum or word `whole`, which have no term or node of their own: what a gap takes.
+    let run (whole: 'Term) (parts: Occurrence<'Term>[]) : Occurrence<'Term> = { Term = whole; Node = Unchecked.defaultof<Node>; Arguments = parts }
+
+    let isRun (occurrence: Occurrence<'Term>) : bool = isNull (box occurrence.Node)
+
 /// Builds terms from the caller's own subterms.
 [<Sealed>]
 type internal Occurrences<'Term>(theory: Theory<'Term>, importer: Importer<'Term>) =
     inherit Fold<'Term, Occurrence<'Term>>(theory.Shape, importer.Space.Meter)
 
-    let space = importer.Space
+    let shape, table = theory.Shape, importer.Space.Nodes
+    let located, firstPlaces = NodeMap<Occurrence<'Term>>(), NodeMap<int>()
+    let terms = NodeMap<'Term>()
 
     /// What an occurrence adds to a sum or a word with the symbol.
     let partsOf (symbol: Symbol) (occurrence: Occurrence<'Term>) : Occurrence<'Term>[] =
-        if Identity.same occurrence.Node.Symbol symbol then occurrence.Arguments
+        if Occurrence.isRun occurrence || Identity.same occurrence.Node.Symbol symbol then occurrence.Arguments
         elif Flat.isUnit symbol occurrence.Node then [||]
         else [| occurrence |]
 
@@ -47,43 +56,49 @@ type internal Occurrences<'Term>(theory: Theory<'Term>, importer: Importer<'Term
             Arguments = parts
           }
 
-    /// The arguments of a matched pattern that have values. The others are gaps.
-    let valued (pattern: Node) : (Node * Node voption)[] =
-        pattern.Children |> Array.map (fun argument -> argument, space.Bindings.ValueOf argument)
-
     /// Gives each argument of a matched sum the summands that its value is made of: of equal ones, the earliest left.
-    let share (pattern: Node) (subject: Occurrence<'Term>) : (Node * Occurrence<'Term>)[] =
+    /// What is left over goes to the gaps.
+    let share (space: Workspace) (pattern: Node) (subject: Occurrence<'Term>) : (Node * Occurrence<'Term>)[] =
         let all = partsOf pattern.Symbol subject
-        let places = Dictionary<Node, Queue<int>> HashIdentity.Reference
+        /// The next place with an equal summand; -1 once the place is taken.
+        let later = Array.zeroCreate<int> all.Length
+        firstPlaces.Clear()
+        for place in all.Length - 1 .. -1 .. 0 do
+            later[place] <- firstPlaces.TryFind all[place].Node |> ValueOption.defaultValue 0
+            firstPlaces.Set(all[place].Node, place)
+        let take (part: Node) : int =
+            let place = (firstPlaces.TryFind part).Value
+            firstPlaces.Set(part, later[place])
+            later[place] <- -1
+            place
+        let valued, gaps = pattern.Children |> Array.partition (fun argument -> (space.Bindings.ValueOf argument).IsSome)
+        let runs =
+            valued
+            |> Array.map (fun argument ->
+                let value = (space.Bindings.ValueOf argument).Value
+                let places = Array.map take (Flat.parts pattern.Symbol value)
+                Array.Sort places
+                argument, runOf pattern.Symbol subject value (Array.map (Array.get all) places))
+        let rest = ResizeArray(if gaps.Length = 0 then 0 else all.Length)
         for place in 0 .. all.Length - 1 do
-            places.TryAdd(all[place].Node, Queue 1) |> ignore
-            places[all[place].Node].Enqueue place
-        [|
-            for argument, known in valued pattern do
-                for value in ValueOption.toList known do
-                    let taken =
-                        Flat.parts pattern.Symbol value |> Array.map (fun part -> places[part].Dequeue()) |> Array.sort
-                    argument, runOf pattern.Symbol subject value (Array.map (Array.get all) taken)
-        |]
+            if later[place] >= 0 then rest.Add all[place]
+        Array.append runs (gaps |> Array.map (fun gap -> gap, Occurrence.run subject.Term (rest.ToArray())))
 
     /// Gives each argument of a matched word its run of letters.
-    let segment (pattern: Node) (subject: Occurrence<'Term>) : (Node * Occurrence<'Term>)[] =
-        let all = partsOf pattern.Symbol subject
-        [|
-            let mutable first = 0
-            for argument, known in valued pattern do
-                let length =
-                    if known.IsSome then
-                        (Flat.parts pattern.Symbol known.Value).Length
-                    else
-                        space.Gaps.LengthOf argument
-                if known.IsSome then
-                    argument, runOf pattern.Symbol subject known.Value (Array.sub all first length)
-                first <- first + length
-        |]
+    let segment (space: Workspace) (pattern: Node) (subject: Occurrence<'Term>) : (Node * Occurrence<'Term>)[] =
+        let all, runs = partsOf pattern.Symbol subject, Array.zeroCreate pattern.Children.Length
+        let mutable first = 0
+        for i in 0 .. runs.Length - 1 do
+            let argument = pattern.Children[i]
+            let known = space.Bindings.ValueOf argument
+            let length = if known.IsSome then (Flat.parts pattern.Symbol known.Value).Length else space.Gaps.LengthOf argument
+            let parts = ReadOnlySpan(all, first, length).ToArray()
+            runs[i] <- argument, (if known.IsSome then runOf pattern.Symbol subject known.Value parts else Occurrence.run subject.Term parts)
+            first <- first + length
+        runs
 
     /// Gives both arguments of a matched binary pattern their subjects. The pattern may have collapsed, or be crossed.
-    let pairUp (pattern: Node) (subject: Occurrence<'Term>) : (Node * Occurrence<'Term>)[] =
+    let pairUp (space: Workspace) (pattern: Node) (subject: Occurrence<'Term>) : (Node * Occurrence<'Term>)[] =
         let takes (place: int) (value: Node) : bool = space.Bindings.MayMatch(pattern.Children[place], value)
         let unit = pattern.Symbol.Unit
         Array.zip
@@ -93,40 +108,89 @@ type internal Occurrences<'Term>(theory: Theory<'Term>, importer: Importer<'Term
              elif takes 0 subject.Arguments[0].Node then subject.Arguments
              else Array.rev subject.Arguments)
 
-    override _.ChildrenOf(term) = theory.ArgumentsOf(term, space.Meter)
-    override _.OnVariable(term, variable) = { Term = term; Node = importer.NodeOf variable; Arguments = [||] }
+    let nodesOf (occurrences: Occurrence<'Term>[]) : Node[] =
+        let nodes = Array.zeroCreate occurrences.Length
+        for i in 0 .. nodes.Length - 1 do
+            nodes[i] <- occurrences[i].Node
+        nodes
 
-    /// A term that collapses is the argument that is left, or one of its units.
-    override _.OnCompound(term, children, arguments) =
-        let arguments, symbol = arguments.ToArray(), importer.SymbolOf(term, children.Length)
-        let node = Theories.normalize space.Nodes symbol (ReadOnlySpan(arguments |> Array.map _.Node))
-        if symbol.IsAssociative then
-            match Array.collect (partsOf symbol) arguments with
-            | [||] -> arguments[0]
-            | [| only |] -> only
-            | parts -> { Term = term; Node = node; Arguments = parts }
+    let flattened (symbol: Symbol) (arguments: Occurrence<'Term>[]) : Occurrence<'Term>[] =
+        let isPart (argument: Occurrence<'Term>) : bool =
+            not (Occurrence.isRun argument || Identity.same argument.Node.Symbol symbol || Flat.isUnit symbol argument.Node)
+        if Array.forall isPart arguments then arguments else Array.collect (partsOf symbol) arguments
+
+    /// A term that collapses is the argument that is left, or one of its units. `termOf` is given the arguments of the
+    /// normal form.
+    let over (symbol: Symbol) (arguments: Occurrence<'Term>[]) (termOf: Occurrence<'Term>[] -> 'Term) : Occurrence<'Term> =
+        let parts = if symbol.IsAssociative then flattened symbol arguments else arguments
+        if symbol.IsAssociative && parts.Length < 2 then
+            Array.tryHead parts |> Option.orElse (Array.tryFind (Occurrence.isRun >> not) arguments) |> Option.defaultWith (fun () -> unitOf symbol)
         else
-            arguments
-            |> Array.tryFind (fun argument -> Identity.same argument.Node node)
-            |> Option.defaultValue { Term = term; Node = node; Arguments = arguments }
+            let node = Theories.normalize table symbol (ReadOnlySpan(nodesOf parts))
+            match (if symbol.Unit.IsSome && not symbol.IsAssociative then parts |> Array.tryFind (_.Node >> Identity.same node) else None) with
+            | Some left -> left
+            | None -> { Term = termOf parts; Node = node; Arguments = parts }
 
-    /// After a match: for each variable of the patterns, its value as the subjects have it at the variable's first place.
-    member _.Locate(pairs: (Node * Occurrence<'Term>)[]) : NodeMap<'Term> =
-        let located = NodeMap<'Term>()
+    /// Whether `TermLike` is to work.
+    member val RemembersTerms: bool = false with get, set
+
+    member private occurrences.Noted(occurrence: Occurrence<'Term>) : Occurrence<'Term> =
+        if occurrences.RemembersTerms then terms.Set(occurrence.Node, occurrence.Term)
+        occurrence
+
+    override _.ChildrenOf(term) = theory.ArgumentsOf(term, table.Meter)
+
+    override occurrences.OnVariable(term, variable) =
+        occurrences.Noted { Term = term; Node = importer.OnVariable(term, variable); Arguments = [||] }
+
+    override occurrences.OnCompound(term, children, arguments) =
+        occurrences.Noted(over (importer.SymbolOf(term, children.Length)) (arguments.ToArray()) (fun _ -> term))
+
+    /// The operator of the template over the arguments, some of which may be runs. If they are the template's own, it is
+    /// the template; if a run is part of a longer sum or word, it carries what that one does.
+    member occurrences.Compose(template: 'Term, given: ReadOnlySpan<Occurrence<'Term>>) : Occurrence<'Term> =
+        let arguments = given.ToArray()
+        let termOf (symbol: Symbol) (parts: Occurrence<'Term>[]) : 'Term =
+            let own = if Array.exists Occurrence.isRun arguments then [||] else theory.ArgumentsOf(template, table.Meter)
+            if own.Length = arguments.Length && Array.forall2 (fun child argument -> Identity.same child argument.Term) own arguments then
+                template
+            else
+                let whole = arguments |> Array.tryFind (fun argument -> Occurrence.isRun argument && argument.Arguments.Length > 0)
+                let children = Array.zeroCreate<'Term> parts.Length
+                let places = Span children
+                for i in 0 .. parts.Length - 1 do
+                    places[i] <- parts[i].Term
+                importer.Rebuild(symbol, (if whole.IsSome then whole.Value.Term else template), children)
+        if shape.IsVariable template then
+            occurrences.OnVariable(template, shape.VariableOf template)
+        else
+            let symbol = importer.SymbolOf(template, arguments.Length)
+            occurrences.Noted(over symbol arguments (termOf symbol))
+
+    /// Some term with a node that has been met, or with a run of such nodes, or the unit.
+    member _.TermLike(node: Node) : 'Term =
+        match terms.TryFind node with
+        | ValueSome term -> term
+        | ValueNone -> importer.Rebuild(node.Symbol, importer.ExampleOf node.Symbol, node.Children |> Array.map (fun part -> (terms.TryFind part).Value))
+
+    /// After a match in the workspace: for each variable of the patterns, its value as the subjects have it at the
+    /// variable's first place. It lasts until the next call.
+    member _.Locate(space: Workspace, pairs: (Node * Occurrence<'Term>)[]) : NodeMap<Occurrence<'Term>> =
         let enter (pattern: Node, subject: Occurrence<'Term>) : (Node * Occurrence<'Term>)[] =
             space.Meter.Spend(1 + subject.Arguments.Length)
             let isNew = not pattern.IsGround && (located.TryFind pattern).IsNone
-            if isNew then located.Set(pattern, subject.Term)
+            if isNew then located.Set(pattern, subject)
             match pattern.Symbol.Theory with
             | _ when not isNew || pattern.IsVariable -> [||]
             | SymbolTheory.Free -> Array.zip pattern.Children subject.Arguments
             | SymbolTheory.C
             | SymbolTheory.CU _
-            | SymbolTheory.U _ -> pairUp pattern subject
+            | SymbolTheory.U _ -> pairUp space pattern subject
             | SymbolTheory.AC
-            | SymbolTheory.ACU _ -> share pattern subject
+            | SymbolTheory.ACU _ -> share space pattern subject
             | SymbolTheory.A
-            | SymbolTheory.AU _ -> segment pattern subject
+            | SymbolTheory.AU _ -> segment space pattern subject
+        located.Clear()
         Array.iter (Tree.walk enter) pairs
         located
 

@@ -83,11 +83,11 @@ type internal QuestionSearch<'Term>(question: Question<'Term>, meter: Meter) =
                 question.Rights
         fun () ->
             space.Settle()
-            let located = occurrences.Locate roots
+            let located = occurrences.Locate(space, roots)
             Subst.Of(
                 shape,
                 Array.map2
-                    (fun name variable -> { Variable = name; Value = located.TryFind(variable).Value })
+                    (fun name variable -> { Variable = name; Value = located.TryFind(variable).Value.Term })
                     names
                     visible
             )

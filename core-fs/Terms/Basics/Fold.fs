@@ -4,6 +4,10 @@ open System
 open System.Collections.Generic
 open Mgu.Core
 
+/// A store into an array of a class checks the item's type, and one into an array of structs does not.
+[<Struct; NoEquality; NoComparison>]
+type internal Held<'Term> = { mutable Term: 'Term }
+
 /// The `Walker` over terms of any type. It tells variables from compounds, may go through bindings, and visits a shared
 /// subterm once. One instance may fold many terms, which then share its memory.
 [<AbstractClass>]

@@ -147,6 +147,18 @@ type internal Shape<'Term>(isSorted: bool, walksItself: bool, usualVariable: obj
                 changed[i] <- child
         if isNull changed then term else shape.Rebuild(term, changed)
 
+    /// `Map`, where the term may be a variable.
+    abstract MapAny: 'Term * map: Func<'Term, 'Term> -> 'Term
+    default shape.MapAny(term, map) = if shape.IsVariable term then term else shape.MapAll(term, shape.Children term, map)
+
+    abstract ChildAt: 'Term * index: int -> 'Term
+    default shape.ChildAt(term, index) = (shape.Children term)[index]
+
+    /// A small number that terms of one case share; -1 if the type has none. It is even if the case has one operator,
+    /// with a fixed number of children.
+    abstract CaseNumber: 'Term -> int
+    default _.CaseNumber(_) = -1
+
     // A shape may go more than one layer down by itself, as a generated one goes all the way to the variables. That burns
     // fuel, and means nothing if the fuel ends below 0. It may stop anywhere, so `pair` and `map` take any terms.
 

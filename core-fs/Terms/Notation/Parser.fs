@@ -15,7 +15,7 @@ type private Awaiting =
     | Tail
 
 [<Struct>]
-type private Unfinished = {
+type private Unclosed = {
     Awaiting: Awaiting
     /// The symbol to apply, for an operator or arguments.
     Symbol: string
@@ -27,17 +27,13 @@ type private Unfinished = {
     Start: int
 }
 
-/// A store into an array of a class checks the item's type, and one into an array of structs does not.
-[<Struct>]
-type private Operand<'Term> = { Term: 'Term }
-
 /// Reads terms by operator precedence, on stacks of its own. One parser serves the statements of an input in turn.
 [<Sealed>]
 type internal Parser<'Term>(notation: Notation<'Term>, anonymousNaming: Anonymous) =
     let names = NameTable notation
     let mutable naming = anonymousNaming
-    let frames = Stack<Unfinished>()
-    let operands = ResizeArray<Operand<'Term>>()
+    let frames = Stack<Unclosed>()
+    let operands = ResizeArray<Held<'Term>>()
     let anonymous = ResizeArray<LogicalVar>()
     let mutable statementStart = 0
     let limit = TermLimits.problem
@@ -48,7 +44,7 @@ type internal Parser<'Term>(notation: Notation<'Term>, anonymousNaming: Anonymou
     /// While a fault is being located: where each subterm starts. A name that is repeated keeps its first place.
     let mutable places: Dictionary<obj, int> = null
 
-    let placed (term: 'Term) (start: int) : Operand<'Term> =
+    let placed (term: 'Term) (start: int) : Held<'Term> =
         if not (isNull places) then
             places.TryAdd(box term, start) |> ignore
         { Term = term }
@@ -71,7 +67,7 @@ type internal Parser<'Term>(notation: Notation<'Term>, anonymousNaming: Anonymou
             Start = tokenStart
         }
 
-    let apply (frame: Unfinished) : unit =
+    let apply (frame: Unclosed) : unit =
         let arguments = Array.zeroCreate<'Term>(operands.Count - frame.First)
         let slots = Span arguments
         for i in 0 .. arguments.Length - 1 do
@@ -84,7 +80,7 @@ type internal Parser<'Term>(notation: Notation<'Term>, anonymousNaming: Anonymou
         while frames.Count > 0 && frames.Peek().Awaiting.IsOperator && frames.Peek().Priority <= priority do
             apply (frames.Pop())
 
-    let closeList (scanner: Scanner) (frame: Unfinished) : unit =
+    let closeList (scanner: Scanner) (frame: Unclosed) : unit =
         if frame.Awaiting.IsElements then
             push scanner (notation.Compound(Spelling.Nil, [||]))
         while operands.Count > frame.First + 1 do

@@ -7,7 +7,7 @@ namespace Mgu.Generator.Writing;
 /// Writes the virtual methods by which a case describes its one layer. They are <c>internal</c>, and their
 /// names start with two underscores, which C# keeps for its implementation. So they meet no member of the user's.
 /// </summary>
-internal sealed class CaseWriter(CodeWriter code, Case described)
+internal sealed class CaseWriter(CodeWriter code, Case described, int number)
 {
     private readonly string type = described.Type.Code();
 
@@ -49,6 +49,8 @@ internal sealed class CaseWriter(CodeWriter code, Case described)
             ($"global::Mgu.ValueList<{root}> __Children()", writer => writer.Children()),
             ($"{root} __WithChildren(global::Mgu.ValueList<{root}> children)", writer => writer.WithChildren()),
             ($"{Names.Type} __ChildSort(int index)", writer => writer.ChildSort()),
+            ($"{root} __ChildAt(int index)", writer => writer.ChildAt()),
+            ("int __CaseNumber()", writer => writer.CaseNumber()),
             ("bool __IsVariadic()", writer => writer.IsVariadic()),
         ];
 
@@ -179,6 +181,20 @@ internal sealed class CaseWriter(CodeWriter code, Case described)
         foreach (var member in described.WithTerms)
             In(member).FindSort(member.Form, Own(member));
         code.Line("throw new global::System.ArgumentOutOfRangeException(\"index\");");
+    }
+
+    private void ChildAt()
+    {
+        List<Member> direct = [.. described.WithTerms.TakeWhile(member => member.Form is Child)];
+        for (var index = 0; index < direct.Count; index++)
+            code.Line($"if (index == {index}) return {In(direct[index]).Required(direct[index].Form, Own(direct[index]))};");
+        code.Line("return __Children()[index];");
+    }
+
+    private void CaseNumber()
+    {
+        var isPlain = described.Variable is null && !described.InHead.Any() && described.Layout.Width is not null;
+        code.Line($"return {(2 * number) + (isPlain && !described.Type.AllTypeArguments().Any() ? 0 : 1)};");
     }
 
     private void IsVariadic() => code.Line(described.IsVariadic ? "return true;" : "return false;");

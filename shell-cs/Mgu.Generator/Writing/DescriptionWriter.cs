@@ -37,6 +37,8 @@ internal sealed class DescriptionWriter(CodeWriter code, Hierarchy hierarchy)
                 $"bool ZipToVariables({root} left, {root} right, {Pairing(root)} pair, ref int fuel)"
                     + " => left.__ZipToVariables(right, pair, ref fuel)",
                 $"{Names.Type} ChildSort({root} term, int index) => term.__ChildSort(index)",
+                $"{root} ChildAt({root} term, int index) => term.__ChildAt(index)",
+                $"int CaseNumber({root} term) => term.__CaseNumber()",
                 $"bool IsVariadic({root} term) => term.__IsVariadic()",
             ];
             code.Line($"public static readonly {Name} Instance = new {Name}();");

@@ -16,7 +16,7 @@ internal static class HierarchyWriter
         code.Line("#pragma warning disable CS0612, CS0618 // Obsolete cases are described too.");
         Part(code, hierarchy.Root, $" : global::Mgu.ITerm<{hierarchy.Root.Code()}>", () => Root(code, hierarchy));
         foreach (var described in hierarchy.Cases.Where(described => !described.Type.Is(hierarchy.Root)))
-            Part(code, described.Type, "", new CaseWriter(code, described).Write);
+            Part(code, described.Type, "", new CaseWriter(code, described, hierarchy.NumberOf(described)).Write);
         return code.ToString();
     }
 
@@ -58,7 +58,7 @@ internal static class HierarchyWriter
             code.Line(member);
 
         if (hierarchy.Cases.FirstOrDefault(described => described.Type.Is(hierarchy.Root)) is { } itself)
-            new CaseWriter(code, itself).Write();
+            new CaseWriter(code, itself, hierarchy.NumberOf(itself)).Write();
         else
             CaseWriter.WriteDefaults(code, root);
         new DescriptionWriter(code, hierarchy).Write();

@@ -42,6 +42,14 @@ public abstract class TermDescription<T>
     /// </summary>
     public abstract bool ZipToVariables(T left, T right, Func<T, T, bool> pair, ref int fuel);
 
+    /// <summary>A term's child at an index that it has.</summary>
+    public abstract T ChildAt(T term, int index);
+
+    /// <summary>
+    /// A small number for the term's case. It is even if the case has one operator, with a fixed number of children.
+    /// </summary>
+    public abstract int CaseNumber(T term);
+
     /// <summary>The base type of a variable, and the own type of any other term.</summary>
     public abstract Type SortOf(T term);
 

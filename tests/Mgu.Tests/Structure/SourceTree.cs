@@ -28,6 +28,7 @@ internal sealed partial class SourceTree(params SourceFile[] files)
         ["Terms"] = ["Common"],
         ["Linear"] = ["Common", "Terms"],
         ["Equational"] = ["Common", "Terms", "Linear"],
+        ["Rewriting"] = ["Common", "Terms", "Equational"],
         ["Kore"] = ["Common", "Terms", "Linear"],
         ["Sampling"] = ["Common", "Linear"],
         ["Json"] = ["Common", "Terms", "Linear", "Sampling"],

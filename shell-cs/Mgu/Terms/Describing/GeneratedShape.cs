@@ -20,6 +20,12 @@ internal sealed class GeneratedShape<T>(TermDescription<T> description)
 
     public override T Map(T term, Func<T, T> map) => description.Map(term, map);
 
+    public override T MapAny(T term, Func<T, T> map) => description.Map(term, map);
+
+    public override T ChildAt(T term, int index) => description.ChildAt(term, index);
+
+    public override int CaseNumber(T term) => description.CaseNumber(term);
+
     public override object SortOf(T term) => description.SortOf(term);
 
     public override object ChildSort(T term, int index) => description.ChildSort(term, index);

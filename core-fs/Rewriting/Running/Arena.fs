@@ -1,0 +1,202 @@
+namespace Mgu.Core.Rewriting
+
+open System
+open System.Collections.Generic
+open System.Runtime.CompilerServices
+open Mgu.Core
+
+/// Whether looking calls up has paid, for one symbol. After a round of poor luck it rests, for twice as long each time.
+[<Struct; NoEquality; NoComparison>]
+type private Luck = { mutable Tries: int; mutable Hits: int; mutable Resting: int; mutable NextRest: int }
+
+/// Terms without a theory as integers: places in one array, with one place for each term (hash-consing). So equality is
+/// one comparison, and a call can remember its normal form. A term takes three cells and one for each child: its symbol,
+/// its first parent and its normal form.
+///
+/// A term is found through its youngest child. Most terms are the first parent of that child, and only the others go
+/// into a hash table. So building a list or a numeral hashes nothing, and touches only memory that was just used.
+[<Sealed>]
+type internal Arena(meter: Meter) =
+    [<Literal>]
+    static let Header = 3
+
+    /// No collection happens below this many cells, which is 16 MB.
+    [<Literal>]
+    static let Nursery = 4_000_000
+
+    [<Literal>]
+    static let TriesInRound = 512
+
+    let arities, leaves = ResizeArray<int>(), ResizeArray<int>()
+    let mutable luck: Luck[] = [||]
+    /// Place 0 is no term.
+    let mutable cells = Array.zeroCreate<int> 4096
+    let mutable used = 1
+    let mutable full = Nursery
+    let mutable table = Array.zeroCreate<int> 1024
+    let mutable tabled = 0
+
+    static let hashOf (symbol: int) (children: ReadOnlySpan<int>) : int =
+        let mutable hash = uint64 symbol
+        for child in children do
+            hash <- (hash + uint64 child) * 0x9E3779B97F4A7C15UL
+            hash <- hash ^^^ (hash >>> 32)
+        int hash &&& Int32.MaxValue
+
+    /// Terms that must outlive a collection, which updates them.
+    member val Pinned: ResizeArray<int> = ResizeArray()
+
+    /// The symbols are numbered in the order in which they are added.
+    member _.AddSymbol(arity: int) : unit =
+        arities.Add arity
+        leaves.Add 0
+        if luck.Length < 2 * arities.Count then Array.Resize(&luck, 4 * arities.Count)
+
+    member _.SymbolOf(term: int) : int = cells[term]
+    member _.Child(term: int, index: int) : int = cells[term + Header + index]
+    member _.Children(term: int) : ReadOnlySpan<int> = ReadOnlySpan(cells, term + Header, arities[cells[term]])
+    member _.IsFull: bool = used > full
+
+    /// One more than the greatest term.
+    member _.Size: int = used
+
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member private _.Is(term: int, symbol: int, children: ReadOnlySpan<int>) : bool =
+        let mutable same = cells[term] = symbol
+        let mutable i = 0
+        while same && i < children.Length do
+            same <- cells[term + Header + i] = children[i]
+            i <- i + 1
+        same
+
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member private _.Allocate(symbol: int, children: ReadOnlySpan<int>) : int =
+        let term = used
+        used <- term + Header + children.Length
+        if used > cells.Length then Array.Resize(&cells, max used (min (4 * cells.Length) (max (full + 4096) (used + used / 2))))
+        let own = Span(cells, term, Header + children.Length)
+        own[0] <- symbol
+        own[1] <- 0
+        own[2] <- 0
+        for i in 0 .. children.Length - 1 do
+            own[Header + i] <- children[i]
+        term
+
+    /// The place in the table that has the term, or else the empty one that would.
+    member private arena.Probe(symbol: int, children: ReadOnlySpan<int>) : int =
+        let mutable place = hashOf symbol children &&& (table.Length - 1)
+        while table[place] <> 0 && not (arena.Is(table[place], symbol, children)) do
+            place <- (place + 1) &&& (table.Length - 1)
+        place
+
+    member private arena.FindInTable(symbol: int, children: ReadOnlySpan<int>, creates: bool) : int =
+        let place = arena.Probe(symbol, children)
+        if table[place] <> 0 || not creates then
+            table[place]
+        else
+            let term = arena.Allocate(symbol, children)
+            table[place] <- term
+            tabled <- tabled + 1
+            if 2 * tabled > table.Length then
+                let old = table
+                table <- Array.zeroCreate (4 * old.Length)
+                for other in old do
+                    if other <> 0 then table[arena.Probe(cells[other], arena.Children other)] <- other
+            term
+
+    /// The term; 0 if there is none yet, unless this `creates` it.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member arena.Find(symbol: int, children: ReadOnlySpan<int>, creates: bool) : int =
+        let mutable youngest = 0
+        for child in children do
+            youngest <- Math.Max(youngest, child)
+        let first = if youngest = 0 then leaves[symbol] else cells[youngest + 1]
+        if first = 0 && creates then
+            let term = arena.Allocate(symbol, children)
+            if youngest = 0 then leaves[symbol] <- term else cells[youngest + 1] <- term
+            term
+        elif first = 0 || arena.Is(first, symbol, children) then
+            first
+        else
+            arena.FindInTable(symbol, children, creates)
+
+    member private arena.LookUp(own: byref<Luck>, symbol: int, arguments: ReadOnlySpan<int>, isTail: bool, value: byref<int>) : Recall =
+        let call = arena.Find(symbol, arguments, not isTail)
+        let normal = if call = 0 then 0 else cells[call + 2]
+        own.Tries <- own.Tries + 1
+        if normal <> 0 then own.Hits <- own.Hits + 1
+        if own.Tries = TriesInRound then
+            own.NextRest <- if own.Hits < TriesInRound / 16 then min 1_000_000 (2 * own.NextRest + TriesInRound) else 0
+            own.Resting <- own.NextRest
+            own.Tries <- 0
+            own.Hits <- 0
+        value <- if normal <> 0 then normal else call
+        if normal <> 0 then Recall.Known elif isTail then Recall.Nothing else Recall.Wanted
+
+    /// A tail call is only looked up, since it has no frame of its own to remember its result in.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member arena.Recall(symbol: int, arguments: ReadOnlySpan<int>, isTail: bool, value: byref<int>) : Recall =
+        let own = &luck[2 * symbol + (if isTail then 1 else 0)]
+        if own.Resting > 0 then
+            own.Resting <- own.Resting - 1
+            Recall.Nothing
+        else
+            arena.LookUp(&own, symbol, arguments, isTail, &value)
+
+    member _.Remember(call: int, normal: int) : unit = cells[call + 2] <- normal
+
+    /// Slides the terms that the roots hold to the front, children first, and forgets all normal forms. Roots that are
+    /// not positive are templates, or empty.
+    member arena.Collect(given: ArraySegment<int>[]) : unit =
+        let pinned = arena.Pinned.ToArray()
+        let roots, pending, stop = Array.append given [| ArraySegment pinned |], Stack<int>(), used
+        let mutable live = 0
+        for segment in roots do
+            for root in segment do
+                if root > 0 then pending.Push root
+        // The cell of a live term's normal form marks it, and a second array says where it has moved.
+        while pending.Count > 0 do
+            let term = pending.Pop()
+            if cells[term + 2] <> -1 then
+                cells[term + 2] <- -1
+                live <- live + 1
+                for child in arena.Children term do
+                    pending.Push child
+        meter.Spend(stop / 8 + 8 * live)
+        RewritingLimits.nodes.Check live
+        let moved, children = GC.AllocateUninitializedArray<int>(stop / Header + 1), Array.zeroCreate<int>(Seq.max arities)
+        Span(table).Clear()
+        System.Runtime.InteropServices.CollectionsMarshal.AsSpan(leaves).Clear()
+        tabled <- 0
+        used <- 1
+        let mutable term = 1
+        while term < stop do
+            let symbol = cells[term]
+            let arity = arities[symbol]
+            if cells[term + 2] = -1 then
+                for i in 0 .. arity - 1 do
+                    children[i] <- moved[cells[term + Header + i] / Header]
+                moved[term / Header] <- arena.Find(symbol, ReadOnlySpan(children, 0, arity), true)
+            term <- term + Header + arity
+        for segment in roots do
+            for i in segment.Offset .. segment.Offset + segment.Count - 1 do
+                if segment.Array[i] > 0 then segment.Array[i] <- moved[segment.Array[i] / Header]
+        arena.Pinned.Clear()
+        arena.Pinned.AddRange pinned
+        full <- max Nursery (2 * used)
+
+/// An `Arena` as a store. A template is the complement of its symbol.
+[<Struct; NoEquality; NoComparison>]
+type internal ArenaStore(arena: Arena) =
+    interface IStore<int> with
+        member _.SymbolOf(term) = arena.SymbolOf term
+        member _.Child(term, index) = arena.Child(term, index)
+        member _.Make(template, arguments) = arena.Find(~~~template, arguments, true)
+        member _.AreEqual(left, right) = left = right
+        member _.Admits(_, _, _) = true
+        member _.Compute(_, _, _) = invalidOp "Rules that call the host language do not run in an arena."
+        member _.Recall(template, arguments, isTail, value) = arena.Recall(~~~template, arguments, isTail, &value)
+        member _.Remember(key, normal) = arena.Remember(key, normal)
+        member _.IsFull = arena.IsFull
+        member _.Collect(roots) = arena.Collect roots
+        member _.Matcher = null

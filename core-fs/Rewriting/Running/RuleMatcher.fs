@@ -1,0 +1,177 @@
+namespace Mgu.Core.Rewriting
+
+open System
+open System.Collections.Generic
+open Mgu.Core
+open Mgu.Core.Terms
+open Mgu.Core.Equational
+
+/// A rule's left side among the nodes of one run.
+[<NoEquality; NoComparison>]
+type private RulePattern = {
+    Rule: int
+    Left: Node
+    /// The left side with gaps for what it leaves alone of a longer sum or word.
+    Extended: Node
+    Variables: Node[]
+    /// For a rule with units and a term on its right: that term.
+    Right: Node option
+    /// A bit for the symbol of each argument that a subject with an associative root must have.
+    Needs: uint64
+    /// Whether a sum must have some argument twice.
+    NeedsTwins: bool
+    Goals: MatchGoals
+}
+
+/// The matches of one rule that are being listed. It has bindings of its own, since conditions match too.
+[<NoEquality; NoComparison>]
+type private Cursor<'Term> = {
+    Space: Workspace
+    Matcher: Matcher
+    mutable Pattern: RulePattern
+    mutable Root: Node
+    mutable Subject: Occurrence<'Term>
+    mutable Search: Backtracker<MatchGoals>
+    Start: Checkpoint
+}
+
+/// Matches rules modulo the theory, with extension: a left side with an associative root also matches a part of a longer
+/// sum or word. With `skipsGuards`, it takes every guard to hold.
+[<Sealed>]
+type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, skipsGuards: bool) =
+    let theory = rules.Theory
+    let importer = Importer(theory, meter)
+    let occurrences = Occurrences(theory, importer, RemembersTerms = not rules.IsPure)
+    let table = importer.Space.Nodes
+    let before, after = importer.Space.Fresh 0, importer.Space.Fresh 0
+    let replacement = Replacement table
+    let patterns = Array.zeroCreate<RulePattern option> rules.Rules.Length
+    let cursors = ResizeArray<Cursor<'Term>>()
+    let mutable opened = 0
+    let symbols = ResizeArray<int>()
+    let nothing: Occurrence<'Term> = Occurrence.run Unchecked.defaultof<'Term> [||]
+    let mutable summarized: Node voption = ValueNone
+    let mutable offered = 0UL
+    let mutable hasTwins = false
+
+    let bitOf (node: Node) : uint64 = 1UL <<< node.Symbol.Id
+
+    let patternOf (number: int) : RulePattern =
+        if patterns[number].IsNone then
+            let rule = rules.Rules[number]
+            let left = importer.Run rule.Rule.Left
+            let symbol, parts = left.Symbol, left.Children
+            let extended =
+                if not rule.IsExtended then left
+                else Flat.ofTerms table symbol (ReadOnlySpan(if symbol.MakesSums then [| left; after |] else [| before; left; after |]))
+            let hasUnit = importer.Space.Holds(left, fun node -> node.Symbol.Unit.IsSome)
+            let isTwin (struct (part: Node, count: int)) : bool = count > 1 && not (Extent.mayVanish symbol part)
+            patterns[number] <- Some {
+                Rule = number
+                Left = left
+                Extended = extended
+                Variables = Array.map importer.NodeOf rule.Variables
+                Right = if hasUnit then Option.map importer.Run rule.Rule.Right else None
+                Needs = parts |> Array.fold (fun bits part -> if rule.IsExtended && part.IsRigid then bits ||| bitOf part else bits) 0UL
+                NeedsTwins = symbol.MakesSums && Seq.exists isTwin (Multiset.counted parts)
+                Goals = MatchGoals.create meter [ struct (extended, extended) ]
+            }
+        patterns[number].Value
+
+    let mayMatch (pattern: RulePattern) (subject: Node) : bool =
+        if not (summarized.IsSome && Identity.same summarized.Value subject) then
+            let parts = subject.Children
+            summarized <- ValueSome subject
+            offered <- 0UL
+            hasTwins <- false
+            for i in 0 .. parts.Length - 1 do
+                offered <- offered ||| bitOf parts[i]
+                hasTwins <- hasTwins || i > 0 && Identity.same parts[i - 1] parts[i]
+        pattern.Needs &&& ~~~offered = 0UL && (hasTwins || not pattern.NeedsTwins)
+
+    /// Runs the guards for which this variable is the last to get its value. They see terms that equal the subject's.
+    let guard (space: Workspace) (pattern: RulePattern) (variable: Node) : bool =
+        let rule = rules.Rules[pattern.Rule]
+        let valueAt (slot: int) : 'Term =
+            match space.Bindings.TryFind pattern.Variables[slot] with
+            | ValueSome value -> occurrences.TermLike value
+            | ValueNone -> rule.Holes[slot]
+        let isDue (guard: Guard<'Term>) : bool =
+            let read = if guard.Variables.Length = 0 then pattern.Variables else Array.map importer.NodeOf guard.Variables
+            Array.contains variable read && read |> Array.forall (fun other -> (space.Bindings.TryFind other).IsSome)
+        rule.Rule.Guards |> List.forall (fun guard -> not (isDue guard) || guard.Holds(rules.MatchOf(pattern.Rule, valueAt)))
+
+    /// With units, a left side may match the unit alone, or a match may make both sides equal. Those are no steps: with
+    /// them, `X + X => X` would never end.
+    let isIdle (cursor: Cursor<'Term>) : bool =
+        let pattern = cursor.Pattern
+        (pattern.Right.IsSome || pattern.Left.MayCollapse)
+        && (replacement.Start(fun variable -> (cursor.Space.Bindings.TryFind variable).Value)
+            let left = replacement.Run pattern.Left
+            Flat.isUnit pattern.Left.Symbol left || pattern.Right.IsSome && Identity.same left (replacement.Run pattern.Right.Value))
+
+    let newCursor () : Cursor<'Term> =
+        RewritingLimits.matches.Check(cursors.Count + 1)
+        let space = Workspace(table, KeptNodes = Int32.MaxValue)
+        space.Gaps.Add(before, true)
+        space.Gaps.Add(after, true)
+        { Space = space; Matcher = Matcher(space, Purpose.Continue); Pattern = Unchecked.defaultof<_>; Root = before; Subject = nothing; Search = Unchecked.defaultof<_>; Start = space.Checkpoint }
+
+    // Bindings are arrays as long as their greatest node, so the patterns that may wait in many cursors come first.
+    do
+        for number in 0 .. patterns.Length - 1 do
+            if rules.Book.Rules[number].NeedsMatcher && rules.Book.Rules[number].IsConditional then
+                patternOf number |> ignore
+
+    member _.Importer: Importer<'Term> = importer
+    member _.Occurrences: Occurrences<'Term> = occurrences
+
+    /// Whether no match waits.
+    member _.IsIdle: bool = opened = 0
+
+    /// The number in the rule set's alphabet.
+    member _.SymbolOf(node: Node) : int =
+        let id = node.Symbol.Id
+        while id >= symbols.Count do
+            symbols.Add -1
+        if id >= 0 && symbols[id] < 0 then symbols[id] <- rules.Alphabet.SymbolOf(importer.ExampleOf node.Symbol)
+        if id < 0 then rules.Alphabet.Other else symbols[id]
+
+    /// `IRuleMatcher.Open`.
+    member _.Open(rule: int, subject: Occurrence<'Term>) : bool =
+        let pattern, guards = patternOf rule, (if skipsGuards then [] else rules.Rules[rule].Rule.Guards)
+        let isAlike = Identity.same pattern.Left.Symbol subject.Node.Symbol
+        let holdsOfNothing () : bool = guards |> List.forall _.Holds(rules.MatchOf(rule, fun _ -> subject.Term))
+        let opens = (not isAlike || mayMatch pattern subject.Node) && (pattern.Variables.Length > 0 || holdsOfNothing ())
+        if opens then
+            if opened = cursors.Count then cursors.Add(newCursor ())
+            let cursor = cursors[opened]
+            opened <- opened + 1
+            cursor.Pattern <- pattern
+            cursor.Root <- if isAlike then pattern.Extended else pattern.Left
+            cursor.Subject <- subject
+            cursor.Matcher.Guard <- if guards.IsEmpty then None else Some(guard cursor.Space pattern)
+            cursor.Search <- cursor.Matcher.Search { pattern.Goals with Pairs = [ struct (cursor.Root, subject.Node) ] }
+        opens
+
+    /// `IRuleMatcher.Next`. After the variables of an extended rule come the two runs that it leaves alone.
+    member _.Next(values: Occurrence<'Term>[], slots: int) : bool =
+        let cursor = cursors[opened - 1]
+        let mutable found = cursor.Search.MoveNext()
+        while found && isIdle cursor do
+            found <- cursor.Search.MoveNext()
+        if found then
+            let located, variables = occurrences.Locate(cursor.Space, [| cursor.Root, cursor.Subject |]), cursor.Pattern.Variables
+            for slot in 0 .. variables.Length - 1 do
+                values[slots + slot] <- (located.TryFind variables[slot]).Value
+            if rules.Rules[cursor.Pattern.Rule].IsExtended then
+                values[slots + variables.Length] <- located.TryFind before |> ValueOption.defaultValue nothing
+                values[slots + variables.Length + 1] <- located.TryFind after |> ValueOption.defaultValue nothing
+        else
+            opened <- opened - 1
+        found
+
+    /// `IRuleMatcher.Close`.
+    member _.Close() : unit =
+        opened <- opened - 1
+        cursors[opened].Space.Restore cursors[opened].Start
