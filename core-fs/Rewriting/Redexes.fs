@@ -15,7 +15,12 @@ type private Position<'Term> = { Subterm: 'Term; Above: ('Term * int) list }
 
 /// The positions, leftmost innermost first. A sum inside a sum is part of the outer one, and has no position. A shared
 /// subterm for which `isBarren` holds is passed over.
-let private positions (theory: Theory<'Term>) (meter: Meter) (isBarren: 'Term -> bool) (term: 'Term) : seq<Position<'Term>> =
+let private positions
+    (theory: Theory<'Term>)
+    (meter: Meter)
+    (isBarren: 'Term -> bool)
+    (term: 'Term)
+    : seq<Position<'Term>> =
     let shape = theory.Shape
     let isAbsorbed (position: Position<'Term>) : bool =
         match position.Above with
@@ -33,11 +38,17 @@ let private positions (theory: Theory<'Term>) (meter: Meter) (isBarren: 'Term ->
                 let children = shape.Children position.Subterm
                 pending.Push((position, true))
                 for index in children.Length - 1 .. -1 .. 0 do
-                    pending.Push(({ Subterm = children[index]; Above = (position.Subterm, index) :: position.Above }, false))
+                    pending.Push(
+                        ({ Subterm = children[index]; Above = (position.Subterm, index) :: position.Above }, false)
+                    )
     }
 
 /// The rules that the automaton does not rule out.
-let private survivors (rules: CompiledRules<'Term>) (matcher: RuleMatcher<'Term>) (subject: Occurrence<'Term>) : Survivor[] =
+let private survivors
+    (rules: CompiledRules<'Term>)
+    (matcher: RuleMatcher<'Term>)
+    (subject: Occurrence<'Term>)
+    : Survivor[] =
     let registers = ResizeArray<Occurrence<'Term>>()
     let mutable state = rules.Book.Starts[matcher.SymbolOf subject.Node]
     while not (isNull state || isNull state.Next) do
@@ -47,7 +58,10 @@ let private survivors (rules: CompiledRules<'Term>) (matcher: RuleMatcher<'Term>
 
 /// Each match of each rule, with its position and its slots. Conditions are not looked at.
 let private matches
-    (rules: CompiledRules<'Term>) (matcher: RuleMatcher<'Term>) (meter: Meter) (term: 'Term)
+    (rules: CompiledRules<'Term>)
+    (matcher: RuleMatcher<'Term>)
+    (meter: Meter)
+    (term: 'Term)
     : seq<Position<'Term> * int * Occurrence<'Term>[]> =
     seq {
         let shape, barren = rules.Theory.Shape, HashSet<obj> Identity.objects
@@ -57,7 +71,9 @@ let private matches
         for position in positions rules.Theory meter isBarren term do
             let subject = matcher.Occurrences.Run position.Subterm
             // A term that collapses is its argument, which has had its turn.
-            let isOwn = not subject.Node.IsVariable && Identity.same subject.Term position.Subterm || typeof<'Term>.IsValueType
+            let isOwn =
+                not subject.Node.IsVariable && Identity.same subject.Term position.Subterm
+                || typeof<'Term>.IsValueType
             let mutable isFruitful = false
             for survivor in (if isOwn then survivors rules matcher subject else [||]) do
                 let slots = Array.zeroCreate (rules.Rules[survivor.Rule].Variables.Length + 2)
@@ -65,18 +81,22 @@ let private matches
                     while matcher.Next(slots, 0) do
                         isFruitful <- true
                         yield position, survivor.Rule, Array.copy slots
-            if not isFruitful && shape.Children position.Subterm |> Array.forall (fun child -> shape.IsVariable child || isBarren child) then
+            if
+                not isFruitful
+                && shape.Children position.Subterm
+                   |> Array.forall (fun child -> shape.IsVariable child || isBarren child)
+            then
                 barren.Add(box position.Subterm) |> ignore
     }
 
 /// Whether some rule's left side matches somewhere, whatever its guards and conditions say.
 let mayApply (rules: CompiledRules<'Term>) (meter: Meter) (term: 'Term) : bool =
-    not (Seq.isEmpty (matches rules (RuleMatcher(rules, meter, true)) meter term))
+    not (Seq.isEmpty (matches rules (RuleMatcher(rules, meter, Wanted.EachUnguarded)) meter term))
 
 /// Every step that the term can take: leftmost innermost first, and at one position in the order of the rules.
 let all (rules: CompiledRules<'Term>) (meter: Meter) (term: 'Term) : seq<Rewrite<'Term>> =
     seq {
-        let theory, matcher = rules.Theory, RuleMatcher(rules, meter, false)
+        let theory, matcher = rules.Theory, RuleMatcher(rules, meter, Wanted.EachMatch)
         let importer, shape = matcher.Importer, theory.Shape
         let rebuild (child: 'Term) (parent: 'Term, index: int) : 'Term =
             let children = shape.Children parent
@@ -95,11 +115,20 @@ let all (rules: CompiledRules<'Term>) (meter: Meter) (term: 'Term) : seq<Rewrite
                     | RightSide.Computed compute -> Described.term (compute found)
                 let inPlace =
                     if rule.IsExtended then
-                        let parts = [| slots[slots.Length - 2]; matcher.Occurrences.Run result; slots[slots.Length - 1] |]
+                        let parts = [|
+                            slots[slots.Length - 2]
+                            matcher.Occurrences.Run result
+                            slots[slots.Length - 1]
+                        |]
                         matcher.Occurrences.Compose(rule.Rule.Left, ReadOnlySpan parts).Term
                     else
                         result
-                yield { Rule = rule.Rule; Path = List.rev (List.map snd position.Above); Match = found; Result = List.fold rebuild inPlace position.Above }
+                yield {
+                    Rule = rule.Rule
+                    Path = List.rev (List.map snd position.Above)
+                    Match = found
+                    Result = List.fold rebuild inPlace position.Above
+                }
     }
 
 /// The first step from each term in turn, until there is none.

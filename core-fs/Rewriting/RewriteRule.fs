@@ -22,7 +22,14 @@ type internal RightSide<'Term> =
 /// A rule that rewrites the instances of its left side. It is an immutable value.
 [<Sealed; StructuredFormatDisplay("{Name}")>]
 type RewriteRule<'Term>
-    internal (name: string, left: 'Term, right: RightSide<'Term>, conditions: RuleCondition<'Term> list, guards: Guard<'Term> list) =
+    internal
+    (
+        name: string,
+        left: 'Term,
+        right: RightSide<'Term>,
+        conditions: RuleCondition<'Term> list,
+        guards: Guard<'Term> list
+    ) =
     /// What traces and messages call it.
     member _.Name: string = name
 
@@ -81,8 +88,13 @@ type Unfinished = {
 } with
 
     member internal unfinished.Blame: string =
-        let counted = unfinished.Busiest |> List.map (fun (name, count) -> name + " (" + Capacity.Grouped count + " times)")
-        if counted.IsEmpty then "" else "; the rules that fired most: " + String.concat ", " counted
+        let counted =
+            unfinished.Busiest
+            |> List.map (fun (name, count) -> name + " (" + Capacity.Grouped count + " times)")
+        if counted.IsEmpty then
+            ""
+        else
+            "; the rules that fired most: " + String.concat ", " counted
 
     /// The limit and the rules, in words.
     member unfinished.Text: string = unfinished.Limit.Text + unfinished.Blame

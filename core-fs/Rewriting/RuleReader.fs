@@ -26,7 +26,8 @@ type internal RuleReader<'Term>(notation: Notation<'Term>) =
         let first = scanner.Offset
         let starts =
             acceptWord scanner "rule"
-            && (scanner.SkipLayout(); scanner.AtName || scanner.Rest.Contains("=>".AsSpan(), StringComparison.Ordinal))
+            && (scanner.SkipLayout()
+                scanner.AtName || scanner.Rest.Contains("=>".AsSpan(), StringComparison.Ordinal))
         if not starts then scanner.Offset <- first
         starts
 
@@ -34,32 +35,43 @@ type internal RuleReader<'Term>(notation: Notation<'Term>) =
         let theory = declarations.Theory scanner
         let readSide (left: 'Term option) : 'Term =
             let start = scanner.Offset
-            let faultIn (term: 'Term) = RuleCheck.inSide theory (defaultArg left term) (if left.IsSome then 1 else 0) term
+            let faultIn (term: 'Term) =
+                RuleCheck.inSide theory (defaultArg left term) (if left.IsSome then 1 else 0) term
             let term = parser.Term scanner
             match faultIn term with
             | None -> term
             | Some _ -> parser.FailIn(scanner, start, faultIn >> Option.get >> fun fault -> fault.Blamed, fault.Cause)
         let left = readSide None
-        if not (scanner.Accept "=>" || scanner.Accept '⇒') then scanner.Expected "an operator or '=>'"
+        if not (scanner.Accept "=>" || scanner.Accept '⇒') then
+            scanner.Expected "an operator or '=>'"
         let right = readSide (Some left)
         let readCondition () : RuleCondition<'Term> =
             let one = readSide (Some left)
-            if scanner.Accept "\\=" || scanner.Accept '≠' then RuleCondition.Different(one, readSide (Some left))
-            elif scanner.Accept '=' then RuleCondition.Equal(one, readSide (Some left))
-            else scanner.Expected "an operator, '=' or '\\='"
+            if scanner.Accept "\\=" || scanner.Accept '≠' then
+                RuleCondition.Different(one, readSide (Some left))
+            elif scanner.Accept '=' then
+                RuleCondition.Equal(one, readSide (Some left))
+            else
+                scanner.Expected "an operator, '=' or '\\='"
         let conditions = [
             if acceptWord scanner "if" then
                 readCondition ()
                 while scanner.Accept ',' do
                     readCondition ()
         ]
-        Statement.expectEnd scanner (if conditions.IsEmpty then "an operator, 'if' or a full stop" else "an operator, ',' or a full stop")
+        Statement.expectEnd
+            scanner
+            (if conditions.IsEmpty then
+                 "an operator, 'if' or a full stop"
+             else
+                 "an operator, ',' or a full stop")
         let show (term: 'Term) : string = notation.Show(term, 200)
         let tests = [
             for RuleCondition.Equal(one, other) | RuleCondition.Different(one, other) as condition in conditions ->
                 show one + (if condition.IsEqual then " = " else " \\= ") + show other
         ]
-        let name = show left + " => " + show right + (if tests.IsEmpty then "" else " if " + String.concat ", " tests)
+        let name =
+            show left + " => " + show right + (if tests.IsEmpty then "" else " if " + String.concat ", " tests)
         RewriteRule(name, left, RightSide.Term right, conditions, [])
 
     /// Reads the statement if it is a declaration or a rule, and says whether it was.
@@ -79,7 +91,8 @@ type internal RuleReader<'Term>(notation: Notation<'Term>) =
         if compiled.IsNone then
             let theory = declarations.Theory scanner
             for number in 0 .. (if theory.IsEmpty then -1 else rules.Count - 1) do
-                RuleCheck.find theory rules[number] |> Option.iter (fun fault -> scanner.FailAt(places[number], fault.Cause))
+                RuleCheck.find theory rules[number]
+                |> Option.iter (fun fault -> scanner.FailAt(places[number], fault.Cause))
             compiled <- Some(RuleSet(theory, rules.ToArray()))
         compiled.Value
 
@@ -90,13 +103,15 @@ type internal RuleReader<'Term>(notation: Notation<'Term>) =
         else
             let set = reader.Rules scanner
             let term = SortedText.term parser set.Theory scanner
-            if scanner.Rest.StartsWith("=>".AsSpan()) then scanner.Fail "a rule starts with the word 'rule'"
+            if scanner.Rest.StartsWith("=>".AsSpan()) then
+                scanner.Fail "a rule starts with the word 'rule'"
             Statement.expectEnd scanner "an operator or a full stop"
             ValueSome(struct (set, term))
 
     /// Reads a whole text of declarations and rules.
     member reader.Everything(whole: Scanner) : RuleSet<'Term> =
         let define (statement: Scanner) : unit =
-            if not (tryDefinition statement) then statement.Expected "a rule or a declaration"
+            if not (tryDefinition statement) then
+                statement.Expected "a rule or a declaration"
         FullStopFinder(Comments.Percent).Statements(whole, define) |> ignore
         reader.Rules whole

@@ -40,7 +40,8 @@ type internal Superposition<'Term>(rules: CompiledRules<'Term>, meter: Meter) =
         | _, [||] -> rules, None
         | plain, others -> CompiledRules(theory, plain), Some(CompiledRules(theory, others))
 
-    let sides: (Node * Node)[] = all |> Array.map (fun rule -> importer.Run rule.Left, importer.Run(defaultArg rule.Right rule.Left))
+    let sides: (Node * Node)[] =
+        all |> Array.map (fun rule -> importer.Run rule.Left, importer.Run(defaultArg rule.Right rule.Left))
 
     /// Whether some overlap had more unifiers than are followed.
     let mutable isCutShort = false
@@ -49,27 +50,50 @@ type internal Superposition<'Term>(rules: CompiledRules<'Term>, meter: Meter) =
         let left, right = sides[number]
         replacement.Start(fun variable -> space.Fresh variable.Sort)
         let variables = [ for name in rules.Rules[number].Variables -> replacement.Run(importer.NodeOf name) ]
-        { Number = number; Variables = variables; Left = replacement.Run left; Right = replacement.Run right; Before = []; After = [] }
+        {
+            Number = number
+            Variables = variables
+            Left = replacement.Run left
+            Right = replacement.Run right
+            Before = []
+            After = []
+        }
 
     let extended (hasBefore: bool, hasAfter: bool) (rule: Equation) : Equation =
         let symbol = rule.Left.Symbol
         let beside (isThere: bool) : Node list = if isThere then [ space.Fresh symbol.RunSort ] else []
         let before, after = beside hasBefore, beside hasAfter
-        let within (middle: Node) : Node = Flat.ofTerms table symbol (ReadOnlySpan(List.toArray (before @ middle :: after)))
-        { rule with Left = within rule.Left; Right = within rule.Right; Before = before; After = after }
+        let within (middle: Node) : Node =
+            Flat.ofTerms table symbol (ReadOnlySpan(List.toArray (before @ middle :: after)))
+        {
+            rule with
+                Left = within rule.Left
+                Right = within rule.Right
+                Before = before
+                After = after
+        }
 
     /// The rule and its extensions. With a unit, the widest holds the others.
     let forms (rule: Equation) : Equation list =
         let symbol = rule.Left.Symbol
-        let shapes = if symbol.MakesSums then [ false, false; false, true ] else [ false, false; false, true; true, false; true, true ]
-        if not symbol.IsAssociative then [ rule ]
-        else (if symbol.Unit.IsSome then [ List.last shapes ] else shapes) |> List.map (fun shape -> extended shape rule)
+        let shapes =
+            if symbol.MakesSums then
+                [ false, false; false, true ]
+            else
+                [ false, false; false, true; true, false; true, true ]
+        if not symbol.IsAssociative then
+            [ rule ]
+        else
+            (if symbol.Unit.IsSome then [ List.last shapes ] else shapes)
+            |> List.map (fun shape -> extended shape rule)
 
     /// The subterms that are not variables, each with the function that puts another term in its place.
     let subterms (root: Node) : ResizeArray<Node * (Node -> Node)> =
         let found = ResizeArray()
         let plug (above: (Node * int) list) (term: Node) : Node =
-            (term, above) ||> List.fold (fun child (parent, index) -> Theories.normalize table parent.Symbol (ReadOnlySpan(Array.updateAt index child parent.Children)))
+            (term, above)
+            ||> List.fold (fun child (parent, index) ->
+                Theories.normalize table parent.Symbol (ReadOnlySpan(Array.updateAt index child parent.Children)))
         (root, [])
         |> Tree.walk (fun (node: Node, above) ->
             meter.Spend 10
@@ -80,8 +104,10 @@ type internal Superposition<'Term>(rules: CompiledRules<'Term>, meter: Meter) =
     /// After unifying two extensions: whether the rules apply to parts that do not meet, or the term is a smaller overlap
     /// with something more beside it.
     let isNoOverlap (symbol: Symbol) (outer: Equation) (inner: Equation) : bool =
-        let partsOf (variables: Node list) : Node[] = variables |> List.toArray |> Array.collect (space.Resolve >> Flat.parts symbol)
-        let whole, leftByOuter, leftByInner = partsOf [ outer.Left ], partsOf outer.After, partsOf (inner.Before @ inner.After)
+        let partsOf (variables: Node list) : Node[] =
+            variables |> List.toArray |> Array.collect (space.Resolve >> Flat.parts symbol)
+        let whole, leftByOuter, leftByInner =
+            partsOf [ outer.Left ], partsOf outer.After, partsOf (inner.Before @ inner.After)
         if outer.After.IsEmpty || inner.Before.IsEmpty && inner.After.IsEmpty then
             false
         elif symbol.MakesWords then
@@ -93,7 +119,11 @@ type internal Superposition<'Term>(rules: CompiledRules<'Term>, meter: Meter) =
 
     /// The term and its two results, for each unifier of the inner left side with a subterm of the outer. Each
     /// comes with whether it is one rule twice, with one match.
-    let overlapsAt (outer: Equation) (subterm: Node, plug: Node -> Node) (inner: Equation) : ResizeArray<Node[] * bool> =
+    let overlapsAt
+        (outer: Equation)
+        (subterm: Node, plug: Node -> Node)
+        (inner: Equation)
+        : ResizeArray<Node[] * bool> =
         let found, pairs = ResizeArray(), [ struct (subterm, inner.Left) ]
         if not (subterm.IsRigid && inner.Left.IsRigid) || Identity.same subterm.Symbol inner.Left.Symbol then
             let byInner, checkpoint = plug inner.Right, space.Checkpoint
@@ -104,8 +134,15 @@ type internal Superposition<'Term>(rules: CompiledRules<'Term>, meter: Meter) =
                 count <- count + 1L
                 if not (isNoOverlap subterm.Symbol outer inner) then
                     let valuesOf (rule: Equation) : Node list = List.map space.Resolve rule.Variables
-                    let isSameMatch = outer.Number = inner.Number && Identity.same subterm outer.Left && inner.Before.IsEmpty && valuesOf outer = valuesOf inner
-                    found.Add((space.Keep(Array.map space.Resolve [| outer.Left; outer.Right; byInner |]).Children, isSameMatch))
+                    let isSameMatch =
+                        outer.Number = inner.Number
+                        && Identity.same subterm outer.Left
+                        && inner.Before.IsEmpty
+                        && valuesOf outer = valuesOf inner
+                    found.Add(
+                        (space.Keep(Array.map space.Resolve [| outer.Left; outer.Right; byInner |]).Children,
+                         isSameMatch)
+                    )
             isCutShort <- isCutShort || table.HasWords && count > RewritingLimits.unifiers.Most
             space.Restore checkpoint
         found
@@ -121,19 +158,32 @@ type internal Superposition<'Term>(rules: CompiledRules<'Term>, meter: Meter) =
                 yield! forms inner |> List.map (atRoot outer)
                 atRoot (extended (false, true) outer) (extended (true, false) inner)
             elif first <= second then
-                yield! List.allPairs (if isAlike || inner.Left.MayCollapse then forms outer else [ outer ]) (if isAlike || outer.Left.MayCollapse then forms inner else [ inner ]) |> List.map (fun (one, other) -> atRoot one other)
+                yield!
+                    List.allPairs
+                        (if isAlike || inner.Left.MayCollapse then forms outer else [ outer ])
+                        (if isAlike || outer.Left.MayCollapse then forms inner else [ inner ])
+                    |> List.map (fun (one, other) -> atRoot one other)
             for subterm in Seq.tail (subterms outer.Left) do
                 yield! forms inner |> List.map (overlapsAt outer subterm)
         ]
         |> Seq.concat
 
     let judge (outer: RewriteRule<'Term>) (inner: RewriteRule<'Term>) (terms: 'Term[]) : CriticalPair<'Term> =
-        let undecided = { Outer = outer; Inner = inner; Term = terms[0]; Left = terms[1]; Right = terms[2]; Joining = Joining.Undecided }
-        let normalize () = Normalizer.normalFormOf plain meter terms[1], Normalizer.normalFormOf plain meter terms[2]
+        let undecided = {
+            Outer = outer
+            Inner = inner
+            Term = terms[0]
+            Left = terms[1]
+            Right = terms[2]
+            Joining = Joining.Undecided
+        }
+        let normalize () =
+            Normalizer.normalFormOf plain meter terms[1], Normalizer.normalFormOf plain meter terms[2]
         match (if outer.IsPlain && inner.IsPlain then meter.Attempt(StepsToJoin, normalize) else None) with
         | None -> undecided
         | Some(left, right) ->
-            let mayGoOn (rest: CompiledRules<'Term>) : bool = Redexes.mayApply rest meter left || Redexes.mayApply rest meter right
+            let mayGoOn (rest: CompiledRules<'Term>) : bool =
+                Redexes.mayApply rest meter left || Redexes.mayApply rest meter right
             let joining =
                 if Equational.Api.areEqual theory meter left right then Joining.Joins
                 elif Option.exists mayGoOn others then Joining.Undecided
@@ -151,11 +201,15 @@ type internal Superposition<'Term>(rules: CompiledRules<'Term>, meter: Meter) =
                     let seen = HashSet<Node> HashIdentity.Reference
                     for found, isSameMatch in overlaps first second do
                         let count = ref firstFree
-                        replacement.Start(fun variable -> count.Value <- count.Value + 1; table.Variable(count.Value, variable.Sort))
+                        replacement.Start(fun variable ->
+                            count.Value <- count.Value + 1
+                            table.Variable(count.Value, variable.Sort))
                         let nodes = Array.map replacement.Run found
                         let isComputed = all[first].Right.IsNone || all[second].Right.IsNone
                         let differs = if isComputed then not isSameMatch else Array.length (Array.distinct nodes) = 3
-                        if differs && seen.Add(space.Keep(Array.append [| nodes[0] |] (Multiset.sorted nodes[1..]))) then
+                        if
+                            differs && seen.Add(space.Keep(Array.append [| nodes[0] |] (Multiset.sorted nodes[1..])))
+                        then
                             exporter.NextRound()
                             yield judge all[first] all[second] (Array.map exporter.Export nodes)
                     space.VariableCount <- firstFree

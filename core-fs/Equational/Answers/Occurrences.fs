@@ -14,9 +14,14 @@ type internal Occurrence<'Term> = { Term: 'Term; Node: Node; Arguments: Occurren
 [<RequireQualifiedAccess>]
 module internal Occurrence =
     /// Some parts of the sum or word `whole`, which have no term or node of their own: what a gap takes.
-    let run (whole: 'Term) (parts: Occurrence<'Term>[]) : Occurrence<'Term> = { Term = whole; Node = Unchecked.defaultof<Node>; Arguments = parts }
+    let run (whole: 'Term) (parts: Occurrence<'Term>[]) : Occurrence<'Term> = {
+        Term = whole
+        Node = Unchecked.defaultof<Node>
+        Arguments = parts
+    }
 
-    let isRun (occurrence: Occurrence<'Term>) : bool = isNull (box occurrence.Node)
+    /// A run may have a node that is in no table, with its parts in their order.
+    let isRun (occurrence: Occurrence<'Term>) : bool = isNull (box occurrence.Node) || occurrence.Node.Id < 0
 
 /// Builds terms from the caller's own subterms.
 [<Sealed>]
@@ -24,20 +29,47 @@ type internal Occurrences<'Term>(theory: Theory<'Term>, importer: Importer<'Term
     inherit Fold<'Term, Occurrence<'Term>>(theory.Shape, importer.Space.Meter)
 
     let shape, table = theory.Shape, importer.Space.Nodes
-    let located, firstPlaces = NodeMap<Occurrence<'Term>>(), NodeMap<int>()
+    let located, pending = NodeMap<Occurrence<'Term>>(), Stack<struct (Node * Occurrence<'Term>)>()
+    /// For each node of the sum that is being shared, at `slotOf`: its first place that is not taken.
+    let mutable firstPlaces: int[] = [||]
     let terms = NodeMap<'Term>()
 
     /// What an occurrence adds to a sum or a word with the symbol.
     let partsOf (symbol: Symbol) (occurrence: Occurrence<'Term>) : Occurrence<'Term>[] =
-        if Occurrence.isRun occurrence || Identity.same occurrence.Node.Symbol symbol then occurrence.Arguments
-        elif Flat.isUnit symbol occurrence.Node then [||]
-        else [| occurrence |]
+        if Occurrence.isRun occurrence || Identity.same occurrence.Node.Symbol symbol then
+            occurrence.Arguments
+        elif Flat.isUnit symbol occurrence.Node then
+            [||]
+        else
+            [| occurrence |]
 
     let unitOf (symbol: Symbol) : Occurrence<'Term> = {
         Term = theory.AxiomsOf(importer.ExampleOf symbol, 2).Value.TryUnit.Value
         Node = symbol.Unit.Value
         Arguments = [||]
     }
+
+    // These two write through spans, which spares the check of each item's type.
+
+    let termsOf (occurrences: Occurrence<'Term>[]) : 'Term[] =
+        let terms = Array.zeroCreate occurrences.Length
+        let places = Span terms
+        for i in 0 .. occurrences.Length - 1 do
+            places[i] <- occurrences[i].Term
+        terms
+
+    let nodesOf (occurrences: Occurrence<'Term>[]) : Node[] =
+        let nodes = Array.zeroCreate occurrences.Length
+        let places = Span nodes
+        for i in 0 .. occurrences.Length - 1 do
+            places[i] <- occurrences[i].Node
+        nodes
+
+    let slotOf (node: Node) : int = if node.IsVariable then 2 * (node.Id - Node.FirstVariable) + 1 else 2 * node.Id
+
+    let expect (pattern: Node) (subject: Occurrence<'Term>) : unit =
+        if not pattern.IsGround then
+            pending.Push(struct (pattern, subject))
 
     /// Some of the parts of a subject, as the value of one of the arguments of a pattern with the symbol.
     let runOf
@@ -51,83 +83,136 @@ type internal Occurrences<'Term>(theory: Theory<'Term>, importer: Importer<'Term
         | [||] -> unitOf symbol
         | [| only |] -> only
         | _ -> {
-            Term = importer.Rebuild(symbol, subject.Term, parts |> Array.map _.Term)
+            Term = importer.Rebuild(symbol, subject.Term, termsOf parts)
             Node = value
             Arguments = parts
           }
 
     /// Gives each argument of a matched sum the summands that its value is made of: of equal ones, the earliest left.
-    /// What is left over goes to the gaps.
-    let share (space: Workspace) (pattern: Node) (subject: Occurrence<'Term>) : (Node * Occurrence<'Term>)[] =
-        let all = partsOf pattern.Symbol subject
-        /// The next place with an equal summand; -1 once the place is taken.
+    /// What is left over goes to a gap.
+    let share (space: Workspace) (withGaps: bool) (pattern: Node) (subject: Occurrence<'Term>) : unit =
+        let symbol, arguments = pattern.Symbol, pattern.Children
+        let all, sorted = partsOf symbol subject, Flat.parts symbol subject.Node
+        /// The next place with an equal summand; once the place is taken, the complement of its argument's index.
         let later = Array.zeroCreate<int> all.Length
-        firstPlaces.Clear()
+        for part in sorted do
+            if slotOf part >= firstPlaces.Length then
+                Array.Resize(&firstPlaces, 2 * slotOf part + 8)
+            firstPlaces[slotOf part] <- 0
         for place in all.Length - 1 .. -1 .. 0 do
-            later[place] <- firstPlaces.TryFind all[place].Node |> ValueOption.defaultValue 0
-            firstPlaces.Set(all[place].Node, place)
-        let take (part: Node) : int =
-            let place = (firstPlaces.TryFind part).Value
-            firstPlaces.Set(part, later[place])
-            later[place] <- -1
-            place
-        let valued, gaps = pattern.Children |> Array.partition (fun argument -> (space.Bindings.ValueOf argument).IsSome)
+            later[place] <- firstPlaces[slotOf all[place].Node]
+            firstPlaces[slotOf all[place].Node] <- place
+        let values =
+            arguments
+            |> Array.map (fun argument -> space.Bindings.ValueOf argument |> ValueOption.map (Flat.parts symbol))
+        let left = all.Length - (values |> Array.sumBy (ValueOption.fold (fun _ parts -> parts.Length) 0))
+        for index in 0 .. arguments.Length - 1 do
+            for part in ValueOption.defaultValue [||] values[index] do
+                let place = firstPlaces[slotOf part]
+                firstPlaces[slotOf part] <- later[place]
+                later[place] <- ~~~index
+        let gap = if withGaps then Array.FindIndex(values, _.IsNone) else -1
         let runs =
-            valued
-            |> Array.map (fun argument ->
-                let value = (space.Bindings.ValueOf argument).Value
-                let places = Array.map take (Flat.parts pattern.Symbol value)
-                Array.Sort places
-                argument, runOf pattern.Symbol subject value (Array.map (Array.get all) places))
-        let rest = ResizeArray(if gaps.Length = 0 then 0 else all.Length)
+            values
+            |> Array.mapi (fun index parts ->
+                Array.zeroCreate<Occurrence<'Term>>(
+                    if parts.IsSome then parts.Value.Length
+                    elif index = gap then left
+                    else 0
+                ))
+        let filled = Array.zeroCreate<int> arguments.Length
         for place in 0 .. all.Length - 1 do
-            if later[place] >= 0 then rest.Add all[place]
-        Array.append runs (gaps |> Array.map (fun gap -> gap, Occurrence.run subject.Term (rest.ToArray())))
+            let index = if later[place] < 0 then ~~~later[place] else gap
+            if index >= 0 then
+                runs[index][filled[index]] <- all[place]
+                filled[index] <- filled[index] + 1
+        for index in arguments.Length - 1 .. -1 .. 0 do
+            if values[index].IsSome then
+                expect
+                    arguments[index]
+                    (runOf symbol subject (space.Bindings.ValueOf arguments[index]).Value runs[index])
+            elif index = gap && left > 0 then
+                let taken = values |> Array.collect (ValueOption.defaultValue [||]) |> Multiset.sorted
+                expect arguments[index] {
+                    Term = subject.Term
+                    Node = table.Unshared(symbol, Multiset.without taken sorted)
+                    Arguments = runs[index]
+                }
 
     /// Gives each argument of a matched word its run of letters.
-    let segment (space: Workspace) (pattern: Node) (subject: Occurrence<'Term>) : (Node * Occurrence<'Term>)[] =
-        let all, runs = partsOf pattern.Symbol subject, Array.zeroCreate pattern.Children.Length
-        let mutable first = 0
-        for i in 0 .. runs.Length - 1 do
+    let segment (space: Workspace) (withGaps: bool) (pattern: Node) (subject: Occurrence<'Term>) : unit =
+        let all = partsOf pattern.Symbol subject
+        let mutable stop = all.Length
+        for i in pattern.Children.Length - 1 .. -1 .. 0 do
             let argument = pattern.Children[i]
             let known = space.Bindings.ValueOf argument
-            let length = if known.IsSome then (Flat.parts pattern.Symbol known.Value).Length else space.Gaps.LengthOf argument
-            let parts = ReadOnlySpan(all, first, length).ToArray()
-            runs[i] <- argument, (if known.IsSome then runOf pattern.Symbol subject known.Value parts else Occurrence.run subject.Term parts)
-            first <- first + length
-        runs
+            let length =
+                if known.IsSome then
+                    Flat.length pattern.Symbol known.Value
+                else
+                    space.Gaps.LengthOf argument
+            stop <- stop - length
+            if known.IsSome && length = 1 then
+                expect argument all[stop]
+            elif known.IsSome then
+                expect argument (runOf pattern.Symbol subject known.Value (ReadOnlySpan(all, stop, length).ToArray()))
+            elif withGaps && length > 0 then
+                expect argument (Occurrence.run subject.Term (ReadOnlySpan(all, stop, length).ToArray()))
 
-    /// Gives both arguments of a matched binary pattern their subjects. The pattern may have collapsed, or be crossed.
-    let pairUp (space: Workspace) (pattern: Node) (subject: Occurrence<'Term>) : (Node * Occurrence<'Term>)[] =
+    let inOrder (pattern: Node) (subjects: Occurrence<'Term>[]) : unit =
+        for i in subjects.Length - 1 .. -1 .. 0 do
+            expect pattern.Children[i] subjects[i]
+
+    /// The subjects of both arguments of a matched binary pattern, which may have collapsed, or be crossed.
+    let pairedUp (space: Workspace) (pattern: Node) (subject: Occurrence<'Term>) : Occurrence<'Term>[] =
         let takes (place: int) (value: Node) : bool = space.Bindings.MayMatch(pattern.Children[place], value)
         let unit = pattern.Symbol.Unit
-        Array.zip
-            pattern.Children
-            (if unit.IsSome && takes 1 unit.Value then [| subject; unitOf pattern.Symbol |]
-             elif unit.IsSome && takes 0 unit.Value then [| unitOf pattern.Symbol; subject |]
-             elif takes 0 subject.Arguments[0].Node then subject.Arguments
-             else Array.rev subject.Arguments)
-
-    let nodesOf (occurrences: Occurrence<'Term>[]) : Node[] =
-        let nodes = Array.zeroCreate occurrences.Length
-        for i in 0 .. nodes.Length - 1 do
-            nodes[i] <- occurrences[i].Node
-        nodes
+        if unit.IsSome && takes 1 unit.Value then [| subject; unitOf pattern.Symbol |]
+        elif unit.IsSome && takes 0 unit.Value then [| unitOf pattern.Symbol; subject |]
+        elif takes 0 subject.Arguments[0].Node then subject.Arguments
+        else Array.rev subject.Arguments
 
     let flattened (symbol: Symbol) (arguments: Occurrence<'Term>[]) : Occurrence<'Term>[] =
         let isPart (argument: Occurrence<'Term>) : bool =
-            not (Occurrence.isRun argument || Identity.same argument.Node.Symbol symbol || Flat.isUnit symbol argument.Node)
-        if Array.forall isPart arguments then arguments else Array.collect (partsOf symbol) arguments
+            not (
+                Occurrence.isRun argument
+                || Identity.same argument.Node.Symbol symbol
+                || Flat.isUnit symbol argument.Node
+            )
+        if Array.forall isPart arguments then
+            arguments
+        else
+            Array.collect (partsOf symbol) arguments
 
     /// A term that collapses is the argument that is left, or one of its units. `termOf` is given the arguments of the
     /// normal form.
-    let over (symbol: Symbol) (arguments: Occurrence<'Term>[]) (termOf: Occurrence<'Term>[] -> 'Term) : Occurrence<'Term> =
+    let over
+        (symbol: Symbol)
+        (arguments: Occurrence<'Term>[])
+        (termOf: Occurrence<'Term>[] -> 'Term)
+        : Occurrence<'Term> =
         let parts = if symbol.IsAssociative then flattened symbol arguments else arguments
         if symbol.IsAssociative && parts.Length < 2 then
-            Array.tryHead parts |> Option.orElse (Array.tryFind (Occurrence.isRun >> not) arguments) |> Option.defaultWith (fun () -> unitOf symbol)
+            Array.tryHead parts
+            |> Option.orElse (Array.tryFind (Occurrence.isRun >> not) arguments)
+            |> Option.defaultWith (fun () -> unitOf symbol)
         else
-            let node = Theories.normalize table symbol (ReadOnlySpan(nodesOf parts))
-            match (if symbol.Unit.IsSome && not symbol.IsAssociative then parts |> Array.tryFind (_.Node >> Identity.same node) else None) with
+            // The nodes of sums are sorted already, which their parts as they were written are not.
+            let hasNode (argument: Occurrence<'Term>) : bool = not (isNull (box argument.Node))
+            let nodes =
+                if symbol.MakesSums then
+                    arguments
+                    |> Array.collect (fun argument ->
+                        if hasNode argument then [| argument.Node |] else nodesOf argument.Arguments)
+                else
+                    nodesOf parts
+            let node = Theories.normalize table symbol (ReadOnlySpan nodes)
+            match
+                (if symbol.Unit.IsSome && not symbol.IsAssociative then
+                     parts |> Array.tryFind (_.Node >> Identity.same node)
+                 else
+                     None)
+            with
             | Some left -> left
             | None -> { Term = termOf parts; Node = node; Arguments = parts }
 
@@ -135,7 +220,8 @@ type internal Occurrences<'Term>(theory: Theory<'Term>, importer: Importer<'Term
     member val RemembersTerms: bool = false with get, set
 
     member private occurrences.Noted(occurrence: Occurrence<'Term>) : Occurrence<'Term> =
-        if occurrences.RemembersTerms then terms.Set(occurrence.Node, occurrence.Term)
+        if occurrences.RemembersTerms then
+            terms.Set(occurrence.Node, occurrence.Term)
         occurrence
 
     override _.ChildrenOf(term) = theory.ArgumentsOf(term, table.Meter)
@@ -151,16 +237,20 @@ type internal Occurrences<'Term>(theory: Theory<'Term>, importer: Importer<'Term
     member occurrences.Compose(template: 'Term, given: ReadOnlySpan<Occurrence<'Term>>) : Occurrence<'Term> =
         let arguments = given.ToArray()
         let termOf (symbol: Symbol) (parts: Occurrence<'Term>[]) : 'Term =
-            let own = if Array.exists Occurrence.isRun arguments then [||] else theory.ArgumentsOf(template, table.Meter)
-            if own.Length = arguments.Length && Array.forall2 (fun child argument -> Identity.same child argument.Term) own arguments then
+            let own =
+                if not symbol.IsAssociative then shape.Children template
+                elif Array.exists Occurrence.isRun arguments then [||]
+                else theory.ArgumentsOf(template, table.Meter)
+            if
+                own.Length = arguments.Length
+                && Array.forall2 (fun child argument -> Identity.same child argument.Term) own arguments
+            then
                 template
             else
-                let whole = arguments |> Array.tryFind (fun argument -> Occurrence.isRun argument && argument.Arguments.Length > 0)
-                let children = Array.zeroCreate<'Term> parts.Length
-                let places = Span children
-                for i in 0 .. parts.Length - 1 do
-                    places[i] <- parts[i].Term
-                importer.Rebuild(symbol, (if whole.IsSome then whole.Value.Term else template), children)
+                let whole =
+                    arguments
+                    |> Array.tryFind (fun argument -> Occurrence.isRun argument && argument.Arguments.Length > 0)
+                importer.Rebuild(symbol, (if whole.IsSome then whole.Value.Term else template), termsOf parts)
         if shape.IsVariable template then
             occurrences.OnVariable(template, shape.VariableOf template)
         else
@@ -171,27 +261,38 @@ type internal Occurrences<'Term>(theory: Theory<'Term>, importer: Importer<'Term
     member _.TermLike(node: Node) : 'Term =
         match terms.TryFind node with
         | ValueSome term -> term
-        | ValueNone -> importer.Rebuild(node.Symbol, importer.ExampleOf node.Symbol, node.Children |> Array.map (fun part -> (terms.TryFind part).Value))
+        | ValueNone ->
+            importer.Rebuild(
+                node.Symbol,
+                importer.ExampleOf node.Symbol,
+                node.Children |> Array.map (fun part -> (terms.TryFind part).Value)
+            )
 
     /// After a match in the workspace: for each variable of the patterns, its value as the subjects have it at the
-    /// variable's first place. It lasts until the next call.
-    member _.Locate(space: Workspace, pairs: (Node * Occurrence<'Term>)[]) : NodeMap<Occurrence<'Term>> =
-        let enter (pattern: Node, subject: Occurrence<'Term>) : (Node * Occurrence<'Term>)[] =
-            space.Meter.Spend(1 + subject.Arguments.Length)
-            let isNew = not pattern.IsGround && (located.TryFind pattern).IsNone
-            if isNew then located.Set(pattern, subject)
-            match pattern.Symbol.Theory with
-            | _ when not isNew || pattern.IsVariable -> [||]
-            | SymbolTheory.Free -> Array.zip pattern.Children subject.Arguments
-            | SymbolTheory.C
-            | SymbolTheory.CU _
-            | SymbolTheory.U _ -> pairUp space pattern subject
-            | SymbolTheory.AC
-            | SymbolTheory.ACU _ -> share space pattern subject
-            | SymbolTheory.A
-            | SymbolTheory.AU _ -> segment space pattern subject
+    /// variable's first place; and `withGaps`, the run of each gap that has one. It lasts until the next call.
+    member _.Locate
+        (space: Workspace, pairs: (Node * Occurrence<'Term>)[], withGaps: bool)
+        : NodeMap<Occurrence<'Term>> =
         located.Clear()
-        Array.iter (Tree.walk enter) pairs
+        pending.Clear()
+        for i in pairs.Length - 1 .. -1 .. 0 do
+            expect (fst pairs[i]) (snd pairs[i])
+        while pending.Count > 0 do
+            let struct (pattern, subject) = pending.Pop()
+            space.Meter.Spend(1 + subject.Arguments.Length / 4)
+            if (located.TryFind pattern).IsNone then
+                located.Set(pattern, subject)
+                match pattern.Symbol.Theory with
+                | SymbolTheory.Free ->
+                    if not pattern.IsVariable then
+                        inOrder pattern subject.Arguments
+                | SymbolTheory.C
+                | SymbolTheory.CU _
+                | SymbolTheory.U _ -> inOrder pattern (pairedUp space pattern subject)
+                | SymbolTheory.AC
+                | SymbolTheory.ACU _ -> share space withGaps pattern subject
+                | SymbolTheory.A
+                | SymbolTheory.AU _ -> segment space withGaps pattern subject
         located
 
     /// The normal form, with arguments that commute in the order of their ranks. What needs no change is kept.

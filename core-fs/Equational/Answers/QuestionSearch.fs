@@ -83,7 +83,7 @@ type internal QuestionSearch<'Term>(question: Question<'Term>, meter: Meter) =
                 question.Rights
         fun () ->
             space.Settle()
-            let located = occurrences.Locate(space, roots)
+            let located = occurrences.Locate(space, roots, false)
             Subst.Of(
                 shape,
                 Array.map2

@@ -13,6 +13,12 @@ let parts (symbol: Symbol) (node: Node) : Node[] =
     elif isUnit symbol node then [||]
     else [| node |]
 
+/// How many those are.
+let length (symbol: Symbol) (node: Node) : int =
+    if Identity.same node.Symbol symbol then node.Children.Length
+    elif isUnit symbol node then 0
+    else 1
+
 /// The term of parts that are in order, none of which is the unit or has the symbol. With no unit, there must be a part.
 let ofParts (table: NodeTable) (symbol: Symbol) (parts: ReadOnlySpan<Node>) : Node =
     match parts.Length with

@@ -5,15 +5,40 @@ module internal Mgu.Core.Equational.Multiset
 open System
 open Mgu.Core
 
-let sort (nodes: Span<Node>) : unit =
-    if nodes.Length > 24 then
-        // Integer keys sort many times faster than a comparison of nodes does.
-        let keys = Array.zeroCreate<int> nodes.Length
-        let mutable sorted = true
+/// A natural merge sort, since most sums are a few sorted ones side by side. It moves integers, each an `Id` with its
+/// place, because moving a reference costs a write barrier.
+let private mergeRuns (nodes: Span<Node>) : unit =
+    let mutable keys = GC.AllocateUninitializedArray<int64> nodes.Length
+    let stops = ResizeArray<int>()
+    for i in 0 .. nodes.Length - 1 do
+        keys[i] <- (int64 nodes[i].Id <<< 32) ||| int64 i
+        if i > 0 && keys[i] < keys[i - 1] then stops.Add i
+    stops.Add nodes.Length
+    if stops.Count > 1 then
+        let mutable merged = GC.AllocateUninitializedArray<int64> nodes.Length
+        while stops.Count > 1 do
+            let from, into = keys, merged
+            let mutable first = 0
+            for pair in 0 .. (stops.Count - 1) / 2 do
+                let middle, stop = stops[2 * pair], stops[min (2 * pair + 1) (stops.Count - 1)]
+                let mutable left = first
+                let mutable right = middle
+                for place in first .. stop - 1 do
+                    let takesLeft = right = stop || left < middle && from[left] < from[right]
+                    into[place] <- from[if takesLeft then left else right]
+                    if takesLeft then left <- left + 1 else right <- right + 1
+                stops[pair] <- stop
+                first <- stop
+            stops.RemoveRange((stops.Count + 1) / 2, stops.Count / 2)
+            merged <- from
+            keys <- into
+        let before = nodes.ToArray()
         for i in 0 .. nodes.Length - 1 do
-            keys[i] <- nodes[i].Id
-            sorted <- sorted && (i = 0 || keys[i - 1] <= keys[i])
-        if not sorted then MemoryExtensions.Sort(Span keys, nodes)
+            if int keys[i] <> i then nodes[i] <- before[int keys[i]]
+
+let sort (nodes: Span<Node>) : unit =
+    if nodes.Length > 16 then
+        mergeRuns nodes
     else
         for i in 1 .. nodes.Length - 1 do
             let node = nodes[i]

@@ -133,6 +133,61 @@ module internal AcGoal =
             }
             |> Option.filter sizesFit
 
+    /// A semi-join. Where a variable of the pattern is also a summand, or an argument of another single pattern, its value
+    /// must be there too. One pass over the sum tells, which spares trying each of many arguments in full.
+    let private joinable (sum: AcGoal) (pattern: Node) (subjects: seq<Node>) : seq<Node> =
+        let hasArgument (variable: Node) (other: Node) : bool =
+            not (Identity.same other pattern)
+            && (other.Symbol.Theory.IsFree || other.Symbol.Theory.IsC)
+            && Array.contains variable other.Children
+        let testOf (index: int, variable: Node) : (Node -> bool) option =
+            if not variable.IsVariable then
+                None
+            elif List.contains variable sum.Others then
+                Some(fun subject -> sum.Pool.MayHave subject.Children[index])
+            else
+                sum.Singles
+                |> Seq.truncate SinglesSeen
+                |> Seq.tryFind (hasArgument variable)
+                |> Option.map (fun other ->
+                    let isThere = sum.Pool.ArgumentsOf other.Symbol in fun subject -> isThere subject.Children[index])
+        match
+            (if pattern.Symbol.Theory.IsFree then
+                 Seq.tryPick testOf (Seq.indexed pattern.Children)
+             else
+                 None)
+        with
+        | Some test -> Seq.filter test subjects
+        | None -> subjects
+
+    /// For a goal of variables alone that each take any run: values for them that take little work, if there are such.
+    /// Distinct variables get even shares, and one that is repeated beside a gap gets all that it can.
+    let greedily (space: Workspace) (sum: AcGoal) : Pair list option =
+        let rest, copies = sum.Pool.Remaining sum.Left, sum.Others.Length
+        let sumOf (parts: Node[]) (first: int) (stop: int) : Node =
+            Flat.ofParts space.Nodes sum.Pool.Symbol (ReadOnlySpan(parts, first, stop - first))
+        let border (index: int) : int = int (int64 rest.Length * int64 index / int64 copies)
+        if defaultArg sum.Spare 0 > 0 || rest.Length < copies then
+            None
+        elif (List.distinct sum.Others).Length = copies then
+            Some(
+                sum.Others
+                |> List.mapi (fun index variable -> struct (variable, sumOf rest (border index) (border (index + 1))))
+            )
+        elif sum.Spare.IsSome && sum.Others |> List.forall (Identity.same sum.Others.Head) then
+            let parts = ResizeArray()
+            let mutable place = 0
+            while place + copies <= rest.Length do
+                let isRun = Identity.same rest[place] rest[place + copies - 1]
+                if isRun then parts.Add rest[place]
+                place <- place + (if isRun then copies else 1)
+            if parts.Count = 0 then
+                None
+            else
+                Some [ struct (sum.Others.Head, sumOf (parts.ToArray()) 0 parts.Count) ]
+        else
+            None
+
     /// The single pattern with the fewest arguments to try, its sum, and those arguments. None if no pattern is single.
     let mostConstrained (sums: AcGoal list) : (AcGoal * Node * seq<Node>) option =
         let mutable best = None
@@ -147,4 +202,7 @@ module internal AcGoal =
                     fewest <- count
                 rest <- rest.Tail
                 looked <- looked + 1
-        best
+        match best with
+        | Some(sum, pattern, subjects) when fewest > 2 && 32 * fewest > sum.Pool.Length ->
+            Some(sum, pattern, joinable sum pattern subjects)
+        | _ -> best

@@ -24,6 +24,8 @@ type internal Matcher private (space: Workspace, purpose: Purpose, nesting: int)
     /// When counting: the step from which it is worth looking for independent goals again.
     let mutable nextSplit = 0L
 
+    let mutable startsGreedily = false
+
     /// Each collapsed pattern takes its survivor's value. One that is no sum came from another branch too.
     let finish (collapsed: Collapsed list) : Move<MatchGoals> =
         let takes (value: Node) (pattern: Node) : bool =
@@ -124,6 +126,18 @@ type internal Matcher private (space: Workspace, purpose: Purpose, nesting: int)
             let value = Flat.ofParts space.Nodes sum.Pool.Symbol (ReadOnlySpan(sum.Pool.Remaining sum.Left))
             Move.Next { rest with Pairs = [ struct (sum.Others.Head, value) ] }
 
+    /// The move, but with one way before the others, which are only worked out if that one fails.
+    let preferring (pair: Pair) (way: MatchGoals option) (otherwise: unit -> Move<MatchGoals>) : Move<MatchGoals> =
+        let others () : seq<MatchGoals> =
+            match otherwise () with
+            | Move.Branch(_, ways) -> ways
+            | Move.Next only -> [ only ]
+            | _ -> []
+        if way.IsSome then
+            Move.Branch(pair, Seq.append [ way.Value ] (Seq.delay others))
+        else
+            otherwise ()
+
     let byChoice (goals: MatchGoals) : Move<MatchGoals> option =
         goals.Choices
         |> List.tryHead
@@ -152,10 +166,37 @@ type internal Matcher private (space: Workspace, purpose: Purpose, nesting: int)
 
     /// A word of n letters has polynomially many cuts, and a sum exponentially many, so words go first.
     let byVariables (goals: MatchGoals) : Move<MatchGoals> =
-        match goals.Words, goals.Sums |> List.tryFind (fun sum -> sum.Spare.IsNone && sum.Others.Tail.IsEmpty) with
-        | _ :: _, _ -> segment goals (goals.Words |> List.minBy (fun word -> word.Stop - word.First))
-        | [], Some waiting -> close goals waiting
-        | [], None -> if goals.Sums.IsEmpty then finish goals.Collapsed else share goals
+        match
+            goals.Words, goals.Sums |> List.tryFind (fun sum -> sum.Spare.IsNone && sum.Others.Tail.IsEmpty), goals.Sums
+        with
+        | _ :: _, _, _ ->
+            let word = goals.Words |> List.minBy (fun word -> word.Stop - word.First)
+            let isFree (pattern: Node) : bool =
+                WordGoal.takesAny space word pattern && not (goals.Repeated.Value.Contains pattern)
+            let cut =
+                if startsGreedily && word.Stop > word.First + 1 && Array.forall isFree word.Open then
+                    WordGoal.evenly space word
+                else
+                    None
+            preferring
+                word.Pair
+                (cut |> Option.map (fun parts -> { goals with Words = parts @ without word goals.Words }))
+                (fun () -> segment goals word)
+        | [], Some waiting, _ -> close goals waiting
+        | [], None, [] -> finish goals.Collapsed
+        | [], None, sum :: _ ->
+            let isFree (pattern: Node) : bool =
+                AcGoal.takesAny space sum pattern
+                && (goals.Sums.Tail.IsEmpty || not (goals.Repeated.Value.Contains pattern))
+            let values =
+                if startsGreedily && List.forall isFree sum.Others then
+                    AcGoal.greedily space sum
+                else
+                    None
+            preferring
+                sum.Pair
+                (values |> Option.map (fun pairs -> { goals with Pairs = pairs; Sums = goals.Sums.Tail }))
+                (fun () -> share goals)
 
     let choose (goals: MatchGoals) : Move<MatchGoals> =
         byChoice goals
@@ -185,6 +226,11 @@ type internal Matcher private (space: Workspace, purpose: Purpose, nesting: int)
     /// Is told each variable as it is bound, and ends the branch if it returns false.
     member _.Guard
         with set (guard: (Node -> bool) option) = propagation.Guard <- guard
+
+    /// For a caller that wants one matcher: the first is one that takes little work, and may come again. It splits a sum
+    /// or a word into halves, so that a rule such as `-(X + Y) => -X + -Y` takes n log n time, and not n².
+    member _.StartsGreedily
+        with set (value: bool) = startsGreedily <- value
 
     member _.Step(goals: MatchGoals) : Move<MatchGoals> =
         match propagation.Run goals with

@@ -109,6 +109,23 @@ type internal SubjectPool(space: Workspace, symbol: Symbol, subject: Node) =
         space.Meter.Spend(4 + 4 * found)
         found = parts.Length
 
+    /// False only if the sum never had the value's parts.
+    member _.MayHave(value: Node) : bool =
+        let part = if Identity.same value.Symbol symbol then value.Children[0] else value
+        let place = Multiset.lowerBound subjects part
+        Flat.isUnit symbol value || place < subjects.Length && Identity.same subjects[place] part
+
+    /// A test that holds of the children of the arguments with a symbol, and of few other nodes. It is a Bloom filter.
+    member _.ArgumentsOf(head: Symbol) : Node -> bool =
+        let marks =
+            Array.zeroCreate<bool>(int (System.Numerics.BitOperations.RoundUpToPowerOf2(4u * uint32 subjects.Length)))
+        space.Meter.Spend subjects.Length
+        for argument in subjects do
+            if Identity.same argument.Symbol head then
+                for child in argument.Children do
+                    marks[child.Id &&& (marks.Length - 1)] <- true
+        fun node -> marks[node.Id &&& (marks.Length - 1)]
+
     /// The arguments that are not taken, of which there are `count`.
     member _.Remaining(count: int) : Node[] =
         space.Meter.Spend subjects.Length
@@ -139,10 +156,11 @@ type internal SubjectPool(space: Workspace, symbol: Symbol, subject: Node) =
                 }
             struct (places.Count, found)
         else
-            let found = ResizeArray()
+            let found, head, isAnySymbol = ResizeArray(), pattern.Symbol, not pattern.IsRigid
             let mutable place = 0
             while place < subjects.Length && found.Count < enough do
-                if mayMatch place then found.Add subjects[place]
+                if (isAnySymbol || Identity.same subjects[place].Symbol head) && mayMatch place then
+                    found.Add subjects[place]
                 place <- place + 1
             space.Meter.Spend(4 + 2 * place)
             struct (found.Count, found)

@@ -53,8 +53,7 @@ module internal WordGoal =
     /// How many letters a pattern takes; -1 if that is not known yet.
     let private knownLength (space: Workspace) (symbol: Symbol) (pattern: Node) : int =
         match space.Bindings.ValueOf pattern with
-        | ValueSome value when Identity.same value.Symbol symbol -> value.Children.Length
-        | ValueSome value -> if Flat.isUnit symbol value then 0 else 1
+        | ValueSome value -> Flat.length symbol value
         | ValueNone -> if Extent.isSingle symbol pattern then 1 else -1
 
     let private fewest (space: Workspace) (symbol: Symbol) (pattern: Node) : int =
@@ -139,6 +138,28 @@ module internal WordGoal =
                     start <- start - 1
         start
 
+    /// A quick look at the letter beside an anchor such as `inv(X)`, whose variable also stands next to it. `step` is -1
+    /// for the letter before, and 1 for the one after. False only if the anchor cannot stand at the place.
+    let private besideAgrees (space: Workspace) (word: WordGoal) (anchor: int) (step: int) : int -> bool =
+        let pattern, neighbour = word.Patterns[anchor], word.Patterns[anchor + step]
+        let isOpen =
+            pattern.Symbol.Theory.IsFree && neighbour.IsVariable && (space.Bindings.ValueOf pattern).IsNone
+        match (if isOpen then Array.IndexOf(pattern.Children, neighbour) else -1) with
+        | -1 -> fun _ -> true
+        | index ->
+            fun place ->
+                let letter = word.Letters[place]
+                Identity.same letter.Symbol pattern.Symbol
+                && (let value = letter.Children[index]
+                    let nearest =
+                        if not (Identity.same value.Symbol word.Symbol) then value
+                        elif step < 0 then Array.last value.Children
+                        else value.Children[0]
+                    Flat.isUnit word.Symbol value
+                    || place + step >= word.From
+                       && place + step < word.To
+                       && Identity.same nearest word.Letters[place + step])
+
     /// The goal cut at each place where the anchor may stand, from the left, with what is to be matched there.
     let byAnchor (space: Workspace) (word: WordGoal) (anchor: int) : seq<Pair list * WordGoal list> =
         let mayMatch = Theories.mayMatch space.Nodes space.Bindings
@@ -146,11 +167,22 @@ module internal WordGoal =
         let length = knownLength space word.Symbol pattern
         let earliest =
             word.From + Array.sumBy (fewest space word.Symbol) word.Patterns[word.First .. anchor - 1]
+        let before, after = besideAgrees space word anchor -1, besideAgrees space word anchor 1
+        let nextPlace (from: int) : int =
+            let mutable place = from
+            while place <= latest && not (before place && after place && fitsAt space mayMatch word pattern place) do
+                place <- place + 1
+            space.Meter.Spend(place - from)
+            place
         seq {
-            for place in earliest..latest do
-                if fitsAt space mayMatch word pattern place then
-                    placed space word pattern place [],
-                    [ { word with Stop = anchor; To = place }; { word with First = anchor + 1; From = place + length } ]
+            let mutable place = nextPlace earliest
+            while place <= latest do
+                let cut = [
+                    { word with Stop = anchor; To = place }
+                    { word with First = anchor + 1; From = place + length }
+                ]
+                yield placed space word pattern place [], cut
+                place <- nextPlace (place + 1)
         }
 
     /// For a goal with no anchor: the goal cut after its first pattern at each length that this may have, shortest first.
@@ -172,6 +204,19 @@ module internal WordGoal =
                         { word with First = word.First + 1; From = next }
                     ]
         }
+
+    /// For a goal of variables that each take any run, and gaps: even runs for the variables, and nothing for the gaps.
+    let evenly (space: Workspace) (word: WordGoal) : WordGoal list option =
+        let patterns = word.Open
+        let takers = patterns |> Array.sumBy (fun pattern -> if space.Gaps.Contains pattern then 0 else 1)
+        let cut (from: int, served: int) (index: int) : WordGoal * (int * int) =
+            let next = if space.Gaps.Contains word.Patterns[index] then served else served + 1
+            let upTo = word.From + int (int64 word.Length * int64 next / int64 takers)
+            { word with First = index; Stop = index + 1; From = from; To = upTo }, (upTo, next)
+        if takers = 0 || word.Length < takers then
+            None
+        else
+            Some(fst (List.mapFold cut (word.From, 0) [ word.First .. word.Stop - 1 ]))
 
     /// For a trimmed goal of distinct variables that take any run: the ways to place the cuts between them.
     let count (space: Workspace) (word: WordGoal) : BigInteger =

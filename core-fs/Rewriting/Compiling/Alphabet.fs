@@ -19,7 +19,8 @@ type internal Alphabet<'Term>(theory: Theory<'Term>, examples: 'Term[]) =
         let arity = (shape.Children term).Length
         struct (shape.Head term, (if theory.AxiomsOf(term, arity).IsSome then 2 else arity))
 
-    let numbers = Dictionary(examples |> Array.mapi (fun number example -> KeyValuePair(keyOf example, number)))
+    let numbers =
+        Dictionary(examples |> Array.mapi (fun number example -> KeyValuePair(keyOf example, number)))
 
     /// For each number of a case, the symbols that have it.
     let byCase: int[][] =
@@ -29,7 +30,11 @@ type internal Alphabet<'Term>(theory: Theory<'Term>, examples: 'Term[]) =
 
     /// For each number of a case, its one symbol if it says all about the operator; otherwise -1.
     let ofPlainCase: int[] =
-        byCase |> Array.mapi (fun case symbols -> if symbols.Length = 0 then other elif case % 2 = 0 then symbols[0] else -1)
+        byCase
+        |> Array.mapi (fun case symbols ->
+            if symbols.Length = 0 then other
+            elif case % 2 = 0 then symbols[0]
+            else -1)
 
     member _.Other: int = other
     member _.ExampleOf(symbol: int) : 'Term = examples[symbol]

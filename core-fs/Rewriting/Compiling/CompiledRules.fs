@@ -25,21 +25,33 @@ type internal CompiledRules<'Term>(theory: Theory<'Term>, rules: RewriteRule<'Te
     let slotted, alphabet, book =
         let importer = Importer(theory, Meter.Unlimited())
         let occurrences = Occurrences(theory, importer)
-        let sides = rules |> Array.map (RuleCheck.sides >> List.map (fun side -> importer.Run side |> fun _ -> occurrences.Run side))
+        let sides =
+            rules
+            |> Array.map (RuleCheck.sides >> List.map (fun side -> importer.Run side |> fun _ -> occurrences.Run side))
         let lefts = sides |> Array.map (fun terms -> terms.Head.Node)
         let alphabet = Alphabet(theory, importer.Examples)
         let holds (test: Node -> bool) (root: Node) : bool =
             let seen = HashSet HashIdentity.Reference
             root |> Tree.walk (fun node -> if seen.Add node then node.Children else [||])
             Seq.exists test seen
-        let needsMatcher = lefts |> Array.map (fun left -> not theory.Signature.IsEmpty || holds (fun node -> not node.Symbol.Theory.IsFree) left)
+        let needsMatcher =
+            lefts
+            |> Array.map (fun left ->
+                not theory.Signature.IsEmpty || holds (fun node -> not node.Symbol.Theory.IsFree) left)
         let slotted =
             (rules, lefts)
             ||> Array.map2 (fun rule left ->
                 let holes = (Structure.variableTerms shape [ rule.Left ]).ToArray()
-                { Rule = rule; Variables = Array.map shape.VariableOf holes; Holes = holes; IsExtended = left.Symbol.IsAssociative })
+                {
+                    Rule = rule
+                    Variables = Array.map shape.VariableOf holes
+                    Holes = holes
+                    IsExtended = left.Symbol.IsAssociative
+                })
         let slots =
-            slotted |> Array.map (fun rule -> Dictionary(rule.Variables |> Array.mapi (fun slot name -> KeyValuePair(importer.NodeOf name, slot))))
+            slotted
+            |> Array.map (fun rule ->
+                Dictionary(rule.Variables |> Array.mapi (fun slot name -> KeyValuePair(importer.NodeOf name, slot))))
 
         /// The symbols at which a left side may match: its own, and those of what it may collapse to. -1 is any.
         let rootsOf (left: Node) : int list =
@@ -50,24 +62,43 @@ type internal CompiledRules<'Term>(theory: Theory<'Term>, rules: RewriteRule<'Te
                 if node.MayCollapse then Collapse.survivors node |> Seq.map fst |> Seq.toArray else [||])
             if found.Contains -1 then [ 0 .. alphabet.Other ] else List.ofSeq found
         let view (rule: int, pattern: Node) : Skeleton<int * Node> =
-            if pattern.IsVariable && not needsMatcher[rule] then Skeleton.Slot(slots[rule][pattern])
-            elif not pattern.IsRigid then Skeleton.Anything
-            elif pattern.Symbol.Theory.IsFree then Skeleton.Rigid(pattern.Symbol.Id, [| for child in pattern.Children -> rule, child |])
-            else Skeleton.Rigid(pattern.Symbol.Id, [||])
+            if pattern.IsVariable && not needsMatcher[rule] then
+                Skeleton.Slot(slots[rule][pattern])
+            elif not pattern.IsRigid then
+                Skeleton.Anything
+            elif pattern.Symbol.Theory.IsFree then
+                Skeleton.Rigid(pattern.Symbol.Id, [| for child in pattern.Children -> rule, child |])
+            else
+                Skeleton.Rigid(pattern.Symbol.Id, [||])
         let starts = Array.zeroCreate<RuleState>(alphabet.Other + 1)
-        for symbol, own in lefts |> Seq.indexed |> Seq.collect (fun (rule, left) -> [ for root in rootsOf left -> root, rule ]) |> Seq.groupBy fst do
-            let argumentsOf (rule: int) = if lefts[rule].Symbol.Theory.IsFree then [| for child in lefts[rule].Children -> rule, child |] else [||]
+        for symbol, own in
+            lefts
+            |> Seq.indexed
+            |> Seq.collect (fun (rule, left) -> [ for root in rootsOf left -> root, rule ])
+            |> Seq.groupBy fst do
+            let argumentsOf (rule: int) =
+                if lefts[rule].Symbol.Theory.IsFree then
+                    [| for child in lefts[rule].Children -> rule, child |]
+                else
+                    [||]
             starts[symbol] <- RuleAutomaton.build view [ for _, rule in own -> rule, argumentsOf rule ]
 
-        let code, constants = ResizeArray<Instruction>(), Dictionary<Node, Instruction list> HashIdentity.Reference
+        let code, constants =
+            ResizeArray<Instruction>(), Dictionary<Node, Instruction list> HashIdentity.Reference
         let hasRules (symbol: int) : bool = not (isNull starts[symbol])
-        let built (part: Occurrence<'Term>) = Source.Built(box part.Node, part.Term, part.Node.Symbol.Id, part.Arguments)
+        let built (part: Occurrence<'Term>) =
+            Source.Built(box part.Node, part.Term, part.Node.Symbol.Id, part.Arguments)
         /// A ground term is evaluated once for a whole run. Its code starts by making room for its slots.
         let constant (part: Occurrence<'Term>) : Instruction list =
             if not (constants.ContainsKey part.Node) then
                 let emitter, number = Emitter(hasRules, templates, 0, built), constants.Count
                 emitter.Run part |> ignore
-                let call = { Operation = Operation.Constant; Operand = number; Symbol = code.Count; Arity = emitter.SlotCount }
+                let call = {
+                    Operation = Operation.Constant
+                    Operand = number
+                    Symbol = code.Count
+                    Arity = emitter.SlotCount
+                }
                 code.AddRange(emitter.Finish())
                 constants[part.Node] <- [ call; Instruction.Of(Operation.Remember, number) ]
             constants[part.Node]
@@ -80,29 +111,49 @@ type internal CompiledRules<'Term>(theory: Theory<'Term>, rules: RewriteRule<'Te
                 rule.IsExtended && Array.exists canTakeRun left.Children
                 || holds (fun node -> node.Symbol.Unit |> ValueOption.exists (fun unit -> hasRules unit.Symbol.Id)) left
             let push (variable: Node) : Instruction = Instruction.Of(Operation.Push, slots[number][variable])
+            /// A run that goes back into a sum or a word with the root's symbol is tried with that whole, and not before.
+            let spliced (part: Occurrence<'Term>) : Occurrence<'Term> =
+                if part.Node.IsVariable then Occurrence.run part.Term [| part |] else part
             let sourceOf (part: Occurrence<'Term>) =
-                if part.Node.IsVariable then
-                    Source.Ready [ push part.Node; if needsMatcher[number] && mayBeReducible part.Node then Instruction.Of(Operation.Reduce, 0) ]
-                elif part.Node.IsGround && not (Identity.same part right) && (shape :? Notation<'Term> || part.Arguments.Length > 0 || hasRules part.Node.Symbol.Id) then
+                if Occurrence.isRun part then
+                    Source.Ready [ push part.Arguments[0].Node ]
+                elif part.Node.IsVariable then
+                    Source.Ready [
+                        push part.Node
+                        if needsMatcher[number] && mayBeReducible part.Node then
+                            Instruction.Of(Operation.Reduce, 0)
+                    ]
+                elif
+                    part.Node.IsGround
+                    && not (Identity.same part right)
+                    && (shape :? Notation<'Term> || part.Arguments.Length > 0 || hasRules part.Node.Symbol.Id)
+                then
                     Source.Ready(constant part)
+                elif rule.IsExtended && Identity.same part.Node.Symbol left.Symbol then
+                    built { part with Arguments = Array.map spliced part.Arguments }
                 else
                     built part
             let emitter = Emitter(hasRules, templates, variableCount + (if rule.IsExtended then 2 else 0), sourceOf)
             for condition, compared in Seq.zip rule.Rule.Conditions (List.chunkBySize 2 sides[number].Tail.Tail) do
                 compared |> List.iter (emitter.Run >> ignore)
                 emitter.Add(Instruction.Of((if condition.IsEqual then Operation.Same else Operation.Differ), 0))
-            if not rule.Rule.Conditions.IsEmpty then emitter.Add(Instruction.Of(Operation.Commit, number))
+            if not rule.Rule.Conditions.IsEmpty then
+                emitter.Add(Instruction.Of(Operation.Commit, number))
             if rule.Rule.Right.IsNone then
                 emitter.Add(Instruction.Of(Operation.Compute, number))
             elif rule.IsExtended then
-                // The result goes between what the rule leaves alone, and the whole is then tried, so no part need be.
+                // The result goes between what the rule leaves alone.
                 let isAlike = Identity.same right.Node.Symbol left.Symbol
                 let parts = if isAlike then right.Arguments else [| right |]
                 emitter.Add(Instruction.Of(Operation.Push, variableCount))
                 for part in parts do
-                    if part.Node.IsVariable then emitter.Add(push part.Node) else emitter.Run part |> ignore
+                    emitter.Run(spliced part) |> ignore
                 emitter.Add(Instruction.Of(Operation.Push, variableCount + 1))
-                emitter.Build((if isAlike then right.Term else importer.ExampleOf left.Symbol), left.Symbol.Id, parts.Length + 2)
+                emitter.Build(
+                    (if isAlike then right.Term else importer.ExampleOf left.Symbol),
+                    left.Symbol.Id,
+                    parts.Length + 2
+                )
             else
                 emitter.Run right |> ignore
             let entry = code.Count
@@ -116,16 +167,36 @@ type internal CompiledRules<'Term>(theory: Theory<'Term>, rules: RewriteRule<'Te
                 IsConditional = not rule.Rule.Conditions.IsEmpty
             }
         let compiled = Array.mapi compile slotted
-        let mutable registers = 0
-        let measure (state: RuleState) : RuleState[] = if isNull state.Next then [||] else Array.distinct (Array.append state.Next [| state.Otherwise |])
-        for start in starts |> Array.filter (isNull >> not) do
-            let deepest = ref 0
-            start |> Tree.walk (fun state ->
-                deepest.Value <- max deepest.Value (state.Register + Array.fold (fun most survivor -> max most survivor.Tests.Length) 0 state.Survivors)
-                measure state)
-            registers <- max registers deepest.Value
-        let room = 1 + registers + Array.fold (fun most rule -> max most rule.SlotCount) 0 compiled
-        slotted, alphabet, { Rules = compiled; Code = code.ToArray(); Starts = starts; ConstantCount = constants.Count; Room = room }
+        let registers = ref 0
+        let finish (state: RuleState) : RuleState[] =
+            for survivor in state.Survivors do
+                registers.Value <- max registers.Value (state.Register + survivor.Tests.Length)
+            registers.Value <- max registers.Value state.Register
+            for first in Array.truncate 1 state.Survivors do
+                let rule = compiled[first.Rule]
+                if
+                    first.Tests.Length + first.Repeats.Length = 0
+                    && not (rule.NeedsMatcher || rule.IsWatched || rule.IsConditional)
+                then
+                    state.Sure <- first.Rule
+                    state.SureEntry <- rule.Entry
+                    state.SureSlots <- first.Slots
+                    state.SureSlotCount <- rule.SlotCount
+            if isNull state.Next then
+                [||]
+            else
+                Array.distinct (Array.append state.Next [| state.Otherwise |])
+        starts |> Array.filter (isNull >> not) |> Array.iter (Tree.walk finish)
+        let room = 1 + registers.Value + Array.fold (fun most rule -> max most rule.SlotCount) 0 compiled
+        slotted,
+        alphabet,
+        {
+            Rules = compiled
+            Code = code.ToArray()
+            Starts = starts
+            ConstantCount = constants.Count
+            Room = room
+        }
 
     member _.Theory: Theory<'Term> = theory
     member _.Rules: SlottedRule<'Term>[] = slotted
@@ -154,17 +225,26 @@ type internal CompiledRules<'Term>(theory: Theory<'Term>, rules: RewriteRule<'Te
         let mutable fitting = 0
         while fitting < holes.Length && shape.Accepts(holes[fitting], valueAt fitting) do
             fitting <- fitting + 1
-        fitting = holes.Length && (guards.IsEmpty || (let found = compiled.MatchOf(rule, valueAt) in guards |> List.forall _.Holds(found)))
+        fitting = holes.Length
+        && (guards.IsEmpty
+            || (let found = compiled.MatchOf(rule, valueAt) in guards |> List.forall _.Holds(found)))
 
     /// The code of a term that is given at run time. `known` has the code of the subterms that need no more work.
-    member _.Emitter(meter: Meter, own: ResizeArray<'Term>, firstSlot: int, known: 'Term -> Instruction list) : Emitter<'Term, 'Term> =
+    member _.Emitter
+        (meter: Meter, own: ResizeArray<'Term>, firstSlot: int, known: 'Term -> Instruction list)
+        : Emitter<'Term, 'Term> =
         let sourceOf (term: 'Term) =
             meter.Spend 10
             match known term with
             | [] when shape.IsVariable term -> Source.Built(null, term, -1, [||])
             | [] ->
                 let arguments = theory.ArgumentsOf(term, meter)
-                Source.Built((if arguments.Length = 0 || typeof<'Term>.IsValueType then null else box term), term, alphabet.SymbolOf term, arguments)
+                Source.Built(
+                    (if arguments.Length = 0 || typeof<'Term>.IsValueType then null else box term),
+                    term,
+                    alphabet.SymbolOf term,
+                    arguments
+                )
             | ready -> Source.Ready ready
         Emitter((fun symbol -> symbol >= 0 && not (isNull book.Starts[symbol])), own, firstSlot, sourceOf)
 
@@ -183,13 +263,19 @@ type internal CompiledRules<'Term>(theory: Theory<'Term>, rules: RewriteRule<'Te
             match slotted[rule].Rule.RightSide with
             | RightSide.Computed compute -> compute (compiled.MatchOf(rule, valueAt))
             | RightSide.Term term -> term
-        if isNull (box result) then invalidOp ("The function of the rule " + slotted[rule].Rule.Name + " gave null.")
+        if isNull (box result) then
+            invalidOp ("The function of the rule " + slotted[rule].Rule.Name + " gave null.")
         let known (term: 'Term) : Instruction list =
             match seq { 0 .. code.VariableCount - 1 } |> Seq.tryFind (valueAt >> Identity.same term) with
-            | Some slot -> [ Instruction.Of(Operation.Push, slot); if code.NeedsMatcher then Instruction.Of(Operation.Reduce, 0) ]
+            | Some slot -> [
+                Instruction.Of(Operation.Push, slot)
+                if code.NeedsMatcher then
+                    Instruction.Of(Operation.Reduce, 0)
+              ]
             | None -> []
         let emitter = compiled.Emitter(meter, own, code.SlotCount, known)
-        if slotted[rule].IsExtended then emitter.Add(Instruction.Of(Operation.Push, code.VariableCount))
+        if slotted[rule].IsExtended then
+            emitter.Add(Instruction.Of(Operation.Push, code.VariableCount))
         emitter.Run result |> ignore
         if slotted[rule].IsExtended then
             let left = slotted[rule].Rule.Left

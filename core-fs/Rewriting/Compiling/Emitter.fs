@@ -14,7 +14,8 @@ type internal Source<'Subterm, 'Term> =
 /// Writes the code of terms, which share their slots: those of one rule, or one input. `hasRules` is asked of symbols.
 [<Sealed>]
 type internal Emitter<'Subterm, 'Term>
-    (hasRules: int -> bool, templates: ResizeArray<'Term>, firstSlot: int, sourceOf: 'Subterm -> Source<'Subterm, 'Term>) =
+    (hasRules: int -> bool, templates: ResizeArray<'Term>, firstSlot: int, sourceOf: 'Subterm -> Source<'Subterm, 'Term>)
+    =
     inherit Walker<'Subterm, int>()
 
     let code = ResizeArray<Instruction>()
@@ -54,7 +55,10 @@ type internal Emitter<'Subterm, 'Term>
     member _.Finish() : Instruction[] = [|
         let endsInCall = code[code.Count - 1].Operation = Operation.Call
         for place in 0 .. code.Count - 1 do
-            if endsInCall && place = code.Count - 1 then { code[place] with Operation = Operation.TailCall } else code[place]
+            if endsInCall && place = code.Count - 1 then
+                { code[place] with Operation = Operation.TailCall }
+            else
+                code[place]
             if keptIn.Count > 0 && keptIn.ContainsKey place then
                 Instruction.Of(Operation.Keep, keptIn[place])
         if not endsInCall && code[code.Count - 1].Operation <> Operation.Compute then

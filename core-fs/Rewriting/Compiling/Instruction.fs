@@ -30,9 +30,19 @@ type internal Operation =
     | Return = 13
 
 [<Struct; NoEquality; NoComparison>]
-type internal Instruction = { Operation: Operation; Operand: int; Symbol: int; Arity: int } with
+type internal Instruction = {
+    Operation: Operation
+    Operand: int
+    Symbol: int
+    Arity: int
+} with
 
-    static member Of(operation: Operation, operand: int) : Instruction = { Operation = operation; Operand = operand; Symbol = 0; Arity = 0 }
+    static member Of(operation: Operation, operand: int) : Instruction = {
+        Operation = operation
+        Operand = operand
+        Symbol = 0
+        Arity = 0
+    }
 
 /// The code of one term, with the terms whose operators it builds. Its templates count from 0.
 [<NoEquality; NoComparison>]

@@ -46,6 +46,12 @@ type internal RuleState(register: int) =
     /// In a final state: the rules that may apply, in their order.
     member val Survivors: Survivor[] = [||] with get, set
 
+    /// In a final state whose first rule applies with no more ado: that rule, where its code starts, and its slots.
+    member val Sure: int = -1 with get, set
+    member val SureEntry: int = 0 with get, set
+    member val SureSlots: Place[] = null with get, set
+    member val SureSlotCount: int = 0 with get, set
+
     member inline state.After(symbol: int) : RuleState =
         let place = symbol - state.Lowest
         if uint32 place < uint32 state.Next.Length then state.Next[place] else state.Otherwise
@@ -62,7 +68,12 @@ module internal RuleAutomaton =
     [<Literal>]
     let private RowsPerRule = 2_000
 
-    let private descend (view: 'Pattern -> Skeleton<'Pattern>) (parent: int) (children: 'Pattern[]) (row: Row<'Pattern>) : Row<'Pattern> =
+    let private descend
+        (view: 'Pattern -> Skeleton<'Pattern>)
+        (parent: int)
+        (children: 'Pattern[])
+        (row: Row<'Pattern>)
+        : Row<'Pattern> =
         let layers = children |> Array.mapi (fun index child -> { Parent = parent; Index = index }, view child)
         let add (place: Place, layer: Skeleton<'Pattern>) (row: Row<'Pattern>) : Row<'Pattern> =
             match layer with
@@ -83,13 +94,18 @@ module internal RuleAutomaton =
             Rule = row.Rule
             Tests = tests.ToArray()
             Slots = [| for places in bySlot -> snd places.Head |]
-            Repeats = [| for places in bySlot do for slot, place in places.Tail -> struct (slot, place) |]
+            Repeats = [|
+                for places in bySlot do
+                    for slot, place in places.Tail -> struct (slot, place)
+            |]
         }
 
     /// The first state for rules with one symbol, each given with the patterns of its arguments.
     let build (view: 'Pattern -> Skeleton<'Pattern>) (rules: (int * 'Pattern[]) list) : RuleState =
         let start = RuleState 0
-        let rows = [ for rule, arguments in rules -> descend view -1 arguments { Rule = rule; Pending = []; Found = [] } ]
+        let rows = [
+            for rule, arguments in rules -> descend view -1 arguments { Rule = rule; Pending = []; Found = [] }
+        ]
         let pending = Queue [ (start, rows) ]
         let mutable allowed = int64 RowsPerRule * int64 rules.Length
         while pending.Count > 0 do
@@ -100,10 +116,16 @@ module internal RuleAutomaton =
                 let sorted = [
                     for row in rows do
                         match row.Pending |> List.partition (fun (at, _, _) -> at = place) with
-                        | [ _, symbol, children ], others -> symbol, descend view state.Register children { row with Pending = others }
+                        | [ _, symbol, children ], others ->
+                            symbol, descend view state.Register children { row with Pending = others }
                         | _ -> -1, row
                 ]
-                let indifferent, bySymbol = [ for symbol, row in sorted do if symbol < 0 then row ], sorted |> List.filter (fun (symbol, _) -> symbol >= 0) |> List.groupBy fst
+                let indifferent, bySymbol =
+                    [
+                        for symbol, row in sorted do
+                            if symbol < 0 then row
+                    ],
+                    sorted |> List.filter (fun (symbol, _) -> symbol >= 0) |> List.groupBy fst
                 state.At <- place
                 state.Otherwise <- follower ()
                 state.Lowest <- bySymbol |> List.map fst |> List.min
@@ -111,7 +133,13 @@ module internal RuleAutomaton =
                 pending.Enqueue((state.Otherwise, indifferent))
                 for symbol, own in bySymbol do
                     state.Next[symbol - state.Lowest] <- follower ()
-                    pending.Enqueue((state.Next[symbol - state.Lowest], List.map snd own @ indifferent |> List.sortBy _.Rule))
-                allowed <- allowed - int64 rows.Length - int64 bySymbol.Length * int64 indifferent.Length - int64 state.Next.Length / 16L
+                    pending.Enqueue(
+                        (state.Next[symbol - state.Lowest], List.map snd own @ indifferent |> List.sortBy _.Rule)
+                    )
+                allowed <-
+                    allowed
+                    - int64 rows.Length
+                    - int64 bySymbol.Length * int64 indifferent.Length
+                    - int64 state.Next.Length / 16L
             | _ -> state.Survivors <- [| for row in rows -> survivorOf view state.Register row |]
         start

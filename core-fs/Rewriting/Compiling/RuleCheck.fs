@@ -18,12 +18,20 @@ module internal RuleCheck =
     /// The first fault in one side of a rule with this left side.
     let inSide (theory: Theory<'Term>) (left: 'Term) (side: int) (term: 'Term) : RuleFault<'Term> option =
         let shape = theory.Shape
-        let fault (blamed: 'Term) (cause: string) : RuleFault<'Term> option = Some { Side = side; Blamed = blamed; Cause = cause }
+        let fault (blamed: 'Term) (cause: string) : RuleFault<'Term> option =
+            Some { Side = side; Blamed = blamed; Cause = cause }
         let bound = HashSet(Structure.variables shape [ left ], Variables.comparer)
         try
             match Structure.variableTerms shape [ term ] |> Seq.tryFind (shape.VariableOf >> bound.Contains >> not) with
-            | Some variable when side > 0 -> fault variable ("the left side does not bind " + (shape.VariableOf variable).Text)
-            | _ when (if theory.IsEmpty then shape.IsVariable term else Importer(theory, Meter.Unlimited()).Run(term).IsVariable) && side = 0 ->
+            | Some variable when side > 0 ->
+                fault variable ("the left side does not bind " + (shape.VariableOf variable).Text)
+            | _ when
+                (if theory.IsEmpty then
+                     shape.IsVariable term
+                 else
+                     Importer(theory, Meter.Unlimited()).Run(term).IsVariable)
+                && side = 0
+                ->
                 fault term "a left side must not be a variable, which would match its own result"
             | _ -> None
         with :? IllSortedException as error ->
@@ -35,5 +43,12 @@ module internal RuleCheck =
             |> Seq.collect _.Variables
             |> Seq.except (Structure.variables theory.Shape [ rule.Left ])
             |> Seq.tryHead
-            |> Option.map (fun variable -> { Side = 0; Blamed = rule.Left; Cause = "the left side does not bind " + variable.Text + ", which a guard names" })
-        sides rule |> List.indexed |> List.tryPick (fun (side, term) -> inSide theory rule.Left side term) |> Option.orElseWith inGuards
+            |> Option.map (fun variable -> {
+                Side = 0
+                Blamed = rule.Left
+                Cause = "the left side does not bind " + variable.Text + ", which a guard names"
+            })
+        sides rule
+        |> List.indexed
+        |> List.tryPick (fun (side, term) -> inSide theory rule.Left side term)
+        |> Option.orElseWith inGuards

@@ -10,17 +10,24 @@ module RewriteRule =
     let create (name: string) (left: 'Term) (right: 'Term) : RewriteRule<'Term> = Api.rule name left right
 
     /// The rule that replaces an instance of `left` by what a function makes of the match, which is then rewritten too.
-    let computed (name: string) (left: 'Term) (right: Subst<'Term> -> 'Term) : RewriteRule<'Term> = Api.computedRule name left (System.Func<_, _> right)
+    let computed (name: string) (left: 'Term) (right: Subst<'Term> -> 'Term) : RewriteRule<'Term> =
+        Api.computedRule name left (System.Func<_, _> right)
 
     /// The rule, where the two terms also have one normal form.
-    let ifEqual (left: 'Term) (right: 'Term) (rule: RewriteRule<'Term>) : RewriteRule<'Term> = Api.withCondition true left right rule
+    let ifEqual (left: 'Term) (right: 'Term) (rule: RewriteRule<'Term>) : RewriteRule<'Term> =
+        Api.withCondition true left right rule
 
     /// The rule, where the two terms also have different normal forms.
-    let ifDifferent (left: 'Term) (right: 'Term) (rule: RewriteRule<'Term>) : RewriteRule<'Term> = Api.withCondition false left right rule
+    let ifDifferent (left: 'Term) (right: 'Term) (rule: RewriteRule<'Term>) : RewriteRule<'Term> =
+        Api.withCondition false left right rule
 
     /// The rule, where a test also holds of the match. It runs as soon as these variables have values, and may read no
     /// others. With no variables, it runs once all have.
-    let guard (variables: LogicalVar list) (holds: Subst<'Term> -> bool) (rule: RewriteRule<'Term>) : RewriteRule<'Term> =
+    let guard
+        (variables: LogicalVar list)
+        (holds: Subst<'Term> -> bool)
+        (rule: RewriteRule<'Term>)
+        : RewriteRule<'Term> =
         Api.withGuard (List.toArray variables) (System.Func<_, _> holds) rule
 
 /// Rewriting, innermost first; at one place the first rule that applies wins. What takes no budget raises
@@ -29,10 +36,12 @@ module RewriteRule =
 module RuleSet =
     /// Compiles rules, or says where the first fault is and what it is.
     let create (theory: Theory<'Term>) (rules: RewriteRule<'Term> list) : Result<RuleSet<'Term>, string> =
-        Api.compile theory (Require.noNulls (nameof rules) rules) |> Result.mapError (fun (struct (place, cause)) -> place + ": " + cause)
+        Api.compile theory (Require.noNulls (nameof rules) rules)
+        |> Result.mapError (fun (struct (place, cause)) -> place + ": " + cause)
 
     /// Reads declarations and rules, such as `ac +. rule X + 0 => X.`
-    let parse (text: string) : Result<RuleSet<Term>, Diagnostic> = Scanner.Parse(text, Comments.Percent, Api.readRules TermNotation.Instance)
+    let parse (text: string) : Result<RuleSet<Term>, Diagnostic> =
+        Scanner.Parse(text, Comments.Percent, Api.readRules TermNotation.Instance)
 
     /// The functions below, under a budget.
     [<RequireQualifiedAccess>]

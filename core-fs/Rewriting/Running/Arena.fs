@@ -50,7 +50,8 @@ type internal Arena(meter: Meter) =
     member _.AddSymbol(arity: int) : unit =
         arities.Add arity
         leaves.Add 0
-        if luck.Length < 2 * arities.Count then Array.Resize(&luck, 4 * arities.Count)
+        if luck.Length < 2 * arities.Count then
+            Array.Resize(&luck, 4 * arities.Count)
 
     member _.SymbolOf(term: int) : int = cells[term]
     member _.Child(term: int, index: int) : int = cells[term + Header + index]
@@ -73,7 +74,8 @@ type internal Arena(meter: Meter) =
     member private _.Allocate(symbol: int, children: ReadOnlySpan<int>) : int =
         let term = used
         used <- term + Header + children.Length
-        if used > cells.Length then Array.Resize(&cells, max used (min (4 * cells.Length) (max (full + 4096) (used + used / 2))))
+        if used > cells.Length then
+            Array.Resize(&cells, max used (min (4 * cells.Length) (max (full + 4096) (used + used / 2))))
         let own = Span(cells, term, Header + children.Length)
         own[0] <- symbol
         own[1] <- 0
@@ -101,7 +103,8 @@ type internal Arena(meter: Meter) =
                 let old = table
                 table <- Array.zeroCreate (4 * old.Length)
                 for other in old do
-                    if other <> 0 then table[arena.Probe(cells[other], arena.Children other)] <- other
+                    if other <> 0 then
+                        table[arena.Probe(cells[other], arena.Children other)] <- other
             term
 
     /// The term; 0 if there is none yet, unless this `creates` it.
@@ -120,18 +123,29 @@ type internal Arena(meter: Meter) =
         else
             arena.FindInTable(symbol, children, creates)
 
-    member private arena.LookUp(own: byref<Luck>, symbol: int, arguments: ReadOnlySpan<int>, isTail: bool, value: byref<int>) : Recall =
+    member private arena.LookUp
+        (own: byref<Luck>, symbol: int, arguments: ReadOnlySpan<int>, isTail: bool, value: byref<int>)
+        : Recall =
         let call = arena.Find(symbol, arguments, not isTail)
         let normal = if call = 0 then 0 else cells[call + 2]
         own.Tries <- own.Tries + 1
         if normal <> 0 then own.Hits <- own.Hits + 1
+        // What a tail call finds, an ordinary one has remembered.
+        if normal <> 0 && isTail then
+            luck[2 * symbol].Hits <- luck[2 * symbol].Hits + 1
         if own.Tries = TriesInRound then
-            own.NextRest <- if own.Hits < TriesInRound / 16 then min 1_000_000 (2 * own.NextRest + TriesInRound) else 0
+            own.NextRest <-
+                if own.Hits < TriesInRound / 16 then
+                    min 1_000_000 (2 * own.NextRest + TriesInRound)
+                else
+                    0
             own.Resting <- own.NextRest
             own.Tries <- 0
             own.Hits <- 0
         value <- if normal <> 0 then normal else call
-        if normal <> 0 then Recall.Known elif isTail then Recall.Nothing else Recall.Wanted
+        if normal <> 0 then Recall.Known
+        elif isTail then Recall.Nothing
+        else Recall.Wanted
 
     /// A tail call is only looked up, since it has no frame of its own to remember its result in.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
@@ -164,7 +178,8 @@ type internal Arena(meter: Meter) =
                     pending.Push child
         meter.Spend(stop / 8 + 8 * live)
         RewritingLimits.nodes.Check live
-        let moved, children = GC.AllocateUninitializedArray<int>(stop / Header + 1), Array.zeroCreate<int>(Seq.max arities)
+        let moved, children =
+            GC.AllocateUninitializedArray<int>(stop / Header + 1), Array.zeroCreate<int>(Seq.max arities)
         Span(table).Clear()
         System.Runtime.InteropServices.CollectionsMarshal.AsSpan(leaves).Clear()
         tabled <- 0
@@ -180,7 +195,8 @@ type internal Arena(meter: Meter) =
             term <- term + Header + arity
         for segment in roots do
             for i in segment.Offset .. segment.Offset + segment.Count - 1 do
-                if segment.Array[i] > 0 then segment.Array[i] <- moved[segment.Array[i] / Header]
+                if segment.Array[i] > 0 then
+                    segment.Array[i] <- moved[segment.Array[i] / Header]
         arena.Pinned.Clear()
         arena.Pinned.AddRange pinned
         full <- max Nursery (2 * used)
@@ -199,4 +215,5 @@ type internal ArenaStore(arena: Arena) =
         member _.Remember(key, normal) = arena.Remember(key, normal)
         member _.IsFull = arena.IsFull
         member _.Collect(roots) = arena.Collect roots
+        member _.HasTheory = false
         member _.Matcher = null

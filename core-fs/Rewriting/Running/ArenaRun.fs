@@ -13,7 +13,7 @@ type internal ArenaRun<'Term>(rules: CompiledRules<'Term>, meter: Meter, fired: 
     /// A term for each symbol: those of the alphabet, its `Other`, and then the input's own, variables included.
     let examples = ResizeArray<'Term>()
     let others = Dictionary<struct (obj * int), int>()
-    /// The input's subterms that have children, and the place of each among the arena's pinned terms.
+    /// The input's subterms, and the place of each among the arena's pinned terms.
     let inputs, pinOf = ResizeArray<'Term>(), Dictionary<obj, int> Identity.objects
 
     let add (example: 'Term) : unit =
@@ -24,26 +24,30 @@ type internal ArenaRun<'Term>(rules: CompiledRules<'Term>, meter: Meter, fired: 
         match alphabet.SymbolOf term with
         | known when known <> alphabet.Other -> known
         | _ ->
-            let key = struct ((if shape.IsVariable term then box (shape.VariableOf term) else shape.Head term), (shape.Children term).Length)
+            let key =
+                struct ((if shape.IsVariable term then box (shape.VariableOf term) else shape.Head term),
+                        (shape.Children term).Length)
             if others.TryAdd(key, examples.Count) then add term
             others[key]
+
+    let pinned (term: 'Term) (node: int) : int =
+        if pinOf.TryAdd(box term, inputs.Count) then
+            inputs.Add term
+            arena.Pinned.Add node
+        node
 
     let import (term: 'Term) : unit =
         let fold = {
             new Fold<'Term, int>(shape, meter) with
-                member _.OnVariable(term, _) = arena.Find(symbolOf term, ReadOnlySpan(), true)
-                member _.OnCompound(term, _, children) =
-                    let node = arena.Find(symbolOf term, children, true)
-                    if pinOf.TryAdd(box term, inputs.Count) then
-                        inputs.Add term
-                        arena.Pinned.Add node
-                    node
+                member _.OnVariable(term, _) = pinned term (arena.Find(symbolOf term, ReadOnlySpan(), true))
+                member _.OnCompound(term, _, children) = pinned term (arena.Find(symbolOf term, children, true))
         }
         fold.Run term |> ignore
 
-    /// Children come before their parents, so one pass down marks what is needed, and one pass up builds it.
+    /// Children come before their parents, so one pass in order builds all that the root needs.
     let exporter (root: int) : int -> 'Term =
-        let terms, needed, pending = Array.zeroCreate<Held<'Term>>(arena.Size / 3 + 1), Collections.BitArray arena.Size, Stack [ root ]
+        let terms, needed, pending =
+            Array.zeroCreate<Held<'Term>>(arena.Size / 3 + 1), Collections.BitArray arena.Size, Stack [ root ]
         for pin in inputs.Count - 1 .. -1 .. 0 do
             terms[arena.Pinned[pin] / 3].Term <- inputs[pin]
         while pending.Count > 0 do
@@ -86,4 +90,10 @@ type internal ArenaRun<'Term>(rules: CompiledRules<'Term>, meter: Meter, fired: 
         let template (example: 'Term) : int = ~~~(symbolOf example)
         let program = rules.ProgramOf(meter, term)
         let machine = Machine(rules.Book, Array.map template rules.Templates, ArenaStore arena, meter, fired)
-        export term (machine.Run { Code = program.Code; Templates = Array.map template program.Templates; SlotCount = program.SlotCount })
+        export
+            term
+            (machine.Run {
+                Code = program.Code
+                Templates = Array.map template program.Templates
+                SlotCount = program.SlotCount
+            })

@@ -16,6 +16,7 @@ type internal DirectStore<'Term>(rules: CompiledRules<'Term>, shape: Shape<'Term
         member _.Compute(rule, values, slots) = rules.Compute(meter, rule, fun slot -> values[slots + slot])
         member _.Recall(_, _, _, _) = Recall.Nothing
         member _.Remember(_, _) = ()
+        member _.HasTheory = false
         member _.Matcher = null
 
         /// A term whose children have not changed is kept. A wide one has its children fetched once.
@@ -23,9 +24,12 @@ type internal DirectStore<'Term>(rules: CompiledRules<'Term>, shape: Shape<'Term
             let children = if arguments.Length > 2 then shape.Children template else null
             let mutable kept = 0
             while kept < arguments.Length
-                  && Identity.same arguments[kept] (if isNull children then shape.ChildAt(template, kept) else children[kept]) do
+                  && Identity.same
+                      arguments[kept]
+                      (if isNull children then shape.ChildAt(template, kept) else children[kept]) do
                 kept <- kept + 1
-            if kept < arguments.Length then made.Value <- made.Value + 1L
+            if kept < arguments.Length then
+                made.Value <- made.Value + 1L
             if kept = arguments.Length then template else shape.Rebuild(template, arguments.ToArray())
 
         /// The runtime collects these terms. They are only counted now and then, so that they cannot grow without end.

@@ -29,6 +29,8 @@ type internal IStore<'Value> =
     /// Whether it is time to `Collect`, which drops all that the roots do not hold, and may replace them.
     abstract IsFull: bool
     abstract Collect: roots: ArraySegment<'Value>[] -> unit
+    /// A constant, so that a machine without a theory has no code for one.
+    abstract HasTheory: bool
     /// Null where there is no theory.
     abstract Matcher: IRuleMatcher<'Value>
 
@@ -38,7 +40,8 @@ and [<AllowNullLiteral>] internal IRuleMatcher<'Value> =
     abstract Open: rule: int * subject: 'Value -> bool
     /// Fills the slots with the next match, or else closes.
     abstract Next: values: 'Value[] * slots: int -> bool
-    abstract Close: unit -> unit
+    /// Ends the matches at the one that is taken, and fills the slots of what that leaves alone.
+    abstract Close: values: 'Value[] * slots: int -> unit
     /// Whether the matcher may have put this value together, so that it need not be normal at its root.
     abstract MayBeReducible: 'Value -> bool
 
@@ -61,10 +64,16 @@ type private Call = {
 [<Sealed>]
 type internal Machine<'Value, 'Store when 'Store: struct and 'Store :> IStore<'Value>>
     (book: RuleBook, ownTemplates: 'Value[], store: 'Store, meter: Meter, fired: int64[]) =
-    let matcher = store.Matcher
+    /// The meter and the store's size are looked at once in so many calls.
+    [<Literal>]
+    static let CallsBetweenChecks = 64
+
+    let matcher, starts, room = store.Matcher, book.Starts, book.Room
+    let mutable unchecked = 0
     let mutable code, codeLength = book.Code, book.Code.Length
     let mutable templates, templateCount = ownTemplates, ownTemplates.Length
-    let constants, isEvaluated = Array.zeroCreate<'Value> book.ConstantCount, Array.zeroCreate<bool> book.ConstantCount
+    let constants, isEvaluated =
+        Array.zeroCreate<'Value> book.ConstantCount, Array.zeroCreate<bool> book.ConstantCount
     let mutable values: 'Value[] = Array.zeroCreate (32 + book.Room)
     let mutable top = 0
     let mutable calls: Call[] = Array.zeroCreate 8
@@ -118,7 +127,10 @@ type internal Machine<'Value, 'Store when 'Store: struct and 'Store :> IStore<'V
 
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member private _.At(place: Place, start: int, registers: int) : 'Value =
-        if place.Parent < 0 then values[start + place.Index] else store.Child(values[registers + place.Parent], place.Index)
+        if place.Parent < 0 then
+            values[start + place.Index]
+        else
+            store.Child(values[registers + place.Parent], place.Index)
 
     /// Does the tests that the automaton has left, and says whether they pass.
     member private machine.Passes(survivor: Survivor, start: int, registers: int, first: int) : bool =
@@ -139,21 +151,25 @@ type internal Machine<'Value, 'Store when 'Store: struct and 'Store :> IStore<'V
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member private _.Commit(rule: int) : unit =
         fired[rule] <- fired[rule] + 1L
-        if book.Rules[rule].NeedsMatcher then matcher.Close()
+        if book.Rules[rule].NeedsMatcher then
+            matcher.Close(values, slots)
 
-    /// Tries the rules of the current call from the survivor `first` on. `resumes` says that this one has matched before,
-    /// and may have more matches. If none applies, the call's term is normal.
-    member private machine.Attempt(first: int, resumes: bool) : unit =
-        meter.Spend 8
-        let call = &calls[depth - 1]
-        let start = call.Start
-        let registers = start + call.Arity + 1
-        if registers + book.Room > values.Length then machine.Grow book.Room
-        let mutable state = book.Starts[call.Symbol]
+    /// Runs the automaton over the arguments, and gives its final state.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member private machine.Discriminate(symbol: int, start: int, registers: int) : RuleState =
+        let mutable state = starts[symbol]
         while not (isNull state.Next) do
             let subterm = machine.At(state.At, start, registers)
             values[registers + state.Register] <- subterm
             state <- state.After(store.SymbolOf subterm)
+        state
+
+    /// Tries the rules of the current call from the survivor `first` on. `resumes` says that this one has matched before,
+    /// and may have more matches. If none applies, the call's term is normal.
+    member private machine.Attempt(state: RuleState, first: int, resumes: bool) : unit =
+        let call = &calls[depth - 1]
+        let start = call.Start
+        let registers = start + call.Arity + 1
         let survivors = state.Survivors
         let mutable place = first
         let mutable applies = false
@@ -161,11 +177,16 @@ type internal Machine<'Value, 'Store when 'Store: struct and 'Store :> IStore<'V
             let survivor = survivors[place]
             let rule = book.Rules[survivor.Rule]
             slots <- registers + state.Register + survivor.Tests.Length
-            if survivor.Tests.Length > 0 && not (machine.Passes(survivor, start, registers, registers + state.Register)) then
+            if
+                survivor.Tests.Length > 0
+                && not (machine.Passes(survivor, start, registers, registers + state.Register))
+            then
                 ()
             elif rule.NeedsMatcher then
                 machine.ReserveSlots(0, rule.SlotCount)
-                applies <- (resumes && place = first || matcher.Open(survivor.Rule, values[registers - 1])) && matcher.Next(values, slots)
+                applies <-
+                    (resumes && place = first || matcher.Open(survivor.Rule, values[registers - 1]))
+                    && matcher.Next(values, slots)
             elif not (resumes && place = first) then
                 let places = survivor.Slots
                 for slot in 0 .. places.Length - 1 do
@@ -181,15 +202,33 @@ type internal Machine<'Value, 'Store when 'Store: struct and 'Store :> IStore<'V
             place <- place + 1
         if not applies then
             let template = values[registers - 1]
-            machine.Return(if isNull matcher then store.Make(template, ReadOnlySpan(values, start, call.Arity)) else template)
+            machine.Return(
+                if store.HasTheory then
+                    template
+                else
+                    store.Make(template, ReadOnlySpan(values, start, call.Arity))
+            )
+
+    /// After a condition has failed, or for a term that is built already.
+    member private machine.Retry(resumes: bool) : unit =
+        let call = calls[depth - 1]
+        meter.Spend 8
+        if call.Start + call.Arity + 1 + room > values.Length then
+            machine.Grow room
+        let state = machine.Discriminate(call.Symbol, call.Start, call.Start + call.Arity + 1)
+        machine.Attempt(state, (if resumes then call.Survivor else 0), resumes)
 
     [<MethodImpl(MethodImplOptions.NoInlining)>]
-    member private _.Collect() : unit =
-        store.Collect [| ArraySegment(values, 0, top); ArraySegment(keys, 0, keyCount); ArraySegment constants |]
+    member private _.Check() : unit =
+        meter.Spend(8 * unchecked)
+        unchecked <- 0
+        if store.IsFull then
+            store.Collect [| ArraySegment(values, 0, top); ArraySegment(keys, 0, keyCount); ArraySegment constants |]
 
     [<MethodImpl(MethodImplOptions.NoInlining)>]
     member private _.AwaitKey(key: 'Value) : unit =
-        if keyCount = keys.Length then Array.Resize(&keys, 2 * keyCount)
+        if keyCount = keys.Length then
+            Array.Resize(&keys, 2 * keyCount)
         keys[keyCount] <- key
         keyCount <- keyCount + 1
         calls[depth - 1].HasKey <- true
@@ -198,27 +237,44 @@ type internal Machine<'Value, 'Store when 'Store: struct and 'Store :> IStore<'V
     /// first, since it may collapse to an argument, which is normal.
     member private machine.Enter(template: 'Value, symbol: int, arity: int, isTail: bool) : unit =
         let call = &calls[depth - 1]
-        let arguments = ReadOnlySpan(values, call.Start, arity)
-        let whole = if isNull matcher then template else store.Make(template, arguments)
+        let start = call.Start
+        let arguments = ReadOnlySpan(values, start, arity)
+        let whole = if store.HasTheory then store.Make(template, arguments) else template
         let mutable recalled = whole
-        if not (isNull matcher) && store.SymbolOf whole <> symbol then
-            machine.Return whole
+        let recall =
+            if store.HasTheory && store.SymbolOf whole <> symbol then
+                Recall.Known
+            else
+                store.Recall(whole, arguments, isTail && call.HasKey, &recalled)
+        if recall = Recall.Known then
+            machine.Return recalled
         else
-            match store.Recall(whole, arguments, isTail && call.HasKey, &recalled) with
-            | Recall.Known -> machine.Return recalled
-            | recall ->
-                if recall = Recall.Wanted then machine.AwaitKey recalled
+            if recall = Recall.Wanted then machine.AwaitKey recalled
+            let registers = start + arity + 1
+            top <- registers
+            if registers + room > values.Length then machine.Grow room
+            values[registers - 1] <- whole
+            unchecked <- unchecked + 1
+            if unchecked = CallsBetweenChecks then machine.Check()
+            let state = machine.Discriminate(symbol, start, registers)
+            if state.Sure >= 0 then
+                let places, first = state.SureSlots, registers + state.Register
+                for slot in 0 .. places.Length - 1 do
+                    values[first + slot] <- machine.At(places[slot], start, registers)
+                slots <- first
+                machine.ReserveSlots(places.Length, state.SureSlotCount)
+                next <- state.SureEntry
+                fired[state.Sure] <- fired[state.Sure] + 1L
+            else
                 call.Symbol <- symbol
                 call.Arity <- arity
-                top <- call.Start + arity
-                machine.Push whole
-                if store.IsFull then machine.Collect()
-                machine.Attempt(0, false)
+                machine.Attempt(state, 0, false)
 
     /// Adds code that is needed once, and goes on with it. The instruction before its last gives its room back.
     member private machine.Load(program: Program<'Value>, filled: int) : unit =
         let length = program.Code.Length
-        if codeLength + length + 1 > code.Length then Array.Resize(&code, codeLength + length + 1 + codeLength / 2)
+        if codeLength + length + 1 > code.Length then
+            Array.Resize(&code, codeLength + length + 1 + codeLength / 2)
         if templateCount + program.Templates.Length > templates.Length then
             Array.Resize(&templates, templateCount + program.Templates.Length + templateCount / 2)
         program.Templates.CopyTo(templates, templateCount)
@@ -226,12 +282,16 @@ type internal Machine<'Value, 'Store when 'Store: struct and 'Store :> IStore<'V
             let instruction = program.Code[place]
             let builds = instruction.Operation >= Operation.Make && instruction.Operation <= Operation.TailCall
             code[codeLength + place + (if place = length - 1 then 1 else 0)] <-
-                if builds then { instruction with Operand = instruction.Operand + templateCount } else instruction
+                if builds then
+                    { instruction with Operand = instruction.Operand + templateCount }
+                else
+                    instruction
         code[codeLength + length - 1] <- { Instruction.Of(Operation.Release, codeLength) with Symbol = templateCount }
         next <- codeLength
         codeLength <- codeLength + length + 1
         templateCount <- templateCount + program.Templates.Length
-        if slots + program.SlotCount > values.Length then machine.Grow program.SlotCount
+        if slots + program.SlotCount > values.Length then
+            machine.Grow program.SlotCount
         machine.ReserveSlots(filled, program.SlotCount)
 
     /// The instructions that are too rare to be worth their room in the main loop.
@@ -240,7 +300,8 @@ type internal Machine<'Value, 'Store when 'Store: struct and 'Store :> IStore<'V
         match instruction.Operation with
         | Operation.Constant ->
             machine.BeginCall top
-            if top + instruction.Arity > values.Length then machine.Grow instruction.Arity
+            if top + instruction.Arity > values.Length then
+                machine.Grow instruction.Arity
             slots <- top
             machine.ReserveSlots(0, instruction.Arity)
             next <- instruction.Symbol
@@ -249,11 +310,11 @@ type internal Machine<'Value, 'Store when 'Store: struct and 'Store :> IStore<'V
             isEvaluated[instruction.Operand] <- true
         | Operation.Reduce ->
             let symbol = store.SymbolOf values[top - 1]
-            if matcher.MayBeReducible values[top - 1] && not (isNull book.Starts[symbol]) then
+            if matcher.MayBeReducible values[top - 1] && not (isNull starts[symbol]) then
                 machine.BeginCall(top - 1)
                 calls[depth - 1].Symbol <- symbol
                 calls[depth - 1].Arity <- 0
-                machine.Attempt(0, false)
+                machine.Retry false
         | Operation.Compute ->
             machine.Load(store.Compute(instruction.Operand, values, slots), book.Rules[instruction.Operand].SlotCount)
         | _ ->
@@ -285,10 +346,12 @@ type internal Machine<'Value, 'Store when 'Store: struct and 'Store :> IStore<'V
             | Operation.Differ ->
                 top <- top - 2
                 if store.AreEqual(values[top], values[top + 1]) <> (instruction.Operation = Operation.Same) then
-                    machine.Attempt(calls[depth - 1].Survivor, true)
+                    machine.Retry true
             | Operation.Commit -> machine.Commit instruction.Operand
             | Operation.Return -> machine.Return values[top - 1]
             | _ -> machine.DoRare instruction
+        meter.Spend(8 * unchecked)
+        unchecked <- 0
         top <- 0
         values[0]
 

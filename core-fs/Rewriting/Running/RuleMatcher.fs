@@ -14,7 +14,7 @@ type private RulePattern = {
     /// The left side with gaps for what it leaves alone of a longer sum or word.
     Extended: Node
     Variables: Node[]
-    /// For a rule with units and a term on its right: that term.
+    /// For a rule with a term on its right, and a part on its left that may be a unit: that term.
     Right: Node option
     /// A bit for the symbol of each argument that a subject with an associative root must have.
     Needs: uint64
@@ -35,10 +35,19 @@ type private Cursor<'Term> = {
     Start: Checkpoint
 }
 
+/// What a rule's matches are wanted for.
+[<RequireQualifiedAccess>]
+type internal Wanted =
+    /// One will do, so one that is quick to find comes first, and may come again.
+    | OneMatch
+    | EachMatch
+    /// Each, as if every guard held.
+    | EachUnguarded
+
 /// Matches rules modulo the theory, with extension: a left side with an associative root also matches a part of a longer
-/// sum or word. With `skipsGuards`, it takes every guard to hold.
+/// sum or word.
 [<Sealed>]
-type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, skipsGuards: bool) =
+type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, wanted: Wanted) =
     let theory = rules.Theory
     let importer = Importer(theory, meter)
     let occurrences = Occurrences(theory, importer, RemembersTerms = not rules.IsPure)
@@ -62,20 +71,31 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, skip
             let left = importer.Run rule.Rule.Left
             let symbol, parts = left.Symbol, left.Children
             let extended =
-                if not rule.IsExtended then left
-                else Flat.ofTerms table symbol (ReadOnlySpan(if symbol.MakesSums then [| left; after |] else [| before; left; after |]))
-            let hasUnit = importer.Space.Holds(left, fun node -> node.Symbol.Unit.IsSome)
+                if not rule.IsExtended then
+                    left
+                else
+                    Flat.ofTerms
+                        table
+                        symbol
+                        (ReadOnlySpan(if symbol.MakesSums then [| left; after |] else [| before; left; after |]))
+            let hasUnit =
+                importer.Space.Holds(left, fun node -> node.Children |> Array.exists (Extent.mayVanish node.Symbol))
             let isTwin (struct (part: Node, count: int)) : bool = count > 1 && not (Extent.mayVanish symbol part)
-            patterns[number] <- Some {
-                Rule = number
-                Left = left
-                Extended = extended
-                Variables = Array.map importer.NodeOf rule.Variables
-                Right = if hasUnit then Option.map importer.Run rule.Rule.Right else None
-                Needs = parts |> Array.fold (fun bits part -> if rule.IsExtended && part.IsRigid then bits ||| bitOf part else bits) 0UL
-                NeedsTwins = symbol.MakesSums && Seq.exists isTwin (Multiset.counted parts)
-                Goals = MatchGoals.create meter [ struct (extended, extended) ]
-            }
+            patterns[number] <-
+                Some {
+                    Rule = number
+                    Left = left
+                    Extended = extended
+                    Variables = Array.map importer.NodeOf rule.Variables
+                    Right = if hasUnit then Option.map importer.Run rule.Rule.Right else None
+                    Needs =
+                        parts
+                        |> Array.fold
+                            (fun bits part -> if rule.IsExtended && part.IsRigid then bits ||| bitOf part else bits)
+                            0UL
+                    NeedsTwins = symbol.MakesSums && Seq.exists isTwin (Multiset.counted parts)
+                    Goals = MatchGoals.create meter [ struct (extended, extended) ]
+                }
         patterns[number].Value
 
     let mayMatch (pattern: RulePattern) (subject: Node) : bool =
@@ -97,9 +117,15 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, skip
             | ValueSome value -> occurrences.TermLike value
             | ValueNone -> rule.Holes[slot]
         let isDue (guard: Guard<'Term>) : bool =
-            let read = if guard.Variables.Length = 0 then pattern.Variables else Array.map importer.NodeOf guard.Variables
-            Array.contains variable read && read |> Array.forall (fun other -> (space.Bindings.TryFind other).IsSome)
-        rule.Rule.Guards |> List.forall (fun guard -> not (isDue guard) || guard.Holds(rules.MatchOf(pattern.Rule, valueAt)))
+            let read =
+                if guard.Variables.Length = 0 then
+                    pattern.Variables
+                else
+                    Array.map importer.NodeOf guard.Variables
+            Array.contains variable read
+            && read |> Array.forall (fun other -> (space.Bindings.TryFind other).IsSome)
+        rule.Rule.Guards
+        |> List.forall (fun guard -> not (isDue guard) || guard.Holds(rules.MatchOf(pattern.Rule, valueAt)))
 
     /// With units, a left side may match the unit alone, or a match may make both sides equal. Those are no steps: with
     /// them, `X + X => X` would never end.
@@ -108,14 +134,37 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, skip
         (pattern.Right.IsSome || pattern.Left.MayCollapse)
         && (replacement.Start(fun variable -> (cursor.Space.Bindings.TryFind variable).Value)
             let left = replacement.Run pattern.Left
-            Flat.isUnit pattern.Left.Symbol left || pattern.Right.IsSome && Identity.same left (replacement.Run pattern.Right.Value))
+            Flat.isUnit pattern.Left.Symbol left
+            || pattern.Right.IsSome && Identity.same left (replacement.Run pattern.Right.Value))
+
+    let waits (cursor: Cursor<'Term>) : bool =
+        wanted.IsOneMatch
+        && rules.Rules[cursor.Pattern.Rule].IsExtended
+        && rules.Book.Rules[cursor.Pattern.Rule].IsConditional
+
+    let fill (cursor: Cursor<'Term>) (withGaps: bool) (values: Occurrence<'Term>[]) (slots: int) : unit =
+        let located, variables =
+            occurrences.Locate(cursor.Space, [| cursor.Root, cursor.Subject |], withGaps), cursor.Pattern.Variables
+        for slot in 0 .. variables.Length - 1 do
+            values[slots + slot] <- (located.TryFind variables[slot]).Value
+        if rules.Rules[cursor.Pattern.Rule].IsExtended then
+            values[slots + variables.Length] <- located.TryFind before |> ValueOption.defaultValue nothing
+            values[slots + variables.Length + 1] <- located.TryFind after |> ValueOption.defaultValue nothing
 
     let newCursor () : Cursor<'Term> =
         RewritingLimits.matches.Check(cursors.Count + 1)
         let space = Workspace(table, KeptNodes = Int32.MaxValue)
         space.Gaps.Add(before, true)
         space.Gaps.Add(after, true)
-        { Space = space; Matcher = Matcher(space, Purpose.Continue); Pattern = Unchecked.defaultof<_>; Root = before; Subject = nothing; Search = Unchecked.defaultof<_>; Start = space.Checkpoint }
+        {
+            Space = space
+            Matcher = Matcher(space, Purpose.Continue, StartsGreedily = wanted.IsOneMatch)
+            Pattern = Unchecked.defaultof<_>
+            Root = before
+            Subject = nothing
+            Search = Unchecked.defaultof<_>
+            Start = space.Checkpoint
+        }
 
     // Bindings are arrays as long as their greatest node, so the patterns that may wait in many cursors come first.
     do
@@ -134,15 +183,19 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, skip
         let id = node.Symbol.Id
         while id >= symbols.Count do
             symbols.Add -1
-        if id >= 0 && symbols[id] < 0 then symbols[id] <- rules.Alphabet.SymbolOf(importer.ExampleOf node.Symbol)
+        if id >= 0 && symbols[id] < 0 then
+            symbols[id] <- rules.Alphabet.SymbolOf(importer.ExampleOf node.Symbol)
         if id < 0 then rules.Alphabet.Other else symbols[id]
 
     /// `IRuleMatcher.Open`.
     member _.Open(rule: int, subject: Occurrence<'Term>) : bool =
-        let pattern, guards = patternOf rule, (if skipsGuards then [] else rules.Rules[rule].Rule.Guards)
+        let pattern, guards =
+            patternOf rule, (if wanted.IsEachUnguarded then [] else rules.Rules[rule].Rule.Guards)
         let isAlike = Identity.same pattern.Left.Symbol subject.Node.Symbol
         let holdsOfNothing () : bool = guards |> List.forall _.Holds(rules.MatchOf(rule, fun _ -> subject.Term))
-        let opens = (not isAlike || mayMatch pattern subject.Node) && (pattern.Variables.Length > 0 || holdsOfNothing ())
+        let opens =
+            (not isAlike || mayMatch pattern subject.Node)
+            && (pattern.Variables.Length > 0 || holdsOfNothing ())
         if opens then
             if opened = cursors.Count then cursors.Add(newCursor ())
             let cursor = cursors[opened]
@@ -154,24 +207,19 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, skip
             cursor.Search <- cursor.Matcher.Search { pattern.Goals with Pairs = [ struct (cursor.Root, subject.Node) ] }
         opens
 
-    /// `IRuleMatcher.Next`. After the variables of an extended rule come the two runs that it leaves alone.
+    /// `IRuleMatcher.Next`. After the variables of an extended rule come the two runs that it leaves alone. They cost
+    /// their length, so a match that waits for a condition gets them from `Close`.
     member _.Next(values: Occurrence<'Term>[], slots: int) : bool =
         let cursor = cursors[opened - 1]
         let mutable found = cursor.Search.MoveNext()
         while found && isIdle cursor do
             found <- cursor.Search.MoveNext()
-        if found then
-            let located, variables = occurrences.Locate(cursor.Space, [| cursor.Root, cursor.Subject |]), cursor.Pattern.Variables
-            for slot in 0 .. variables.Length - 1 do
-                values[slots + slot] <- (located.TryFind variables[slot]).Value
-            if rules.Rules[cursor.Pattern.Rule].IsExtended then
-                values[slots + variables.Length] <- located.TryFind before |> ValueOption.defaultValue nothing
-                values[slots + variables.Length + 1] <- located.TryFind after |> ValueOption.defaultValue nothing
-        else
-            opened <- opened - 1
+        if found then fill cursor (not (waits cursor)) values slots else opened <- opened - 1
         found
 
     /// `IRuleMatcher.Close`.
-    member _.Close() : unit =
+    member _.Close(values: Occurrence<'Term>[], slots: int) : unit =
         opened <- opened - 1
-        cursors[opened].Space.Restore cursors[opened].Start
+        let cursor = cursors[opened]
+        if waits cursor then fill cursor true values slots
+        cursor.Space.Restore cursor.Start

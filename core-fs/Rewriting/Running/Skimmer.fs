@@ -21,7 +21,8 @@ type internal Skimmer<'Term>(rules: CompiledRules<'Term>, meter: Meter, fired: i
 
     member private _.Machine: Machine<'Term, DirectStore<'Term>> =
         if machine.IsNone then
-            machine <- Some(Machine(rules.Book, rules.Templates, DirectStore(rules, shape, meter, ref 0L), meter, fired))
+            machine <-
+                Some(Machine(rules.Book, rules.Templates, DirectStore(rules, shape, meter, ref 0L), meter, fired))
         machine.Value
 
     member private _.At(root: 'Term, place: Place) : 'Term =

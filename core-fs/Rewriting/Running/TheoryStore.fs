@@ -11,11 +11,15 @@ open Mgu.Core.Equational
 type internal TheoryTerms<'Term>(rules: CompiledRules<'Term>, meter: Meter) =
     /// A table of nodes is given up for a new one, with the terms still in use, once its nodes have this many children.
     [<Literal>]
-    static let Nursery = 2_000_000L
+    static let Nursery = 200_000L
+
+    /// A long sum or word is seldom met twice, and remembering it would keep it from the collector.
+    [<Literal>]
+    static let ShortTerm = 8
 
     /// Equal terms of the ready type are alike in every way, so a normal form may be used again in another place.
     let remembers = rules.Theory.Shape :? Notation<'Term>
-    let mutable matcher = RuleMatcher(rules, meter, false)
+    let mutable matcher = RuleMatcher(rules, meter, Wanted.OneMatch)
     let mutable normalForms = NodeMap<Occurrence<'Term>>()
     let mutable full = Nursery
 
@@ -39,21 +43,25 @@ type internal TheoryTerms<'Term>(rules: CompiledRules<'Term>, meter: Meter) =
         | ValueSome normal when remembers ->
             value <- normal
             Recall.Known
-        | _ -> if isTail then Recall.Nothing else Recall.Wanted
+        | _ -> if isTail || whole.Arguments.Length > ShortTerm then Recall.Nothing else Recall.Wanted
 
     member _.Remember(call: Occurrence<'Term>, normal: Occurrence<'Term>) : unit =
         if remembers then normalForms.Set(call.Node, normal)
-        if not normal.Node.IsVariable then normalForms.Set(normal.Node, normal)
+        if not normal.Node.IsVariable && normal.Arguments.Length <= ShortTerm then
+            normalForms.Set(normal.Node, normal)
 
     member _.IsFull: bool = matcher.Importer.Space.Nodes.Weight > full && matcher.IsIdle
 
     member _.Collect(roots: ArraySegment<Occurrence<'Term>>[]) : unit =
-        matcher <- RuleMatcher(rules, meter, false)
+        matcher <- RuleMatcher(rules, meter, Wanted.OneMatch)
         normalForms <- NodeMap()
         let renew (value: Occurrence<'Term>) : Occurrence<'Term> =
-            if isNull (box value) then value
-            elif Occurrence.isRun value then { value with Arguments = value.Arguments |> Array.map (_.Term >> matcher.Occurrences.Run) }
-            else matcher.Occurrences.Run value.Term
+            if isNull (box value) then
+                value
+            elif Occurrence.isRun value then
+                Occurrence.run value.Term (value.Arguments |> Array.map (_.Term >> matcher.Occurrences.Run))
+            else
+                matcher.Occurrences.Run value.Term
         for segment in roots do
             for i in segment.Offset .. segment.Offset + segment.Count - 1 do
                 segment.Array[i] <- renew segment.Array[i]
@@ -62,11 +70,13 @@ type internal TheoryTerms<'Term>(rules: CompiledRules<'Term>, meter: Meter) =
     interface IRuleMatcher<Occurrence<'Term>> with
         member _.Open(rule, subject) = matcher.Open(rule, subject)
         member _.Next(values, slots) = matcher.Next(values, slots)
-        member _.Close() = matcher.Close()
+        member _.Close(values, slots) = matcher.Close(values, slots)
 
         member _.MayBeReducible(value) =
-            let isKnownNormal = normalForms.TryFind value.Node |> ValueOption.exists (_.Node >> Identity.same value.Node)
-            not isKnownNormal && (value.Node.Symbol.IsAssociative || matcher.Importer.Space.Nodes.Units.Contains value.Node.Symbol.Id)
+            let isKnownNormal =
+                normalForms.TryFind value.Node |> ValueOption.exists (_.Node >> Identity.same value.Node)
+            not isKnownNormal
+            && (value.Node.Symbol.IsAssociative || matcher.Importer.Space.Nodes.Units.Contains value.Node.Symbol.Id)
 
 /// `TheoryTerms` as a store.
 [<Struct; NoEquality; NoComparison>]
@@ -82,4 +92,5 @@ type internal TheoryStore<'Term>(terms: TheoryTerms<'Term>) =
         member _.Remember(key, normal) = terms.Remember(key, normal)
         member _.IsFull = terms.IsFull
         member _.Collect(roots) = terms.Collect roots
+        member _.HasTheory = true
         member _.Matcher = terms

@@ -149,7 +149,8 @@ type internal Shape<'Term>(isSorted: bool, walksItself: bool, usualVariable: obj
 
     /// `Map`, where the term may be a variable.
     abstract MapAny: 'Term * map: Func<'Term, 'Term> -> 'Term
-    default shape.MapAny(term, map) = if shape.IsVariable term then term else shape.MapAll(term, shape.Children term, map)
+    default shape.MapAny(term, map) =
+        if shape.IsVariable term then term else shape.MapAll(term, shape.Children term, map)
 
     abstract ChildAt: 'Term * index: int -> 'Term
     default shape.ChildAt(term, index) = (shape.Children term)[index]

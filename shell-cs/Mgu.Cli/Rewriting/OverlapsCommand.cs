@@ -10,22 +10,38 @@ internal sealed class OverlapsCommand : ProblemCommand
     private readonly InputOptions input;
 
     public OverlapsCommand(Terminal terminal)
-        : base("overlaps", "Find the terms that two rules rewrite differently, and whether the results join.", "mgu overlaps 'ac +. rule a + b => c. rule a + d => e.'", terminal) =>
-        input = new InputOptions(this, "Declarations and rules, each ended by a full stop.");
+        : base(
+            "overlaps",
+            "Find the terms that two rules rewrite differently, and whether the results join.",
+            "mgu overlaps 'ac +. rule a + b => c. rule a + d => e.'",
+            terminal
+        ) => input = new InputOptions(this, "Declarations and rules, each ended by a full stop.");
 
     protected override void Run(ParseResult arguments, Report report)
     {
-        if (!report.Accept(input.Open(arguments, Terminal), out var source) || !report.Accept(RuleSet.Parse(source), out var rules))
+        if (
+            !report.Accept(input.Open(arguments, Terminal), out var source)
+            || !report.Accept(RuleSet.Parse(source), out var rules)
+        )
             return;
         var list = report.BeginList(new Listing<CriticalPair<Term>>("overlaps", WriteJson, WriteText));
         var (total, diverging, undecided) = (0L, 0L, 0L);
-        var failure = rules.CriticalPairs(report.Budget).Visit(pair =>
-        {
-            total++;
-            diverging += pair.Joining == Joining.Diverges ? 1 : 0;
-            undecided += pair.Joining == Joining.Undecided ? 1 : 0;
-            return list.Add(pair);
-        }).OrNull() as Stopped ?? (Failure?)(diverging == 0 ? null : new Unsolvable($"{diverging} of {Pairs(total)} {(diverging == 1 ? "does" : "do")} not join"));
+        var failure =
+            rules
+                .CriticalPairs(report.Budget)
+                .Visit(pair =>
+                {
+                    total++;
+                    diverging += pair.Joining == Joining.Diverges ? 1 : 0;
+                    undecided += pair.Joining == Joining.Undecided ? 1 : 0;
+                    return list.Add(pair);
+                })
+                .OrNull() as Stopped
+            ?? (Failure?)(
+                diverging == 0
+                    ? null
+                    : new Unsolvable($"{diverging} of {Pairs(total)} {(diverging == 1 ? "does" : "do")} not join")
+            );
         list.End(failure);
         if (failure is null && !report.Json && !report.Count && total != report.Limit)
             Output.WriteLine(Verdict(total, undecided));

@@ -9,10 +9,19 @@ internal sealed class RewriteCommand : ProblemCommand
     private const int LongestTerm = 200;
 
     private readonly InputOptions input;
-    private readonly Option<bool> explain = new("--explain") { Description = "Show the first 1,000 steps, each with its rule." };
+    private readonly Option<bool> explain = new("--explain")
+    {
+        Description = "Show the first 1,000 steps, each with its rule.",
+    };
 
     public RewriteCommand(Terminal terminal)
-        : base("rewrite", "Rewrite terms to their normal forms, modulo declared axioms.", "mgu rewrite 'ac +. rule X + 0 => X. a + 0 + b.'", terminal, lists: false)
+        : base(
+            "rewrite",
+            "Rewrite terms to their normal forms, modulo declared axioms.",
+            "mgu rewrite 'ac +. rule X + 0 => X. a + 0 + b.'",
+            terminal,
+            lists: false
+        )
     {
         input = new InputOptions(this, "Declarations, rules and terms, each ended by a full stop.");
         Options.Add(explain);
@@ -29,12 +38,18 @@ internal sealed class RewriteCommand : ProblemCommand
             var stopped = explains ? Explain(problem, steps, report) : null;
             if (stopped is not null)
                 report.End(stopped);
-            else if (report.Accept(problem.Rules.Reduce(steps.LastOrDefault()?.Result ?? problem.Term, report.Budget), out var normal))
+            else if (
+                report.Accept(
+                    problem.Rules.Reduce(steps.LastOrDefault()?.Result ?? problem.Term, report.Budget),
+                    out var normal
+                )
+            )
                 Write(normal, steps.Count, explains, report);
         });
     }
 
-    private static string Where(Rewrite<Term> step) => step.Path.Count == 0 ? "the root" : $"argument {string.Join('.', step.Path.Select(index => index + 1))}";
+    private static string Where(Rewrite<Term> step) =>
+        step.Path.Count == 0 ? "the root" : $"argument {string.Join('.', step.Path.Select(index => index + 1))}";
 
     private static void WriteJson(JsonWriter json, Rewrite<Term> step)
     {
@@ -48,11 +63,13 @@ internal sealed class RewriteCommand : ProblemCommand
     /// <summary>Takes and writes the first steps, and gives the limit that ended them, if one did.</summary>
     private Stopped? Explain(RewriteProblem problem, List<Rewrite<Term>> steps, Report report)
     {
-        var failure = problem.Rules.Trace(problem.Term, report.Budget).Visit(step =>
-        {
-            steps.Add(step);
-            return steps.Count < StepsShown;
-        });
+        var failure = problem
+            .Rules.Trace(problem.Term, report.Budget)
+            .Visit(step =>
+            {
+                steps.Add(step);
+                return steps.Count < StepsShown;
+            });
         if (report.Json)
         {
             report.Member("trace").Array(steps, WriteJson);

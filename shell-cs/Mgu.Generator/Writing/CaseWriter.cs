@@ -187,7 +187,9 @@ internal sealed class CaseWriter(CodeWriter code, Case described, int number)
     {
         List<Member> direct = [.. described.WithTerms.TakeWhile(member => member.Form is Child)];
         for (var index = 0; index < direct.Count; index++)
-            code.Line($"if (index == {index}) return {In(direct[index]).Required(direct[index].Form, Own(direct[index]))};");
+            code.Line(
+                $"if (index == {index}) return {In(direct[index]).Required(direct[index].Form, Own(direct[index]))};"
+            );
         code.Line("return __Children()[index];");
     }
 

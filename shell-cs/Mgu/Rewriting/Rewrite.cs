@@ -8,7 +8,8 @@ namespace Mgu;
 /// <typeparam name="T">The term type.</typeparam>
 public sealed record Rewrite<T>(RewriteRule<T> Rule, ValueList<int> Path, Substitution<T> Match, T Result)
 {
-    internal static Rewrite<T> From(Core.Rewrite<T> step) => new(new(step.Rule), [.. step.Path], new(step.Match), step.Result);
+    internal static Rewrite<T> From(Core.Rewrite<T> step) =>
+        new(new(step.Rule), [.. step.Path], new(step.Match), step.Result);
 }
 
 /// <summary>A term to which no rule applies, and how it was reached.</summary>
@@ -43,7 +44,14 @@ public enum Joining
 /// <param name="Right">What the inner rule leads to, likewise.</param>
 /// <param name="Joining">Whether the two are the same.</param>
 /// <typeparam name="T">The term type.</typeparam>
-public sealed record CriticalPair<T>(RewriteRule<T> Outer, RewriteRule<T> Inner, T Term, T Left, T Right, Joining Joining)
+public sealed record CriticalPair<T>(
+    RewriteRule<T> Outer,
+    RewriteRule<T> Inner,
+    T Term,
+    T Left,
+    T Right,
+    Joining Joining
+)
 {
     /// <summary>The term, and each result with its rule.</summary>
     public override string ToString() =>

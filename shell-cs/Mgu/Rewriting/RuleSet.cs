@@ -57,7 +57,8 @@ public sealed record RuleSet<T>
     /// <summary>
     /// Every step that the term can take: leftmost innermost first, and at one place in the order of the rules.
     /// </summary>
-    public Answers<Rewrite<T>> Matches(T term, Budget? budget = null) => Steps(Require.NotNull(term), budget, Api.matches);
+    public Answers<Rewrite<T>> Matches(T term, Budget? budget = null) =>
+        Steps(Require.NotNull(term), budget, Api.matches);
 
     /// <summary>The first step from each term in turn, up to the normal form.</summary>
     public Answers<Rewrite<T>> Trace(T term, Budget? budget = null) => Steps(Require.NotNull(term), budget, Api.trace);
@@ -67,13 +68,25 @@ public sealed record RuleSet<T>
     /// confluent if they terminate: no answer then depends on their order.
     /// </summary>
     public Answers<CriticalPair<T>> CriticalPairs(Budget? budget = null) =>
-        new(budget, meter => Api.criticalPairs(rules, meter).Select(CriticalPair<T>.From), _ => new Unsolvable("no rules overlap"));
+        new(
+            budget,
+            meter => Api.criticalPairs(rules, meter).Select(CriticalPair<T>.From),
+            _ => new Unsolvable("no rules overlap")
+        );
 
     /// <summary>The declarations, and the rules by their names.</summary>
     public override string ToString() => rules.Text;
 
-    private Answers<Rewrite<T>> Steps(T term, Budget? budget, Func<Core.RuleSet<T>, Core.Meter, T, IEnumerable<Core.Rewrite<T>>> search) =>
-        new(budget, meter => search(rules, meter, term).Select(Rewrite<T>.From), _ => new Unsolvable("no rule applies"));
+    private Answers<Rewrite<T>> Steps(
+        T term,
+        Budget? budget,
+        Func<Core.RuleSet<T>, Core.Meter, T, IEnumerable<Core.Rewrite<T>>> search
+    ) =>
+        new(
+            budget,
+            meter => search(rules, meter, term).Select(Rewrite<T>.From),
+            _ => new Unsolvable("no rule applies")
+        );
 }
 
 /// <summary>Makes rule sets.</summary>
@@ -86,13 +99,20 @@ public static class RuleSet
     /// <summary>Compiles rules modulo a theory. <see cref="BadInput"/> says where the first fault is.</summary>
     public static Either<Failure, RuleSet<T>> Of<T>(Theory<T> theory, params IEnumerable<RewriteRule<T>> rules)
     {
-        var compiled = Api.compile(Require.NotNull(theory).Axioms, [.. Require.NotNull(rules).Select(rule => Require.NotNull(rule).Rule)]);
-        return compiled.IsOk ? new RuleSet<T>(compiled.ResultValue) : new BadInput(new Position(compiled.ErrorValue.Item1), compiled.ErrorValue.Item2);
+        var compiled = Api.compile(
+            Require.NotNull(theory).Axioms,
+            [.. Require.NotNull(rules).Select(rule => Require.NotNull(rule).Rule)]
+        );
+        return compiled.IsOk
+            ? new RuleSet<T>(compiled.ResultValue)
+            : new BadInput(new Position(compiled.ErrorValue.Item1), compiled.ErrorValue.Item2);
     }
 
     /// <summary>Reads declarations and rules, such as <c>ac +. rule X + 0 =&gt; X.</c></summary>
     public static Either<Failure, RuleSet<Term>> Parse(Source source) =>
-        Require.NotNull(source).Whole(Core.Comments.Percent, scanner => new RuleSet<Term>(Api.readRules(TermShape.Instance, scanner)));
+        Require
+            .NotNull(source)
+            .Whole(Core.Comments.Percent, scanner => new RuleSet<Term>(Api.readRules(TermShape.Instance, scanner)));
 
     /// <summary>
     /// Reads declarations, rules and terms as they arrive, and gives each term with the rules before it. The first
@@ -107,7 +127,9 @@ public static class RuleSet
         {
             var reader = Api.reader(TermShape.Instance);
             RewriteProblem? Read(Core.Scanner scanner) =>
-                Api.readProblem(reader, scanner) is { IsValueSome: true } read ? new(new(read.Value.Item1), read.Value.Item2) : null;
+                Api.readProblem(reader, scanner) is { IsValueSome: true } read
+                    ? new(new(read.Value.Item1), read.Value.Item2)
+                    : null;
             foreach (var problem in source.Statements(Core.Comments.Percent, Read))
                 yield return problem;
         }
