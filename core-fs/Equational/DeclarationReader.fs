@@ -24,6 +24,26 @@ type internal DeclarationReader<'Term>(notation: Notation<'Term>, parser: Parser
     let declare (scanner: Scanner) (at: int) (larger: Result<Theory<'Term>, string>) : unit =
         theory <- larger |> Result.defaultWith (fun cause -> scanner.FailAt(at, cause))
 
+    /// The word at the head of the statement, if it can be a keyword.
+    let readKeyword (scanner: Scanner) : string =
+        let word = if "acosuv".Contains scanner.Peek then scanner.Name() else ReadOnlySpan()
+        if word.Length <= 7 && scanner.Peek <> '(' then word.ToString() else ""
+
+    /// Whether a term starts at `first`, with one of the `followers` after it; NUL stands for the end. A parser that has
+    /// failed is of no more use, so this takes one of its own.
+    let isTermBefore (followers: string) (scanner: Scanner) (first: int) : bool =
+        let offset, trial = scanner.Offset, Parser(notation, Anonymous.Numbered)
+        scanner.Offset <- first
+        let found =
+            try
+                trial.BeginStatement scanner
+                trial.Term scanner |> ignore
+                followers.Contains scanner.Peek
+            with :? SyntaxException ->
+                false
+        scanner.Offset <- offset
+        found
+
     let readUnit (scanner: Scanner) (keyword: string) : 'Term =
         let first = scanner.Offset
         if not (scanner.Name().SequenceEqual("unit".AsSpan())) then
@@ -42,7 +62,7 @@ type internal DeclarationReader<'Term>(notation: Notation<'Term>, parser: Parser
         | _ -> Axioms.Unit(readUnit scanner keyword)
 
     /// The symbol of a declaration of axioms. `ac + b = X` has none: it is an equation that starts with the atom `ac`.
-    let declaredSymbol (scanner: Scanner) : string =
+    let declaredSymbol (scanner: Scanner) (first: int) : string =
         let afterKeyword = scanner.Offset
         scanner.SkipLayout()
         let isSign = not (scanner.AtName || scanner.Peek = '\'')
@@ -50,11 +70,14 @@ type internal DeclarationReader<'Term>(notation: Notation<'Term>, parser: Parser
             scanner.Expected "a symbol to declare"
         let symbol = if isSign || scanner.Offset > afterKeyword then Literal.atom scanner else null
         scanner.SkipLayout()
-        let atUnit = scanner.Rest.StartsWith("unit ".AsSpan()) && not (scanner.Rest.Contains '=')
-        if not isSign || scanner.AtEnd || atUnit then symbol else null
+        let atUnit = scanner.Rest.StartsWith("unit".AsSpan()) && Characters.isLayout (scanner.PeekAt 4)
+        if not isSign || scanner.AtEnd || atUnit && not (isTermBefore "=" scanner first) then
+            symbol
+        else
+            null
 
     let tryAxioms (scanner: Scanner) (first: int) (keyword: string) : bool =
-        match declaredSymbol scanner with
+        match declaredSymbol scanner first with
         | null -> false
         | symbol ->
             let axioms = readAxioms scanner keyword
@@ -128,9 +151,11 @@ type internal DeclarationReader<'Term>(notation: Notation<'Term>, parser: Parser
     let readVariables (scanner: Scanner) (first: int) : unit =
         let readName () : LogicalVar =
             scanner.SkipLayout()
-            if not (scanner.AtName && Spelling.startsVariable scanner.Rest) then
-                scanner.Expected "a variable"
-            let name = scanner.Name().ToString()
+            let name =
+                if scanner.Accept '?' then Literal.atom scanner
+                elif scanner.AtName && Spelling.startsVariable scanner.Rest then scanner.Name().ToString()
+                else null
+            if isNull name then scanner.Expected "a variable"
             scanner.SkipLayout()
             { Level = 0; Name = name }
         let variables = listOf scanner readName
@@ -140,21 +165,25 @@ type internal DeclarationReader<'Term>(notation: Notation<'Term>, parser: Parser
         for variable in variables do
             declare scanner first (theory.Declare(SortDeclaration.Variable(variable, sort)))
 
-    /// After `op`, a sign starts a declaration only if a colon or a comma follows it, as no term could.
-    let startsOperator (scanner: Scanner) : bool =
-        let first = scanner.Offset
+    /// After `op`, a sign starts a declaration only if a colon or a comma follows it, and `op -1 : a = X` is an equation.
+    let startsOperator (scanner: Scanner) (first: int) : bool =
+        let afterKeyword = scanner.Offset
         let isSign = not (scanner.AtName || Char.IsAsciiDigit scanner.Peek || "'\"[".Contains scanner.Peek)
         let starts =
             not isSign
-            || not (scanner.Rest.Contains '=')
-               && not (isNull (readHead scanner))
+            || not (isNull (readHead scanner))
                && (scanner.Peek = ':' || scanner.Peek = ',')
-        scanner.Offset <- first
+               && not (isTermBefore "=" scanner first)
+        scanner.Offset <- afterKeyword
         starts
 
     let trySorts (scanner: Scanner) (first: int) (keyword: string) : bool =
         scanner.SkipLayout()
-        let isDeclaration = if keyword = "op" then startsOperator scanner else scanner.AtName
+        let isDeclaration =
+            if keyword = "op" then
+                startsOperator scanner first
+            else
+                scanner.AtName || scanner.Peek = '?'
         if isDeclaration then
             match keyword with
             | "sort" ->
@@ -172,12 +201,20 @@ type internal DeclarationReader<'Term>(notation: Notation<'Term>, parser: Parser
         | Some(struct (head, _), cause) -> scanner.FailAt(places[head], cause)
         | None -> theory
 
+    /// Whether the statement starts like a declaration and is a term, as `u + unit - 1` and `op -1 : a` are. Where terms are
+    /// statements, ask this before `TryRead`.
+    member _.IsTerm(scanner: Scanner) : bool =
+        let first = scanner.Offset
+        let mayDeclare =
+            List.contains (readKeyword scanner) [ "comm"; "ac"; "acu"; "assoc"; "au"; "cu"; "u"; "op" ]
+        scanner.Offset <- first
+        mayDeclare && isTermBefore ",\000" scanner first
+
     /// Reads the statement if it is a declaration, and says whether it was.
     member _.TryRead(scanner: Scanner) : bool =
         let first = scanner.Offset
-        let word = if "acosuv".Contains scanner.Peek then scanner.Name() else ReadOnlySpan()
         let isDeclaration =
-            match (if word.Length <= 7 && scanner.Peek <> '(' then word.ToString() else "") with
+            match readKeyword scanner with
             | "comm"
             | "ac"
             | "acu"
