@@ -29,7 +29,7 @@ type internal ProblemParser<'Term>(notation: Notation<'Term>, anonymous: Anonymo
     let refuseDeclaration (scanner: Scanner) : unit =
         let first = scanner.Offset
         parser.BeginStatement scanner
-        if declarations.TryRead scanner then
+        if not (declarations.IsTerm scanner) && declarations.TryRead scanner then
             scanner.FailAt(first, "declarations apply to unifying and matching only")
 
     /// Reads `left = right, ...` as a question of unification; None for a declaration.
