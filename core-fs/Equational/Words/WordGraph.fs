@@ -56,12 +56,18 @@ type internal WordGraph(space: Workspace, solve: Pair list -> seq<Pair list>, pa
     let mutable frontier = 0
     let mutable nextReview = 2
     let mutable isEndless = false
-    let mutable repeating = 0
+    let mutable strain = 0L
 
     let sidesOf (pairs: Pair list) : Node[] = [|
         for struct (left, right) in pairs do
             yield! [ left; right ]
     |]
+
+    /// The letters, and the subterms that hold variables.
+    let sizeOf (equations: Pair list) (occurrences: Dictionary<Node, int>) : int =
+        occurrences.Count + (sidesOf equations |> Array.sumBy _.Children.Length)
+
+    let usualSize = 2 * sizeOf pairs (Levi.occurrences space pairs)
 
     /// The state of equations whose variables have been renamed in the order in which they occur.
     let stateOf (equations: Pair list) (nonEmpty: Pair list) (variables: Node[]) : WordState =
@@ -69,8 +75,9 @@ type internal WordGraph(space: Workspace, solve: Pair list -> seq<Pair list>, pa
         if not (byKey.ContainsKey key) then
             EquationalLimits.wordProblems.Check states.Count
             let isDead = not (Parikh.mayBalance space.Meter equations nonEmpty)
-            if (Levi.occurrences space equations).Values |> Seq.exists (fun count -> count > 1) then
-                repeating <- repeating + 1
+            let occurrences = Levi.occurrences space equations
+            if occurrences.Values |> Seq.exists (fun count -> count > 1) then
+                strain <- strain + 1L + int64 (max 0 (sizeOf equations occurrences - usualSize))
             byKey[key] <- {
                 Number = states.Count
                 Equations = equations
@@ -174,8 +181,9 @@ type internal WordGraph(space: Workspace, solve: Pair list -> seq<Pair list>, pa
     /// Whether it is known that some cycle leads to a solution.
     member _.IsEndless: bool = isEndless
 
-    /// How many states repeat a variable. Steps from the others always come to an end.
-    member _.RepeatingStates: int = repeating
+    /// How many states repeat a variable, since steps from the others always come to an end. One that has grown past twice
+    /// the root's size also counts for each letter beyond that, so a chain of ever longer states is not followed far.
+    member _.Strain: int64 = strain
 
     member _.EdgesOf(state: WordState) : WordEdge[] =
         if isNull state.Edges then

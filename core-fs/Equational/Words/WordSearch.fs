@@ -19,9 +19,17 @@ type internal Candidate = (struct (Node[] * int))
 /// end, unless there may be no end: each is then compared with those before it.
 [<Sealed>]
 type internal WordSearch(space: Workspace, solve: Pair list -> seq<Pair list>, pairs: Pair list, variables: Node[]) =
-    /// A graph that is still open with so many states that repeat a variable is taken to be infinite.
+    /// A graph that is still open at this `Strain` is taken to be infinite.
     [<Literal>]
-    static let Patience = 2_000
+    static let Patience = 2_000L
+
+    /// A cycle that only lengthens hidden variables gives no new values, so the list may end although the graph is
+    /// endless. It gets so many paths to do that, while it holds few unifiers: long ones are dear to compare.
+    [<Literal>]
+    static let PathsWithHidden = 300L
+
+    [<Literal>]
+    static let HeldWithHidden = 16
 
     let graph = WordGraph(space, solve, pairs, variables)
     let replacement = Replacement space.Nodes
@@ -33,8 +41,8 @@ type internal WordSearch(space: Workspace, solve: Pair list -> seq<Pair list>, p
 
     let isReported = HashSet(variables, HashIdentity.Reference)
 
-    let instancesAreLarger =
-        not (holds (fun node -> node.Symbol.Unit.IsSome || node.IsVariable && not (isReported.Contains node)))
+    let hasHidden = holds (fun node -> node.IsVariable && not (isReported.Contains node))
+    let instancesAreLarger = not (hasHidden || holds _.Symbol.Unit.IsSome)
 
     /// The ways of a step then differ in the length of some value, so no two paths have a solution in common (Plotkin).
     let pathsAreDisjoint =
@@ -72,10 +80,11 @@ type internal WordSearch(space: Workspace, solve: Pair list -> seq<Pair list>, p
             Depth = path.Depth + 1
         }
 
-    let mayBeEndless () : bool = graph.IsEndless || not graph.IsClosed && graph.RepeatingStates > Patience
+    let mayBeEndless () : bool = graph.IsEndless || not graph.IsClosed && graph.Strain > Patience
 
     /// The solved paths in batches. No later path is as small as one of a batch, where instances are larger.
-    let batches (mayRelease: unit -> bool) : seq<WordPath[]> =
+    /// `mayRelease` is told how many paths there have been, and how many solved ones are held.
+    let batches (mayRelease: int64 -> int -> bool) : seq<WordPath[]> =
         seq {
             let pending = PriorityQueue<WordPath, struct (int64 * int64)>()
             let seen = HashSet<struct (WordState option * Node)>()
@@ -88,7 +97,7 @@ type internal WordSearch(space: Workspace, solve: Pair list -> seq<Pair list>, p
             )
             while pending.Count > 0 do
                 let _, path, struct (size, _) = pending.TryDequeue()
-                if size > level && solved.Count > 0 && mayRelease () then
+                if size > level && solved.Count > 0 && mayRelease queued solved.Count then
                     yield solved.ToArray()
                     solved.Clear()
                 level <- size
@@ -129,11 +138,14 @@ type internal WordSearch(space: Workspace, solve: Pair list -> seq<Pair list>, p
     /// The unifiers. The workspace must be as it was at the start each time that one is asked for.
     member _.Unifiers(minimize: bool) : seq<Candidate> =
         if pathsAreDisjoint || not minimize then
-            batches (fun () -> true) |> Seq.collect (Array.map candidateOf)
+            batches (fun _ _ -> true) |> Seq.collect (Array.map candidateOf)
         else
             seq {
                 let given = ResizeArray<Node[]>()
-                for batch in batches (fun () -> instancesAreLarger || mayBeEndless ()) do
+                let mayRelease (paths: int64) (held: int) : bool =
+                    let mayYetEnd = hasHidden && paths <= PathsWithHidden && held <= HeldWithHidden
+                    instancesAreLarger || mayBeEndless () && not mayYetEnd
+                for batch in batches mayRelease do
                     let isNew (path: WordPath) : bool =
                         not (given.Exists(fun earlier -> Subsumption.subsumes space earlier path.Values))
                     let kept =
@@ -144,12 +156,10 @@ type internal WordSearch(space: Workspace, solve: Pair list -> seq<Pair list>, p
                     yield! Array.map candidateOf kept
             }
 
-    /// How many unifiers there are, if that can be told without listing them. It gives up if there is no end to them.
+    /// How many unifiers there are, if that can be told without listing them. It gives up if listing them would not end.
     member _.TryCount() : BigInteger option =
-        if pathsAreDisjoint then explore (fun () -> graph.IsEndless)
-        if not pathsAreDisjoint then
-            None
-        elif graph.IsEndless then
-            raise (GaveUpException(Limit.Capacity "there are infinitely many unifiers"))
-        else
-            Some(graph.CountPaths())
+        if not hasHidden then explore (fun () -> graph.IsEndless)
+        if graph.IsEndless then
+            let verb = if pathsAreDisjoint then "are" else "may be"
+            raise (GaveUpException(Limit.Capacity("there " + verb + " infinitely many unifiers")))
+        if pathsAreDisjoint then Some(graph.CountPaths()) else None
