@@ -22,22 +22,23 @@ type internal Exporter<'Term>
         | ValueNone -> passing.TryFind node
         | found -> found
 
-    let nextFresh (parent: Node) (variable: Node) : 'Term =
+    let nextFresh (parent: Node) (index: int) (variable: Node) : 'Term =
         freshUsed <- freshUsed + 1
         if shape.IsSorted || variable.Sort <> 0 then
             let whole = if parent.IsVariable then ValueNone else ValueSome(importer.ExampleOf parent.Symbol)
-            importer.Sorts.FreshVariable(freshNames[freshUsed - 1], variable.Sort, whole)
+            let place = if parent.IsVariable || parent.Symbol.IsAssociative then 0 else index
+            importer.Sorts.FreshVariable(freshNames[freshUsed - 1], variable.Sort, whole, place)
         else
             while freshUsed > freshTerms.Count do
                 freshTerms.Add(shape.ToTerm freshNames[freshTerms.Count])
             freshTerms[freshUsed - 1]
 
     /// For a node that has been exported, or a variable.
-    let termOf (parent: Node) (node: Node) : 'Term =
+    let termOf (parent: Node) (index: int) (node: Node) : 'Term =
         match tryFind node with
         | ValueSome term -> term
         | ValueNone ->
-            let fresh = nextFresh parent node
+            let fresh = nextFresh parent index node
             passing.Set(node, fresh)
             fresh
 
@@ -55,7 +56,7 @@ type internal Exporter<'Term>
         passing.Clear()
         freshUsed <- 0
 
-    member exporter.Export(node: Node) : 'Term = if node.IsVariable then termOf node node else exporter.Run node
+    member exporter.Export(node: Node) : 'Term = if node.IsVariable then termOf node 0 node else exporter.Run node
 
     /// Only compounds that are new are descended into. Fresh variables are so numbered from the innermost term out.
     override exporter.Enter(node) =
@@ -75,7 +76,7 @@ type internal Exporter<'Term>
         let mutable next = 0
         for i in 0 .. arguments.Length - 1 do
             let isNext = next < descended.Length && Identity.same descended[next] arguments[i]
-            places[i] <- if isNext then terms[next] else termOf node arguments[i]
+            places[i] <- if isNext then terms[next] else termOf node i arguments[i]
             if isNext then next <- next + 1
         let term = importer.Rebuild(node.Symbol, importer.ExampleOf node.Symbol, children)
         (if node.IsGround then lasting else passing).Set(node, term)

@@ -1,6 +1,7 @@
 namespace Mgu.Core.Equational
 
 open System
+open System.Collections.Generic
 open Mgu.Core
 open Mgu.Core.Terms
 
@@ -27,17 +28,34 @@ type internal TermSorts<'Term>(theory: Theory<'Term>) =
         | None when shape.IsSorted -> SortTable(SortOrder.isSubsort, fun _ _ -> [||])
         | None -> SortTable.Unsorted
 
-    /// The sort of a sum's or a word's arguments. A type that does not say is taken to have them of the whole's sort.
-    let argumentSort (term: 'Term) : obj =
-        if isNull (shape.ChildSort(term, 0)) then shape.SortOf term else shape.ChildSort(term, 0)
+    /// The declared sort and the type's own sort of each variable met, where there are both.
+    let twofold = HashSet<int * obj>()
+
+    /// A type that does not say is taken to have its arguments of the whole's sort.
+    let argumentSort (term: 'Term) (index: int) : obj =
+        if isNull (shape.ChildSort(term, index)) then
+            shape.SortOf term
+        else
+            shape.ChildSort(term, index)
+
+    /// The least of the type's sorts that is known to hold a declared sort: a variable's own sort holds all it stands for.
+    let ownSortOf (sort: int) : obj option =
+        match
+            [
+                for upper, own in twofold do
+                    if table.IsBelow(sort, upper) then own
+            ]
+        with
+        | [] -> None
+        | all -> Some(all |> List.reduce (fun least own -> if SortOrder.isSubsort own least then own else least))
 
     let ownOverloads (term: 'Term) (arity: int) (axioms: Axioms<'Term> option) : Overloads =
         let range = table.NumberOf(shape.SortOf term)
         let holdsRuns (axioms: Axioms<'Term>) : bool =
             axioms.IsVariadic
             && term :: Option.toList axioms.TryUnit
-               |> List.forall (fun run -> SortOrder.isSubsort (shape.SortOf run) (argumentSort term))
-        let runSort = if Option.exists holdsRuns axioms then table.NumberOf(argumentSort term) else 0
+               |> List.forall (fun run -> SortOrder.isSubsort (shape.SortOf run) (argumentSort term 0))
+        let runSort = if Option.exists holdsRuns axioms then table.NumberOf(argumentSort term 0) else 0
         Overloads(table, [| { Domain = Array.zeroCreate arity; Range = range } |], runSort)
 
     let describe (term: 'Term) (arity: int) : string =
@@ -66,7 +84,10 @@ type internal TermSorts<'Term>(theory: Theory<'Term>) =
                  + " : "
                  + Seq.min signature.Supersorts.Keys
                  + ".")
-        | Some sort when signature.Supersorts.ContainsKey sort -> table.NumberOf sort
+        | Some sort when signature.Supersorts.ContainsKey sort ->
+            if shape.IsSorted then
+                twofold.Add((table.NumberOf sort, shape.SortOf term)) |> ignore
+            table.NumberOf sort
         | Some sort -> refuse term (Signature.unknownSort sort)
 
     /// Null where there are no sorts. An associative operator has the arity 2.
@@ -93,17 +114,19 @@ type internal TermSorts<'Term>(theory: Theory<'Term>) =
              + ", and it takes "
              + Spelling.abbreviate 300 (String.concat "; or " domains))
 
-    /// A new variable of the sort, as a term. `parent` is a sum or a word that it stands in, if there is one.
-    member _.FreshVariable(name: LogicalVar, sort: int, parent: 'Term voption) : 'Term =
+    /// A new variable of the sort, as a term. `parent` is a term that it stands in, if there is one, as its first child or at
+    /// `index`.
+    member _.FreshVariable(name: LogicalVar, sort: int, parent: 'Term voption, ?index: int) : 'Term =
         let variable =
             if declared.IsSome && sort <> 0 then
                 { name with Name = name.Name + "@" + string (table.Named sort) }
             else
                 name
         let own =
-            match parent with
+            match ownSortOf sort, parent with
             | _ when not shape.IsSorted -> ValueNone
             | _ when declared.IsNone && sort <> 0 -> shape.TryVariableAbove(variable, table.Named sort)
-            | ValueSome whole -> shape.TryVariableAbove(variable, argumentSort whole)
-            | ValueNone -> ValueNone
+            | Some own, _ -> shape.TryVariableAbove(variable, own)
+            | None, ValueSome whole -> shape.TryVariableAbove(variable, argumentSort whole (defaultArg index 0))
+            | None, ValueNone -> ValueNone
         own |> ValueOption.defaultWith (fun () -> shape.ToTerm variable)
