@@ -18,6 +18,10 @@ type internal LookAhead(space: Workspace, succeeds: MatchGoals -> bool) =
     [<Literal>]
     static let FewSingles = 6
 
+    /// That look gets so many more steps for each such pattern, which is enough to find it one argument.
+    [<Literal>]
+    static let StepsPerSingle = 200L
+
     let meter = space.Meter
     let mutable hasLooked = false
     /// The steps of search that earn a round of looks, which may then take as many.
@@ -25,6 +29,13 @@ type internal LookAhead(space: Workspace, succeeds: MatchGoals -> bool) =
     let mutable lastRound = meter.Spent
     /// What the current round may still spend; 0 between rounds.
     let mutable credit = 0L
+
+    /// Each single pattern matches some argument. That is usually linear, where the whole graph is quadratic.
+    let eachHasPartner (matches: Node -> Node -> bool) (sum: AcGoal) : bool =
+        sum.Singles
+        |> List.forall (fun pattern ->
+            let struct (_, candidates) = sum.Pool.Candidates(pattern, System.Int32.MaxValue)
+            Seq.exists (matches pattern) candidates)
 
     /// Arguments that no single pattern can take must be shared by the others, each of which takes its multiple.
     let sumIsFeasible (matches: Node -> Node -> bool) (sum: AcGoal) : bool =
@@ -56,7 +67,8 @@ type internal LookAhead(space: Workspace, succeeds: MatchGoals -> bool) =
             Theories.mayMatch space.Nodes space.Bindings pattern subject
             && succeeds { MatchGoals.nothingOf goals with Pairs = [ struct (pattern, subject) ] }
         let eachSucceeds (parts: MatchGoals list) : bool = parts.Length < 2 || List.forall succeeds (List.rev parts)
-        goals.Sums |> List.forall (sumIsFeasible matches)
+        goals.Sums |> List.forall (eachHasPartner matches)
+        && goals.Sums |> List.forall (sumIsFeasible matches)
         && goals.Words |> List.forall (wordIsFeasible matches)
         && eachSucceeds (MatchGoals.parts goals)
         && eachSucceeds (MatchGoals.independent space goals)
@@ -71,7 +83,7 @@ type internal LookAhead(space: Workspace, succeeds: MatchGoals -> bool) =
         let isWide = not hasLooked && goals.Sums |> List.exists (fun sum -> sum.SingleCount > FewSingles)
         if credit = 0L && (isWide || meter.Spent - lastRound >= patience) then
             hasLooked <- true
-            credit <- patience
+            credit <- patience + (if isWide then StepsPerSingle * int64 (List.sumBy _.SingleCount goals.Sums) else 0L)
         if credit = 0L then
             false
         else
