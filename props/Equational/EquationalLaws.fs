@@ -4,19 +4,13 @@ open FsCheck.FSharp
 open Xunit
 open Mgu.Core
 open Mgu.Props.TermTypes
+open Mgu.Props.EquationalProblems
 
 // Generated terms are a few levels deep, and so is the recursion.
 // fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
 
 let private axioms = EquationalReferee.axioms
 let private variables = List.map var [ "X"; "Y"; "Z" ]
-
-let rec private termOver symbols leaves depth =
-    if depth = 0 then
-        Gen.elements leaves
-    else
-        let inner = Gen.frequency [ 3, Gen.elements leaves; 1, termOver symbols leaves (depth - 1) ]
-        Gen.elements symbols |> Gen.bind (fun (symbol, arity) -> compound symbol arity inner)
 
 let private signatures =
     Gen.elements [
@@ -26,19 +20,6 @@ let private signatures =
         [ "u", 2; "p", 2; "k", 2 ]
         [ "u", 2; "v", 2; "w", 2; "h", 1 ]
     ]
-
-/// Mostly solvable: one side is a term, and the other is an instance of it with some summands or subterms hidden again.
-let private equationOver symbols =
-    let leaves = List.map term [ "X"; "Y"; "Z"; "X"; "Y"; "a"; "b"; "e" ]
-    let side = termOver symbols leaves 2
-    let rec blur t =
-        match t with
-        | Term.Compound(symbol, parts) when not parts.IsEmpty ->
-            let part child = Gen.frequency [ 2, blur child; 1, Gen.elements (List.map toTerm variables) ]
-            parts |> Gen.collectToList part |> Gen.map (fun parts -> Term.Compound(symbol, parts))
-        | _ -> Gen.constant t
-    let related = side |> Gen.bind (fun t -> Gen.zip (blur t) (blur (EquationalReferee.normal t)))
-    Gen.frequency [ 3, related; 1, Gen.two side ]
 
 let private anyProblem =
     gen {
@@ -52,10 +33,6 @@ let private shrunk = shrinking (Smaller.list smallerPairs)
 let private problems = shrunk anyProblem
 
 let private unifiers equations = List.ofSeq (Theory.unifyAll axioms equations)
-let private solves equations s =
-    equations |> List.forall (fun (left, right) -> EquationalReferee.equal (app s left) (app s right))
-let private variablesOf equations =
-    equations |> List.collect (fun (left, right) -> varsIn left @ varsIn right) |> List.distinct
 
 let private groundAssignments =
     let values = List.map term [ "a"; "b"; "e"; "z"; "p(a, b)"; "u(a, b)"; "u(a, a)"; "h(a)" ]
@@ -64,11 +41,6 @@ let private groundAssignments =
             for y in values do
                 for z in values -> substOfList (List.zip variables [ x; y; z ])
     ]
-
-let private pairwiseIncomparable compared all =
-    List.allPairs (List.indexed all) (List.indexed all)
-    |> List.forall (fun ((i, general), (j, special)) ->
-        i = j || not (EquationalReferee.subsumes compared general special))
 
 [<Fact>]
 let ``most generated problems are solvable, and many in several ways`` () =
@@ -124,13 +96,7 @@ let ``matchers are the referee's, each once`` () =
     let subjects equations =
         Gen.elements groundAssignments
         |> Gen.map (fun ground -> equations |> List.map (fun (pattern, other) -> pattern, app ground other))
-    forAll (shrunk (Gen.oneof [ anyProblem; Gen.bind subjects anyProblem ])) (fun equations ->
-        let names = equations |> List.collect (fst >> varsIn) |> List.distinct
-        let found = [
-            for s in Theory.matchAll axioms equations -> names |> List.map (fun x -> EquationalReferee.normal s[x])
-        ]
-        let expected = [ for bound in EquationalReferee.matchers equations -> names |> List.map (fun x -> bound[x]) ]
-        List.sort found = List.sort (List.distinct expected))
+    forAll (shrunk (Gen.oneof [ anyProblem; Gen.bind subjects anyProblem ])) (matchersAreRight axioms [])
 
 let private sumsOfAtoms =
     gen {
