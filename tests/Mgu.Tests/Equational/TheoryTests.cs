@@ -151,12 +151,29 @@ public class TheoryTests
     }
 
     [Fact]
-    public void A_part_that_is_too_hard_on_its_own_is_passed_over()
+    public void Too_many_pigeons_are_found_out_and_blamed()
     {
         // Eleven pigeons, in ten holes and one that takes none.
         var pigeons = string.Join(", ", Enumerable.Range(0, 11).Select(i => $"h(q(X{i}, X{i}))"));
         var holes = string.Join(", ", Enumerable.Range(0, 10).Select(i => $"h(q(a{i}, a{i}))"));
-        var hard = $"p({pigeons}) = p({holes}, h(q(a, b)))";
+        var problem = Read($"p({pigeons}) = p({holes}, h(q(a, b))), q(a, b) = q(a, c)");
+        var clash = Assert.IsType<Clash<Term>>(problem.Unify(new() { Steps = 5_000_000 }).FirstOrFailure().Why());
+        Assert.Equal(T($"p({pigeons})"), clash.Left);
+    }
+
+    [Fact]
+    public void A_part_that_is_too_hard_on_its_own_is_passed_over()
+    {
+        // Twelve vertices that are all joined, and eleven colours.
+        static string Edges(string name, int count, Func<int, int, bool> isEdge) =>
+            string.Join(
+                ", ",
+                from i in Enumerable.Range(0, count)
+                from j in Enumerable.Range(0, count)
+                where isEdge(i, j)
+                select $"g({name}{i}, {name}{j})"
+            );
+        var hard = $"p(R, {Edges("X", 12, (i, j) => i < j)}) = p({Edges("a", 11, (i, j) => i != j)})";
         var budget = new Budget { Steps = 50_000_000 };
         Assert.Equal(
             "q(a, b) clashes with q(a, c) in equation 2",

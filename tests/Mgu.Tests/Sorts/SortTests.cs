@@ -76,10 +76,29 @@ public class SortTests
     }
 
     [Fact]
-    public void What_sorts_leave_undecided_is_never_called_unsolvable() =>
-        Assert.IsType<Stopped>(
-            Theory.Empty<Phrase>().WithAssociativeCommutative<Total>(C).Unify(W, new Total(X, Y)).FirstOrFailure().Why()
+    public void A_sum_with_a_unit_collapses_to_a_subsort()
+    {
+        var unifiers = Theory.Empty<Phrase>().WithAssociativeCommutative<Total>(C).Unify(W, new Total(X, Y));
+        Assert.Equal(
+            [(C, W), (W, C)],
+            unifiers.Select(found => (found["X"], found["Y"])).OrderBy(pair => pair.Item1 == W)
         );
+    }
+
+    [Fact]
+    public void Words_of_a_type_that_is_described_by_hand()
+    {
+        var words = Theory.Empty<Phrase>().WithAssociative<Total>().WithAssociative<Both>();
+        var matcher = words
+            .Match(new Total(W, X), new Total(A with { At = 1 }, new Total(A with { At = 2 }, B)))
+            .Single();
+        Assert.Equal((A with { At = 1 }, new Total(A with { At = 2 }, B)), (matcher["W"], matcher["X"]));
+        Assert.Equal(A, Assert.Single(words.Unify(new Total(W, A), new Total(A, W)))["W"]);
+        Assert.Equal(
+            [new Say(B), new Both(new Say(B), new AnyOrder("_1"))],
+            words.Unify(new Both(S, new Say(A)), new Both(new Say(B), R)).Select(found => found["S"])
+        );
+    }
 
     [Fact]
     public void A_failure_under_another_sort_is_explained()

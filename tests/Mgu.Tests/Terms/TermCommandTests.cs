@@ -129,6 +129,9 @@ public class TermCommandTests
             [
                 "ac p. comm k. p(X, k(Y, a), _) = p(A, k(b, B)), Z = [X | T].",
                 "acu + unit 0. X + f(Y) = Y + 1.5 + W. 'a'(\"b\") = X.",
+                "assoc s. au * unit 1. cu m unit e. u n unit e. s(X, a) = s(b, Y). m(X, a * Y) = n(Z, a * b).",
+                "sort a, b. subsort a < b. op c, -1 : -> a. op + : b, b -> b. au + unit c. var X, ?y : b. X + c = Z@a.",
+                "sort n, z. subsort z < n. op s : n -> z. op k : z, n -> n. comm k. var X : n. k(s(_), X) = k(_1@z, Y@n).",
             ],
             text =>
             {
