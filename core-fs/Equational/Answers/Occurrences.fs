@@ -13,14 +13,11 @@ type internal Occurrence<'Term> = { Term: 'Term; Node: Node; Arguments: Occurren
 
 [<RequireQualifiedAccess>]
 module internal Occurrence =
-    /// Some parts of the sum or word `whole`, which have no term or node of their own: what a gap takes.
-    let run (whole: 'Term) (parts: Occurrence<'Term>[]) : Occurrence<'Term> = {
-        Term = whole
-        Node = Unchecked.defaultof<Node>
-        Arguments = parts
-    }
+    /// A run of no parts, which stands for a term's operator alone.
+    let empty (example: 'Term) : Occurrence<'Term> = { Term = example; Node = Unchecked.defaultof<Node>; Arguments = [||] }
 
-    /// A run may have a node that is in no table, with its parts in their order.
+    /// Whether it is some parts of a sum or a word, such as a gap takes, with no term of their own. Its `Term` is the
+    /// whole that they came from, and its node is in no table.
     let isRun (occurrence: Occurrence<'Term>) : bool = isNull (box occurrence.Node) || occurrence.Node.Id < 0
 
 /// Builds terms from the caller's own subterms.
@@ -67,6 +64,21 @@ type internal Occurrences<'Term>(theory: Theory<'Term>, importer: Importer<'Term
 
     let slotOf (node: Node) : int = if node.IsVariable then 2 * (node.Id - Node.FirstVariable) + 1 else 2 * node.Id
 
+    /// Distinct places below `stop`. Many are sorted by marking them.
+    let inRisingOrder (stop: int) (places: int[]) : int[] =
+        if 16 * places.Length < stop || places.Length < 8 then
+            Array.Sort places
+        else
+            let isThere = Array.zeroCreate<bool> stop
+            for place in places do
+                isThere[place] <- true
+            let mutable count = 0
+            for place in 0 .. stop - 1 do
+                if isThere[place] then
+                    places[count] <- place
+                    count <- count + 1
+        places
+
     let expect (pattern: Node) (subject: Occurrence<'Term>) : unit =
         if not pattern.IsGround then
             pending.Push(struct (pattern, subject))
@@ -88,56 +100,45 @@ type internal Occurrences<'Term>(theory: Theory<'Term>, importer: Importer<'Term
             Arguments = parts
           }
 
+    /// A function that takes the earliest place left with a node. A few are found by scanning, and many through chains
+    /// of the places with equal nodes.
+    let placeFinder (all: Occurrence<'Term>[]) (wanted: int) : Node -> int =
+        if wanted <= 4 then
+            let taken = ResizeArray wanted
+            fun part ->
+                let mutable place = 0
+                while not (Identity.same all[place].Node part) || taken.Contains place do
+                    place <- place + 1
+                taken.Add place
+                place
+        else
+            let later = Array.zeroCreate<int> all.Length
+            for place in all.Length - 1 .. -1 .. 0 do
+                let slot = slotOf all[place].Node
+                if slot >= firstPlaces.Length then Array.Resize(&firstPlaces, 2 * slot + 8)
+                later[place] <- firstPlaces[slot]
+                firstPlaces[slot] <- place
+            fun part ->
+                let place = firstPlaces[slotOf part]
+                firstPlaces[slotOf part] <- later[place]
+                place
+
     /// Gives each argument of a matched sum the summands that its value is made of: of equal ones, the earliest left.
     /// What is left over goes to a gap.
     let share (space: Workspace) (withGaps: bool) (pattern: Node) (subject: Occurrence<'Term>) : unit =
-        let symbol, arguments = pattern.Symbol, pattern.Children
-        let all, sorted = partsOf symbol subject, Flat.parts symbol subject.Node
-        /// The next place with an equal summand; once the place is taken, the complement of its argument's index.
-        let later = Array.zeroCreate<int> all.Length
-        for part in sorted do
-            if slotOf part >= firstPlaces.Length then
-                Array.Resize(&firstPlaces, 2 * slotOf part + 8)
-            firstPlaces[slotOf part] <- 0
-        for place in all.Length - 1 .. -1 .. 0 do
-            later[place] <- firstPlaces[slotOf all[place].Node]
-            firstPlaces[slotOf all[place].Node] <- place
-        let values =
-            arguments
-            |> Array.map (fun argument -> space.Bindings.ValueOf argument |> ValueOption.map (Flat.parts symbol))
-        let left = all.Length - (values |> Array.sumBy (ValueOption.fold (fun _ parts -> parts.Length) 0))
-        for index in 0 .. arguments.Length - 1 do
-            for part in ValueOption.defaultValue [||] values[index] do
-                let place = firstPlaces[slotOf part]
-                firstPlaces[slotOf part] <- later[place]
-                later[place] <- ~~~index
-        let gap = if withGaps then Array.FindIndex(values, _.IsNone) else -1
-        let runs =
-            values
-            |> Array.mapi (fun index parts ->
-                Array.zeroCreate<Occurrence<'Term>>(
-                    if parts.IsSome then parts.Value.Length
-                    elif index = gap then left
-                    else 0
-                ))
-        let filled = Array.zeroCreate<int> arguments.Length
-        for place in 0 .. all.Length - 1 do
-            let index = if later[place] < 0 then ~~~later[place] else gap
-            if index >= 0 then
-                runs[index][filled[index]] <- all[place]
-                filled[index] <- filled[index] + 1
+        let symbol, arguments, all = pattern.Symbol, pattern.Children, partsOf pattern.Symbol subject
+        let values = arguments |> Array.map (space.Bindings.ValueOf >> ValueOption.fold (fun _ -> Flat.parts symbol) [||])
+        let wanted = values |> Array.sumBy _.Length
+        let find = placeFinder all wanted
+        let places = values |> Array.map (Array.map find >> inRisingOrder all.Length)
         for index in arguments.Length - 1 .. -1 .. 0 do
-            if values[index].IsSome then
-                expect
-                    arguments[index]
-                    (runOf symbol subject (space.Bindings.ValueOf arguments[index]).Value runs[index])
-            elif index = gap && left > 0 then
-                let taken = values |> Array.collect (ValueOption.defaultValue [||]) |> Multiset.sorted
-                expect arguments[index] {
-                    Term = subject.Term
-                    Node = table.Unshared(symbol, Multiset.without taken sorted)
-                    Arguments = runs[index]
-                }
+            match space.Bindings.ValueOf arguments[index] with
+            | ValueSome value -> expect arguments[index] (runOf symbol subject value (Array.map (Array.get all) places[index]))
+            | ValueNone when withGaps && wanted < all.Length ->
+                let sorted = Multiset.without (Multiset.sorted (Array.concat values)) (Flat.parts symbol subject.Node)
+                let rest = Multiset.skipping (inRisingOrder all.Length (Array.concat places)) all
+                expect arguments[index] { Term = subject.Term; Node = table.Unshared(symbol, sorted); Arguments = rest }
+            | ValueNone -> ()
 
     /// Gives each argument of a matched word its run of letters.
     let segment (space: Workspace) (withGaps: bool) (pattern: Node) (subject: Occurrence<'Term>) : unit =
@@ -157,7 +158,8 @@ type internal Occurrences<'Term>(theory: Theory<'Term>, importer: Importer<'Term
             elif known.IsSome then
                 expect argument (runOf pattern.Symbol subject known.Value (ReadOnlySpan(all, stop, length).ToArray()))
             elif withGaps && length > 0 then
-                expect argument (Occurrence.run subject.Term (ReadOnlySpan(all, stop, length).ToArray()))
+                let letters = ReadOnlySpan(Flat.parts pattern.Symbol subject.Node, stop, length).ToArray()
+                expect argument { Term = subject.Term; Node = table.Unshared(pattern.Symbol, letters); Arguments = ReadOnlySpan(all, stop, length).ToArray() }
 
     let inOrder (pattern: Node) (subjects: Occurrence<'Term>[]) : unit =
         for i in subjects.Length - 1 .. -1 .. 0 do
@@ -184,6 +186,12 @@ type internal Occurrences<'Term>(theory: Theory<'Term>, importer: Importer<'Term
         else
             Array.collect (partsOf symbol) arguments
 
+    /// The children of the node of a sum or a word. The arguments' own nodes have them in order already.
+    let partNodes (symbol: Symbol) (arguments: Occurrence<'Term>[]) : Node[] =
+        let nodesIn (argument: Occurrence<'Term>) : Node[] = if isNull (box argument.Node) then [||] else Flat.parts symbol argument.Node
+        let pieces = Array.map nodesIn arguments
+        if symbol.MakesSums then Multiset.union pieces else Array.concat pieces
+
     /// A term that collapses is the argument that is left, or one of its units. `termOf` is given the arguments of the
     /// normal form.
     let over
@@ -197,15 +205,7 @@ type internal Occurrences<'Term>(theory: Theory<'Term>, importer: Importer<'Term
             |> Option.orElse (Array.tryFind (Occurrence.isRun >> not) arguments)
             |> Option.defaultWith (fun () -> unitOf symbol)
         else
-            // The nodes of sums are sorted already, which their parts as they were written are not.
-            let hasNode (argument: Occurrence<'Term>) : bool = not (isNull (box argument.Node))
-            let nodes =
-                if symbol.MakesSums then
-                    arguments
-                    |> Array.collect (fun argument ->
-                        if hasNode argument then [| argument.Node |] else nodesOf argument.Arguments)
-                else
-                    nodesOf parts
+            let nodes = if symbol.IsAssociative && arguments.Length < parts.Length then partNodes symbol arguments else nodesOf parts
             let node = Theories.normalize table symbol (ReadOnlySpan nodes)
             match
                 (if symbol.Unit.IsSome && not symbol.IsAssociative then
@@ -215,6 +215,11 @@ type internal Occurrences<'Term>(theory: Theory<'Term>, importer: Importer<'Term
             with
             | Some left -> left
             | None -> { Term = termOf parts; Node = node; Arguments = parts }
+
+    let exampleAmong (arguments: Occurrence<'Term>[]) (template: 'Term) : 'Term =
+        match arguments |> Array.tryFind (fun argument -> Occurrence.isRun argument && argument.Arguments.Length > 0) with
+        | Some run -> run.Term
+        | None -> template
 
     /// Whether `TermLike` is to work.
     member val RemembersTerms: bool = false with get, set
@@ -247,15 +252,38 @@ type internal Occurrences<'Term>(theory: Theory<'Term>, importer: Importer<'Term
             then
                 template
             else
-                let whole =
-                    arguments
-                    |> Array.tryFind (fun argument -> Occurrence.isRun argument && argument.Arguments.Length > 0)
-                importer.Rebuild(symbol, (if whole.IsSome then whole.Value.Term else template), termsOf parts)
+                importer.Rebuild(symbol, exampleAmong arguments template, termsOf parts)
         if shape.IsVariable template then
             occurrences.OnVariable(template, shape.VariableOf template)
         else
             let symbol = importer.SymbolOf(template, arguments.Length)
             occurrences.Noted(over symbol arguments (termOf symbol))
+
+    /// `Compose`, except that a sum or a word with a run in it stays a run, which can be matched. One that is rewritten
+    /// step after step so never gets a term or a place in the table, until `Seal` gives it both.
+    member occurrences.Draft(template: 'Term, given: ReadOnlySpan<Occurrence<'Term>>) : Occurrence<'Term> =
+        let mutable inRuns = 0
+        for argument in given do
+            if Occurrence.isRun argument then inRuns <- inRuns + argument.Arguments.Length
+        if inRuns < 2 || not theory.Signature.IsEmpty then
+            occurrences.Compose(template, given)
+        else
+            let arguments = given.ToArray()
+            let symbol = (arguments |> Array.find (fun argument -> Occurrence.isRun argument && argument.Arguments.Length > 0)).Node.Symbol
+            { Term = exampleAmong arguments template; Node = table.Unshared(symbol, partNodes symbol arguments); Arguments = Array.collect (partsOf symbol) arguments }
+
+    member occurrences.Seal(draft: Occurrence<'Term>) : Occurrence<'Term> =
+        if Occurrence.isRun draft then occurrences.Compose(draft.Term, ReadOnlySpan [| draft; Occurrence.empty draft.Term |]) else draft
+
+    /// An occurrence of another table as one of this.
+    member occurrences.Adopt(other: Occurrence<'Term>) : Occurrence<'Term> =
+        if not (Occurrence.isRun other) then
+            occurrences.Run other.Term
+        elif other.Arguments.Length = 0 then
+            other
+        else
+            let symbol, parts = importer.SymbolOf(other.Term, 2), other.Arguments |> Array.map (_.Term >> occurrences.Run)
+            { other with Node = table.Unshared(symbol, partNodes symbol parts); Arguments = parts }
 
     /// Some term with a node that has been met, or with a run of such nodes, or the unit.
     member _.TermLike(node: Node) : 'Term =

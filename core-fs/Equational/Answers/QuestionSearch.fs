@@ -98,7 +98,7 @@ type internal QuestionSearch<'Term>(question: Question<'Term>, meter: Meter) =
         let goals = MatchGoals.create meter pairs
         for name in Structure.variables shape question.Lefts |> Array.except names do
             if not (goals.Repeated.Value.Contains(importer.NodeOf name)) then
-                space.Gaps.Add(importer.NodeOf name, false)
+                space.Gaps.Add(importer.NodeOf name, None)
         let search, given = Matcher(space, Purpose.Continue).Search goals, HashSet<Node> HashIdentity.Reference
         let isSettled () : bool =
             visible |> Array.forall (fun variable -> (space.Bindings.TryFind variable).IsSome)

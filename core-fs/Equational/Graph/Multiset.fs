@@ -3,19 +3,20 @@
 module internal Mgu.Core.Equational.Multiset
 
 open System
+open System.Buffers
 open Mgu.Core
 
 /// A natural merge sort, since most sums are a few sorted ones side by side. It moves integers, each an `Id` with its
 /// place, because moving a reference costs a write barrier.
 let private mergeRuns (nodes: Span<Node>) : unit =
-    let mutable keys = GC.AllocateUninitializedArray<int64> nodes.Length
+    let mutable keys = ArrayPool<int64>.Shared.Rent nodes.Length
     let stops = ResizeArray<int>()
     for i in 0 .. nodes.Length - 1 do
         keys[i] <- (int64 nodes[i].Id <<< 32) ||| int64 i
         if i > 0 && keys[i] < keys[i - 1] then stops.Add i
     stops.Add nodes.Length
     if stops.Count > 1 then
-        let mutable merged = GC.AllocateUninitializedArray<int64> nodes.Length
+        let mutable merged = ArrayPool<int64>.Shared.Rent nodes.Length
         while stops.Count > 1 do
             let from, into = keys, merged
             let mutable first = 0
@@ -32,9 +33,13 @@ let private mergeRuns (nodes: Span<Node>) : unit =
             stops.RemoveRange((stops.Count + 1) / 2, stops.Count / 2)
             merged <- from
             keys <- into
-        let before = nodes.ToArray()
+        let before = ArrayPool<Node>.Shared.Rent nodes.Length
+        nodes.CopyTo(Span before)
         for i in 0 .. nodes.Length - 1 do
             if int keys[i] <> i then nodes[i] <- before[int keys[i]]
+        ArrayPool<Node>.Shared.Return(before, true)
+        ArrayPool<int64>.Shared.Return merged
+    ArrayPool<int64>.Shared.Return keys
 
 let sort (nodes: Span<Node>) : unit =
     if nodes.Length > 16 then
@@ -62,20 +67,46 @@ let lowerBound (nodes: Node[]) (node: Node) : int =
         if nodes[middle].Id < node.Id then low <- middle + 1 else high <- middle
     low
 
+/// All the nodes of some multisets. A few are put into a long one by binary search, with the stretches between them
+/// copied whole.
+let union (multisets: Node[][]) : Node[] =
+    let place = multisets |> Array.indexed |> Array.maxBy (snd >> Array.length) |> fst
+    let longest, others = multisets[place], Array.concat (Array.removeAt place multisets)
+    if 16 * others.Length > longest.Length then
+        let all = Array.append longest others
+        sort (Span all)
+        all
+    else
+        sort (Span others)
+        let all = Array.zeroCreate (longest.Length + others.Length)
+        let mutable first = 0
+        for i in 0 .. others.Length do
+            let stop = if i = others.Length then longest.Length else lowerBound longest others[i]
+            Array.Copy(longest, first, all, first + i, stop - first)
+            if i < others.Length then all[stop + i] <- others[i]
+            first <- stop
+        all
+
+/// The items at all places but some, which are in rising order. It copies the stretches between those.
+let skipping (places: int[]) (items: 'Item[]) : 'Item[] =
+    let rest = Array.zeroCreate (items.Length - places.Length)
+    for i in 0 .. places.Length do
+        let first, stop = (if i = 0 then 0 else places[i - 1] + 1), (if i = places.Length then items.Length else places[i])
+        Array.Copy(items, first, rest, first - i, stop - first)
+    rest
+
 /// `whole` less each of `parts` that it holds.
 let without (parts: Node[]) (whole: Node[]) : Node[] =
-    let rest = Array.zeroCreate<Node> whole.Length
-    let mutable count = 0
+    let places = ResizeArray()
     let mutable next = 0
-    for node in whole do
-        while next < parts.Length && parts[next].Id < node.Id do
+    for part in parts do
+        next <- if parts.Length < 8 then max next (lowerBound whole part) else next
+        while next < whole.Length && whole[next].Id < part.Id do
             next <- next + 1
-        if next < parts.Length && Identity.same parts[next] node then
+        if next < whole.Length && Identity.same whole[next] part then
+            places.Add next
             next <- next + 1
-        else
-            rest[count] <- node
-            count <- count + 1
-    if count = whole.Length then whole else ReadOnlySpan(rest, 0, count).ToArray()
+    if places.Count = 0 then whole else skipping (places.ToArray()) whole
 
 /// Each distinct node with the number of times that it is there.
 let counted (nodes: Node[]) : ResizeArray<struct (Node * int)> =

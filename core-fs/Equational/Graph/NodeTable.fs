@@ -58,7 +58,10 @@ type internal NodeTable(meter: Meter, sorts: SortTable) =
             buckets <- Array.create entries.Length -1
             for id in 0 .. count - 1 do
                 link entries[id].Node entries[id].Hash
-        let node = Node(count, symbol, children, children |> Array.forall _.IsGround, leastSort symbol children)
+        let mutable ground = 0
+        while ground < children.Length && children[ground].IsGround do
+            ground <- ground + 1
+        let node = Node(count, symbol, children, (ground = children.Length), leastSort symbol children)
         link node hash
         count <- count + 1
         node
@@ -99,10 +102,12 @@ type internal NodeTable(meter: Meter, sorts: SortTable) =
     /// The node with these children, which make a normal form as they stand.
     member _.Intern(symbol: Symbol, children: ReadOnlySpan<Node>) : Node =
         meter.Spend(1 + children.Length)
-        let mutable mixed = symbol.Id
-        for child in children do
-            mixed <- (mixed + child.Id) * -1640531535 + (mixed >>> 15)
-        let hash = mixed ^^^ int (uint32 mixed >>> 16)
+        // Each child is mixed on its own, so that the processor need not wait for one before it starts on the next.
+        let mutable mixed = uint64 symbol.Id
+        for i in 0 .. children.Length - 1 do
+            let spread = (uint64 children[i].Id + (uint64 i <<< 32) + 1UL) * 0x9E3779B97F4A7C15UL
+            mixed <- mixed + (spread ^^^ (spread >>> 29))
+        let hash = int (mixed * 0xD6E8FEB86659FD93UL >>> 32)
         let mutable id = buckets[hash &&& (buckets.Length - 1)]
         let mutable found = false
         while id >= 0 && not found do

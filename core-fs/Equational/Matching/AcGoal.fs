@@ -162,29 +162,26 @@ module internal AcGoal =
 
     /// For a goal of variables alone that each take any run: values for them that take little work, if there are such.
     /// Distinct variables get even shares, and one that is repeated beside a gap gets all that it can.
-    let greedily (space: Workspace) (sum: AcGoal) : Pair list option =
-        let rest, copies = sum.Pool.Remaining sum.Left, sum.Others.Length
+    let greedily (space: Workspace) (modest: Node option) (sum: AcGoal) : Pair list option =
+        let copies = sum.Others.Length
         let sumOf (parts: Node[]) (first: int) (stop: int) : Node =
             Flat.ofParts space.Nodes sum.Pool.Symbol (ReadOnlySpan(parts, first, stop - first))
-        let border (index: int) : int = int (int64 rest.Length * int64 index / int64 copies)
-        if defaultArg sum.Spare 0 > 0 || rest.Length < copies then
+        let border (index: int) : int = int (int64 sum.Left * int64 index / int64 copies)
+        if defaultArg sum.Spare 0 > 0 || sum.Left < copies then
             None
-        elif (List.distinct sum.Others).Length = copies then
-            Some(
-                sum.Others
-                |> List.mapi (fun index variable -> struct (variable, sumOf rest (border index) (border (index + 1))))
-            )
+        elif copies = 1 && sum.Spare.IsSome && sum.Left > 16 && modest |> Option.exists (Identity.same sum.Others.Head) then
+            Some [ struct (sum.Others.Head, sum.Pool.First) ]
+        elif copies = 1 || (Multiset.counted (Multiset.sorted (List.toArray sum.Others))).Count = copies then
+            let rest = sum.Pool.Remaining sum.Left
+            Some(sum.Others |> List.mapi (fun index variable -> struct (variable, sumOf rest (border index) (border (index + 1)))))
         elif sum.Spare.IsSome && sum.Others |> List.forall (Identity.same sum.Others.Head) then
-            let parts = ResizeArray()
+            let rest, parts = sum.Pool.Remaining sum.Left, ResizeArray()
             let mutable place = 0
             while place + copies <= rest.Length do
                 let isRun = Identity.same rest[place] rest[place + copies - 1]
                 if isRun then parts.Add rest[place]
                 place <- place + (if isRun then copies else 1)
-            if parts.Count = 0 then
-                None
-            else
-                Some [ struct (sum.Others.Head, sumOf (parts.ToArray()) 0 parts.Count) ]
+            if parts.Count = 0 then None else Some [ struct (sum.Others.Head, sumOf (parts.ToArray()) 0 parts.Count) ]
         else
             None
 
@@ -196,7 +193,8 @@ module internal AcGoal =
             let mutable rest = sum.Singles
             let mutable looked = 0
             while fewest > 1 && looked < SinglesSeen && not rest.IsEmpty do
-                let struct (count, subjects) = sum.Pool.Candidates(rest.Head, fewest)
+                let copies = if not rest.Tail.IsEmpty && Identity.same rest.Head rest.Tail.Head then 2 else 1
+                let struct (count, subjects) = sum.Pool.Candidates(rest.Head, copies, fewest)
                 if count < fewest then
                     best <- Some(sum, rest.Head, subjects)
                     fewest <- count

@@ -34,7 +34,7 @@ type internal LookAhead(space: Workspace, succeeds: MatchGoals -> bool) =
     let eachHasPartner (matches: Node -> Node -> bool) (sum: AcGoal) : bool =
         sum.Singles
         |> List.forall (fun pattern ->
-            let struct (_, candidates) = sum.Pool.Candidates(pattern, System.Int32.MaxValue)
+            let struct (_, candidates) = sum.Pool.Candidates(pattern, 1, System.Int32.MaxValue)
             Seq.exists (matches pattern) candidates)
 
     /// Arguments that no single pattern can take must be shared by the others, each of which takes its multiple.
@@ -42,7 +42,7 @@ type internal LookAhead(space: Workspace, succeeds: MatchGoals -> bool) =
         let counted = Multiset.counted(sum.Pool.Remaining sum.Left).ToArray()
         let distinct, counts = counted |> Array.map (fun (struct (node, count)) -> node, count) |> Array.unzip
         let neighboursOf (pattern: Node) : int[] =
-            let struct (_, candidates) = sum.Pool.Candidates(pattern, System.Int32.MaxValue)
+            let struct (_, candidates) = sum.Pool.Candidates(pattern, 1, System.Int32.MaxValue)
             [|
                 for subject in Seq.toArray candidates do
                     if matches pattern subject then

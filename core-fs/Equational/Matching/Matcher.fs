@@ -25,6 +25,7 @@ type internal Matcher private (space: Workspace, purpose: Purpose, nesting: int)
     let mutable nextSplit = 0L
 
     let mutable startsGreedily = false
+    let mutable modest: Node option = None
 
     /// Each collapsed pattern takes its survivor's value. One that is no sum came from another branch too.
     let finish (collapsed: Collapsed list) : Move<MatchGoals> =
@@ -53,7 +54,7 @@ type internal Matcher private (space: Workspace, purpose: Purpose, nesting: int)
     let placeCollapsing (goals: MatchGoals) (sum: AcGoal) (pattern: Node) : Move<MatchGoals> =
         let symbol = sum.Pool.Symbol
         let taking (value: Node) : MatchGoals = { goals with Pairs = [ struct (pattern, value) ] }
-        let struct (_, arguments) = sum.Pool.Candidates(pattern, Int32.MaxValue)
+        let struct (_, arguments) = sum.Pool.Candidates(pattern, 1, Int32.MaxValue)
         let ways =
             seq {
                 yield! Seq.map taking arguments
@@ -190,7 +191,7 @@ type internal Matcher private (space: Workspace, purpose: Purpose, nesting: int)
                 && (goals.Sums.Tail.IsEmpty || not (goals.Repeated.Value.Contains pattern))
             let values =
                 if startsGreedily && List.forall isFree sum.Others then
-                    AcGoal.greedily space sum
+                    AcGoal.greedily space modest sum
                 else
                     None
             preferring
@@ -231,6 +232,10 @@ type internal Matcher private (space: Workspace, purpose: Purpose, nesting: int)
     /// or a word into halves, so that a rule such as `-(X + Y) => -X + -Y` takes n log n time, and not n².
     member _.StartsGreedily
         with set (value: bool) = startsGreedily <- value
+
+    /// A variable that gets just one argument of a long sum in that first matcher, if a gap can take the rest.
+    member _.Modest
+        with set (variable: Node option) = modest <- variable
 
     member _.Step(goals: MatchGoals) : Move<MatchGoals> =
         match propagation.Run goals with

@@ -126,25 +126,28 @@ type internal SubjectPool(space: Workspace, symbol: Symbol, subject: Node) =
                     marks[child.Id &&& (marks.Length - 1)] <- true
         fun node -> marks[node.Id &&& (marks.Length - 1)]
 
+    /// The first argument that is not taken.
+    member _.First: Node = subjects[System.Array.IndexOf(taken, false)]
+
     /// The arguments that are not taken, of which there are `count`.
     member _.Remaining(count: int) : Node[] =
         space.Meter.Spend subjects.Length
         if count = subjects.Length then
             subjects
         else
-            let rest = Array.zeroCreate count
-            let mutable next = 0
-            for place in 0 .. subjects.Length - 1 do
-                if not taken[place] then
-                    rest[next] <- subjects[place]
-                    next <- next + 1
-            rest
+            let places = Array.zeroCreate (subjects.Length - count)
+            for i in 0 .. places.Length - 1 do
+                places[i] <- System.Array.IndexOf(taken, true, (if i = 0 then 0 else places[i - 1] + 1))
+            Multiset.skipping places subjects
 
-    /// About how many of the distinct arguments left the pattern may match, and those. With an index they are found as
+    /// About how many of the distinct arguments left so many copies of the pattern may match, and those. With an index they are found as
     /// they are asked for. Without, the scan stops once it has found `enough`.
-    member _.Candidates(pattern: Node, enough: int) : struct (int * seq<Node>) =
+    member _.Candidates(pattern: Node, copies: int, enough: int) : struct (int * seq<Node>) =
         let mayMatch (place: int) : bool =
-            isOffered place && Theories.mayMatch space.Nodes space.Bindings pattern subjects[place]
+            isOffered place
+            && place + copies <= subjects.Length
+            && Identity.same subjects[place] subjects[place + copies - 1]
+            && Theories.mayMatch space.Nodes space.Bindings pattern subjects[place]
         scans <- scans + 1
         if pattern.IsRigid && subjects.Length > ShortSum && scans > ScansBeforeIndex then
             let places = indexed pattern

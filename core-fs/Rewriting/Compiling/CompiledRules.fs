@@ -113,7 +113,7 @@ type internal CompiledRules<'Term>(theory: Theory<'Term>, rules: RewriteRule<'Te
             let push (variable: Node) : Instruction = Instruction.Of(Operation.Push, slots[number][variable])
             /// A run that goes back into a sum or a word with the root's symbol is tried with that whole, and not before.
             let spliced (part: Occurrence<'Term>) : Occurrence<'Term> =
-                if part.Node.IsVariable then Occurrence.run part.Term [| part |] else part
+                if part.Node.IsVariable then { Occurrence.empty part.Term with Arguments = [| part |] } else part
             let sourceOf (part: Occurrence<'Term>) =
                 if Occurrence.isRun part then
                     Source.Ready [ push part.Arguments[0].Node ]

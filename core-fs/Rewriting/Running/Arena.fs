@@ -208,6 +208,7 @@ type internal ArenaStore(arena: Arena) =
         member _.SymbolOf(term) = arena.SymbolOf term
         member _.Child(term, index) = arena.Child(term, index)
         member _.Make(template, arguments) = arena.Find(~~~template, arguments, true)
+        member _.Seal(whole) = whole
         member _.AreEqual(left, right) = left = right
         member _.Admits(_, _, _) = true
         member _.Compute(_, _, _) = invalidOp "Rules that call the host language do not run in an arena."

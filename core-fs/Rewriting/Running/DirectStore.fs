@@ -11,6 +11,7 @@ type internal DirectStore<'Term>(rules: CompiledRules<'Term>, shape: Shape<'Term
     interface IStore<'Term> with
         member _.SymbolOf(term) = rules.Alphabet.SymbolOf term
         member _.Child(term, index) = shape.ChildAt(term, index)
+        member _.Seal(whole) = whole
         member _.AreEqual(left, right) = Identity.same left right || Structure.equal shape left right
         member _.Admits(rule, values, slots) = rules.Admits(rule, fun slot -> values[slots + slot])
         member _.Compute(rule, values, slots) = rules.Compute(meter, rule, fun slot -> values[slots + slot])

@@ -19,6 +19,8 @@ type internal IStore<'Value> =
     abstract SymbolOf: 'Value -> int
     abstract Child: 'Value * index: int -> 'Value
     abstract Make: template: 'Value * arguments: ReadOnlySpan<'Value> -> 'Value
+    /// Modulo a theory, `Make` may leave work undone on a term that has rules, in case one applies. This does that work.
+    abstract Seal: 'Value -> 'Value
     /// Modulo the theory.
     abstract AreEqual: 'Value * 'Value -> bool
     /// `CompiledRules.Admits` and `Compute`, given the slots.
@@ -203,9 +205,7 @@ type internal Machine<'Value, 'Store when 'Store: struct and 'Store :> IStore<'V
         if not applies then
             let template = values[registers - 1]
             machine.Return(
-                if store.HasTheory then
-                    template
-                else
+                if store.HasTheory then store.Seal template else
                     store.Make(template, ReadOnlySpan(values, start, call.Arity))
             )
 
@@ -255,7 +255,7 @@ type internal Machine<'Value, 'Store when 'Store: struct and 'Store :> IStore<'V
             if registers + room > values.Length then machine.Grow room
             values[registers - 1] <- whole
             unchecked <- unchecked + 1
-            if unchecked = CallsBetweenChecks then machine.Check()
+            if unchecked = CallsBetweenChecks || store.HasTheory then machine.Check()
             let state = machine.Discriminate(symbol, start, registers)
             if state.Sure >= 0 then
                 let places, first = state.SureSlots, registers + state.Register

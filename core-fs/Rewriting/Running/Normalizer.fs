@@ -11,7 +11,7 @@ let modulo (rules: CompiledRules<'Term>) (meter: Meter) (fired: int64[]) (term: 
     let terms = TheoryTerms(rules, meter)
     if not rules.Theory.Signature.IsEmpty then
         terms.Matcher.Importer.Run term |> ignore
-    let templates = rules.Templates |> Array.map (fun template -> Occurrence.run template null)
+    let templates = rules.Templates |> Array.map Occurrence.empty
     Machine(rules.Book, templates, TheoryStore terms, meter, fired)
         .Run(terms.ProgramOf(rules.ProgramOf(meter, term)))
         .Term

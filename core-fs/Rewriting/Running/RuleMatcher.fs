@@ -20,6 +20,13 @@ type private RulePattern = {
     Needs: uint64
     /// Whether a sum must have some argument twice.
     NeedsTwins: bool
+    /// A summand of the left side that the right side only passes on, so that nothing is gained by giving it more.
+    PassedOn: Node option
+    /// For a word whose every instance has as many letters: that number; otherwise 0.
+    Width: int
+    /// The last long word that it was tried on, and at how many of its first places it did not apply.
+    mutable Tried: Node[]
+    mutable Barren: int
     Goals: MatchGoals
 }
 
@@ -48,6 +55,9 @@ type internal Wanted =
 /// sum or word.
 [<Sealed>]
 type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, wanted: Wanted) =
+    [<Literal>]
+    static let ShortWord = 8
+
     let theory = rules.Theory
     let importer = Importer(theory, meter)
     let occurrences = Occurrences(theory, importer, RemembersTerms = not rules.IsPure)
@@ -58,7 +68,7 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, want
     let cursors = ResizeArray<Cursor<'Term>>()
     let mutable opened = 0
     let symbols = ResizeArray<int>()
-    let nothing: Occurrence<'Term> = Occurrence.run Unchecked.defaultof<'Term> [||]
+    let nothing: Occurrence<'Term> = Occurrence.empty Unchecked.defaultof<'Term>
     let mutable summarized: Node voption = ValueNone
     let mutable offered = 0UL
     let mutable hasTwins = false
@@ -81,6 +91,11 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, want
             let hasUnit =
                 importer.Space.Holds(left, fun node -> node.Children |> Array.exists (Extent.mayVanish node.Symbol))
             let isTwin (struct (part: Node, count: int)) : bool = count > 1 && not (Extent.mayVanish symbol part)
+            let passedOn =
+                if symbol.MakesSums && rule.Rule.IsPlain then
+                    Flat.parts symbol (importer.Run rule.Rule.Right.Value) |> Array.tryFind _.IsVariable
+                else
+                    None
             patterns[number] <-
                 Some {
                     Rule = number
@@ -94,6 +109,10 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, want
                             (fun bits part -> if rule.IsExtended && part.IsRigid then bits ||| bitOf part else bits)
                             0UL
                     NeedsTwins = symbol.MakesSums && Seq.exists isTwin (Multiset.counted parts)
+                    PassedOn = passedOn
+                    Width = if symbol.MakesWords && Array.forall (Extent.isSingle symbol) parts then parts.Length else 0
+                    Tried = [||]
+                    Barren = 0
                     Goals = MatchGoals.create meter [ struct (extended, extended) ]
                 }
         patterns[number].Value
@@ -137,6 +156,23 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, want
             Flat.isUnit pattern.Left.Symbol left
             || pattern.Right.IsSome && Identity.same left (replacement.Run pattern.Right.Value))
 
+    /// A word often differs from the last only around the last step. A rule of fixed width that failed at a place fails
+    /// again while the letters there are the same, so the gap before it may start further on.
+    let resumesOn (cursor: Cursor<'Term>) : bool =
+        wanted.IsOneMatch && cursor.Pattern.Width > 0 && Identity.same cursor.Root cursor.Pattern.Extended && cursor.Subject.Arguments.Length > ShortWord
+
+    let barrenPlaces (pattern: RulePattern) (letters: Node[]) : int =
+        let most = min (pattern.Barren + pattern.Width - 1) (min letters.Length pattern.Tried.Length)
+        let mutable same = 0
+        while same < most && Identity.same letters[same] pattern.Tried[same] do
+            same <- same + 1
+        max 0 (same - pattern.Width + 1)
+
+    let noteBarren (cursor: Cursor<'Term>) (hasMatch: bool) : unit =
+        if resumesOn cursor then
+            cursor.Pattern.Tried <- cursor.Subject.Node.Children
+            cursor.Pattern.Barren <- if hasMatch then cursor.Space.Gaps.LengthOf before else cursor.Pattern.Tried.Length
+
     let waits (cursor: Cursor<'Term>) : bool =
         wanted.IsOneMatch
         && rules.Rules[cursor.Pattern.Rule].IsExtended
@@ -154,8 +190,8 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, want
     let newCursor () : Cursor<'Term> =
         RewritingLimits.matches.Check(cursors.Count + 1)
         let space = Workspace(table, KeptNodes = Int32.MaxValue)
-        space.Gaps.Add(before, true)
-        space.Gaps.Add(after, true)
+        space.Gaps.Add(before, Some 0)
+        space.Gaps.Add(after, Some 0)
         {
             Space = space
             Matcher = Matcher(space, Purpose.Continue, StartsGreedily = wanted.IsOneMatch)
@@ -204,6 +240,9 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, want
             cursor.Root <- if isAlike then pattern.Extended else pattern.Left
             cursor.Subject <- subject
             cursor.Matcher.Guard <- if guards.IsEmpty then None else Some(guard cursor.Space pattern)
+            cursor.Matcher.Modest <- pattern.PassedOn
+            if pattern.Left.Symbol.MakesWords then
+                cursor.Space.Gaps.Add(before, Some(if resumesOn cursor then barrenPlaces pattern subject.Node.Children else 0))
             cursor.Search <- cursor.Matcher.Search { pattern.Goals with Pairs = [ struct (cursor.Root, subject.Node) ] }
         opens
 
@@ -214,7 +253,11 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, want
         let mutable found = cursor.Search.MoveNext()
         while found && isIdle cursor do
             found <- cursor.Search.MoveNext()
-        if found then fill cursor (not (waits cursor)) values slots else opened <- opened - 1
+        if found then
+            fill cursor (not (waits cursor)) values slots
+        else
+            noteBarren cursor false
+            opened <- opened - 1
         found
 
     /// `IRuleMatcher.Close`.
@@ -222,4 +265,5 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, want
         opened <- opened - 1
         let cursor = cursors[opened]
         if waits cursor then fill cursor true values slots
+        noteBarren cursor true
         cursor.Space.Restore cursor.Start

@@ -29,7 +29,7 @@ type internal TheoryTerms<'Term>(rules: CompiledRules<'Term>, meter: Meter) =
 
     member _.ProgramOf(program: Program<'Term>) : Program<Occurrence<'Term>> = {
         Code = program.Code
-        Templates = program.Templates |> Array.map (fun term -> Occurrence.run term null)
+        Templates = program.Templates |> Array.map Occurrence.empty
         SlotCount = program.SlotCount
     }
 
@@ -43,7 +43,7 @@ type internal TheoryTerms<'Term>(rules: CompiledRules<'Term>, meter: Meter) =
         | ValueSome normal when remembers ->
             value <- normal
             Recall.Known
-        | _ -> if isTail || whole.Arguments.Length > ShortTerm then Recall.Nothing else Recall.Wanted
+        | _ -> if isTail || Occurrence.isRun whole || whole.Arguments.Length > ShortTerm then Recall.Nothing else Recall.Wanted
 
     member _.Remember(call: Occurrence<'Term>, normal: Occurrence<'Term>) : unit =
         if remembers then normalForms.Set(call.Node, normal)
@@ -55,13 +55,7 @@ type internal TheoryTerms<'Term>(rules: CompiledRules<'Term>, meter: Meter) =
     member _.Collect(roots: ArraySegment<Occurrence<'Term>>[]) : unit =
         matcher <- RuleMatcher(rules, meter, Wanted.OneMatch)
         normalForms <- NodeMap()
-        let renew (value: Occurrence<'Term>) : Occurrence<'Term> =
-            if isNull (box value) then
-                value
-            elif Occurrence.isRun value then
-                Occurrence.run value.Term (value.Arguments |> Array.map (_.Term >> matcher.Occurrences.Run))
-            else
-                matcher.Occurrences.Run value.Term
+        let renew (value: Occurrence<'Term>) : Occurrence<'Term> = if isNull (box value) then value else matcher.Occurrences.Adopt value
         for segment in roots do
             for i in segment.Offset .. segment.Offset + segment.Count - 1 do
                 segment.Array[i] <- renew segment.Array[i]
@@ -84,7 +78,8 @@ type internal TheoryStore<'Term>(terms: TheoryTerms<'Term>) =
     interface IStore<Occurrence<'Term>> with
         member _.SymbolOf(value) = terms.Matcher.SymbolOf value.Node
         member _.Child(value, index) = value.Arguments[index]
-        member _.Make(template, arguments) = terms.Matcher.Occurrences.Compose(template.Term, arguments)
+        member _.Make(template, arguments) = terms.Matcher.Occurrences.Draft(template.Term, arguments)
+        member _.Seal(whole) = terms.Matcher.Occurrences.Seal whole
         member _.AreEqual(left, right) = Identity.same left.Node right.Node
         member _.Admits(rule, values, slots) = terms.Rules.Admits(rule, fun slot -> values[slots + slot].Term)
         member _.Compute(rule, values, slots) = terms.Compute(rule, values, slots)

@@ -10,7 +10,11 @@ internal sealed record Contest(
     Dictionary<string, string> Files,
     string[] Arguments,
     params Rival[] Rivals
-);
+)
+{
+    /// <summary>The size of Mgu's answer from what it printed; null where <c>--count</c> gives it.</summary>
+    public Func<string, long>? Size { get; init; }
+}
 
 /// <summary>
 /// A peer's command line, and how to tell the size of its answer from what it printed and the folder it ran in.

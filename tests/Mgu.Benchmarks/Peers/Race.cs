@@ -16,6 +16,7 @@ internal sealed class Race(string mgu, string folder)
         ("syntactic", TermContests.Syntactic),
         ("ac", TermContests.AssociativeCommutative),
         ("minimal", TermContests.Minimal),
+        ("rewrite", RewritingContests.All),
         ("hilbert", SystemContests.All),
     ];
 
@@ -47,7 +48,7 @@ internal sealed class Race(string mgu, string folder)
     private static bool IsInstalled(Rival rival) =>
         (Environment.GetEnvironmentVariable("PATH") ?? "")
             .Split(Path.PathSeparator)
-            .Any(place => File.Exists(Path.Combine(place, rival.Command[0])));
+            .Any(place => File.Exists(Path.Combine(place, rival.Command[rival.Command[0] == "prlimit" ? 2 : 0])));
 
     private double? Hold(Contest contest)
     {
@@ -72,7 +73,8 @@ internal sealed class Race(string mgu, string folder)
     }
 
     private long OurCount(Contest contest) =>
-        Output([mgu, .. contest.Arguments.Union(["--count", "--json"])])
+        contest.Size?.Invoke(Output([mgu, .. contest.Arguments]))
+        ?? Output([mgu, .. contest.Arguments.Union(["--count", "--json"])])
             .Split('\n', StringSplitOptions.RemoveEmptyEntries)
             .Sum(line => JsonElement.Parse(line).GetProperty("count").GetInt64());
 
