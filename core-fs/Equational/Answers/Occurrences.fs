@@ -14,7 +14,11 @@ type internal Occurrence<'Term> = { Term: 'Term; Node: Node; Arguments: Occurren
 [<RequireQualifiedAccess>]
 module internal Occurrence =
     /// A run of no parts, which stands for a term's operator alone.
-    let empty (example: 'Term) : Occurrence<'Term> = { Term = example; Node = Unchecked.defaultof<Node>; Arguments = [||] }
+    let empty (example: 'Term) : Occurrence<'Term> = {
+        Term = example
+        Node = Unchecked.defaultof<Node>
+        Arguments = [||]
+    }
 
     /// Whether it is some parts of a sum or a word, such as a gap takes, with no term of their own. Its `Term` is the
     /// whole that they came from, and its node is in no table.
@@ -115,7 +119,8 @@ type internal Occurrences<'Term>(theory: Theory<'Term>, importer: Importer<'Term
             let later = Array.zeroCreate<int> all.Length
             for place in all.Length - 1 .. -1 .. 0 do
                 let slot = slotOf all[place].Node
-                if slot >= firstPlaces.Length then Array.Resize(&firstPlaces, 2 * slot + 8)
+                if slot >= firstPlaces.Length then
+                    Array.Resize(&firstPlaces, 2 * slot + 8)
                 later[place] <- firstPlaces[slot]
                 firstPlaces[slot] <- place
             fun part ->
@@ -127,13 +132,16 @@ type internal Occurrences<'Term>(theory: Theory<'Term>, importer: Importer<'Term
     /// What is left over goes to a gap.
     let share (space: Workspace) (withGaps: bool) (pattern: Node) (subject: Occurrence<'Term>) : unit =
         let symbol, arguments, all = pattern.Symbol, pattern.Children, partsOf pattern.Symbol subject
-        let values = arguments |> Array.map (space.Bindings.ValueOf >> ValueOption.fold (fun _ -> Flat.parts symbol) [||])
+        let values =
+            arguments
+            |> Array.map (space.Bindings.ValueOf >> ValueOption.fold (fun _ -> Flat.parts symbol) [||])
         let wanted = values |> Array.sumBy _.Length
         let find = placeFinder all wanted
         let places = values |> Array.map (Array.map find >> inRisingOrder all.Length)
         for index in arguments.Length - 1 .. -1 .. 0 do
             match space.Bindings.ValueOf arguments[index] with
-            | ValueSome value -> expect arguments[index] (runOf symbol subject value (Array.map (Array.get all) places[index]))
+            | ValueSome value ->
+                expect arguments[index] (runOf symbol subject value (Array.map (Array.get all) places[index]))
             | ValueNone when withGaps && wanted < all.Length ->
                 let sorted = Multiset.without (Multiset.sorted (Array.concat values)) (Flat.parts symbol subject.Node)
                 let rest = Multiset.skipping (inRisingOrder all.Length (Array.concat places)) all
@@ -159,7 +167,11 @@ type internal Occurrences<'Term>(theory: Theory<'Term>, importer: Importer<'Term
                 expect argument (runOf pattern.Symbol subject known.Value (ReadOnlySpan(all, stop, length).ToArray()))
             elif withGaps && length > 0 then
                 let letters = ReadOnlySpan(Flat.parts pattern.Symbol subject.Node, stop, length).ToArray()
-                expect argument { Term = subject.Term; Node = table.Unshared(pattern.Symbol, letters); Arguments = ReadOnlySpan(all, stop, length).ToArray() }
+                expect argument {
+                    Term = subject.Term
+                    Node = table.Unshared(pattern.Symbol, letters)
+                    Arguments = ReadOnlySpan(all, stop, length).ToArray()
+                }
 
     let inOrder (pattern: Node) (subjects: Occurrence<'Term>[]) : unit =
         for i in subjects.Length - 1 .. -1 .. 0 do
@@ -188,7 +200,8 @@ type internal Occurrences<'Term>(theory: Theory<'Term>, importer: Importer<'Term
 
     /// The children of the node of a sum or a word. The arguments' own nodes have them in order already.
     let partNodes (symbol: Symbol) (arguments: Occurrence<'Term>[]) : Node[] =
-        let nodesIn (argument: Occurrence<'Term>) : Node[] = if isNull (box argument.Node) then [||] else Flat.parts symbol argument.Node
+        let nodesIn (argument: Occurrence<'Term>) : Node[] =
+            if isNull (box argument.Node) then [||] else Flat.parts symbol argument.Node
         let pieces = Array.map nodesIn arguments
         if symbol.MakesSums then Multiset.union pieces else Array.concat pieces
 
@@ -205,7 +218,11 @@ type internal Occurrences<'Term>(theory: Theory<'Term>, importer: Importer<'Term
             |> Option.orElse (Array.tryFind (Occurrence.isRun >> not) arguments)
             |> Option.defaultWith (fun () -> unitOf symbol)
         else
-            let nodes = if symbol.IsAssociative && arguments.Length < parts.Length then partNodes symbol arguments else nodesOf parts
+            let nodes =
+                if symbol.IsAssociative && arguments.Length < parts.Length then
+                    partNodes symbol arguments
+                else
+                    nodesOf parts
             let node = Theories.normalize table symbol (ReadOnlySpan nodes)
             match
                 (if symbol.Unit.IsSome && not symbol.IsAssociative then
@@ -217,7 +234,10 @@ type internal Occurrences<'Term>(theory: Theory<'Term>, importer: Importer<'Term
             | None -> { Term = termOf parts; Node = node; Arguments = parts }
 
     let exampleAmong (arguments: Occurrence<'Term>[]) (template: 'Term) : 'Term =
-        match arguments |> Array.tryFind (fun argument -> Occurrence.isRun argument && argument.Arguments.Length > 0) with
+        match
+            arguments
+            |> Array.tryFind (fun argument -> Occurrence.isRun argument && argument.Arguments.Length > 0)
+        with
         | Some run -> run.Term
         | None -> template
 
@@ -248,6 +268,7 @@ type internal Occurrences<'Term>(theory: Theory<'Term>, importer: Importer<'Term
                 else theory.ArgumentsOf(template, table.Meter)
             if
                 own.Length = arguments.Length
+                && parts.Length >= arguments.Length
                 && Array.forall2 (fun child argument -> Identity.same child argument.Term) own arguments
             then
                 template
@@ -264,16 +285,26 @@ type internal Occurrences<'Term>(theory: Theory<'Term>, importer: Importer<'Term
     member occurrences.Draft(template: 'Term, given: ReadOnlySpan<Occurrence<'Term>>) : Occurrence<'Term> =
         let mutable inRuns = 0
         for argument in given do
-            if Occurrence.isRun argument then inRuns <- inRuns + argument.Arguments.Length
+            if Occurrence.isRun argument then
+                inRuns <- inRuns + argument.Arguments.Length
         if inRuns < 2 || not theory.Signature.IsEmpty then
             occurrences.Compose(template, given)
         else
             let arguments = given.ToArray()
-            let symbol = (arguments |> Array.find (fun argument -> Occurrence.isRun argument && argument.Arguments.Length > 0)).Node.Symbol
-            { Term = exampleAmong arguments template; Node = table.Unshared(symbol, partNodes symbol arguments); Arguments = Array.collect (partsOf symbol) arguments }
+            let symbol =
+                (arguments |> Array.find (fun argument -> Occurrence.isRun argument && argument.Arguments.Length > 0))
+                    .Node.Symbol
+            {
+                Term = exampleAmong arguments template
+                Node = table.Unshared(symbol, partNodes symbol arguments)
+                Arguments = Array.collect (partsOf symbol) arguments
+            }
 
     member occurrences.Seal(draft: Occurrence<'Term>) : Occurrence<'Term> =
-        if Occurrence.isRun draft then occurrences.Compose(draft.Term, ReadOnlySpan [| draft; Occurrence.empty draft.Term |]) else draft
+        if Occurrence.isRun draft then
+            occurrences.Compose(draft.Term, ReadOnlySpan [| draft; Occurrence.empty draft.Term |])
+        else
+            draft
 
     /// An occurrence of another table as one of this.
     member occurrences.Adopt(other: Occurrence<'Term>) : Occurrence<'Term> =
@@ -282,7 +313,8 @@ type internal Occurrences<'Term>(theory: Theory<'Term>, importer: Importer<'Term
         elif other.Arguments.Length = 0 then
             other
         else
-            let symbol, parts = importer.SymbolOf(other.Term, 2), other.Arguments |> Array.map (_.Term >> occurrences.Run)
+            let symbol, parts =
+                importer.SymbolOf(other.Term, 2), other.Arguments |> Array.map (_.Term >> occurrences.Run)
             { other with Node = table.Unshared(symbol, partNodes symbol parts); Arguments = parts }
 
     /// Some term with a node that has been met, or with a run of such nodes, or the unit.

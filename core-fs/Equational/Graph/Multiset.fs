@@ -91,7 +91,8 @@ let union (multisets: Node[][]) : Node[] =
 let skipping (places: int[]) (items: 'Item[]) : 'Item[] =
     let rest = Array.zeroCreate (items.Length - places.Length)
     for i in 0 .. places.Length do
-        let first, stop = (if i = 0 then 0 else places[i - 1] + 1), (if i = places.Length then items.Length else places[i])
+        let first, stop =
+            (if i = 0 then 0 else places[i - 1] + 1), (if i = places.Length then items.Length else places[i])
         Array.Copy(items, first, rest, first - i, stop - first)
     rest
 

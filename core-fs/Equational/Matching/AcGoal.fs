@@ -169,11 +169,19 @@ module internal AcGoal =
         let border (index: int) : int = int (int64 sum.Left * int64 index / int64 copies)
         if defaultArg sum.Spare 0 > 0 || sum.Left < copies then
             None
-        elif copies = 1 && sum.Spare.IsSome && sum.Left > 16 && modest |> Option.exists (Identity.same sum.Others.Head) then
+        elif
+            copies = 1
+            && sum.Spare.IsSome
+            && sum.Left > 16
+            && modest |> Option.exists (Identity.same sum.Others.Head)
+        then
             Some [ struct (sum.Others.Head, sum.Pool.First) ]
         elif copies = 1 || (Multiset.counted (Multiset.sorted (List.toArray sum.Others))).Count = copies then
             let rest = sum.Pool.Remaining sum.Left
-            Some(sum.Others |> List.mapi (fun index variable -> struct (variable, sumOf rest (border index) (border (index + 1)))))
+            Some(
+                sum.Others
+                |> List.mapi (fun index variable -> struct (variable, sumOf rest (border index) (border (index + 1))))
+            )
         elif sum.Spare.IsSome && sum.Others |> List.forall (Identity.same sum.Others.Head) then
             let rest, parts = sum.Pool.Remaining sum.Left, ResizeArray()
             let mutable place = 0
@@ -181,7 +189,10 @@ module internal AcGoal =
                 let isRun = Identity.same rest[place] rest[place + copies - 1]
                 if isRun then parts.Add rest[place]
                 place <- place + (if isRun then copies else 1)
-            if parts.Count = 0 then None else Some [ struct (sum.Others.Head, sumOf (parts.ToArray()) 0 parts.Count) ]
+            if parts.Count = 0 then
+                None
+            else
+                Some [ struct (sum.Others.Head, sumOf (parts.ToArray()) 0 parts.Count) ]
         else
             None
 

@@ -51,8 +51,13 @@ type internal Alphabet<'Term>(theory: Theory<'Term>, examples: 'Term[]) =
         else
             numbers.GetValueOrDefault(keyOf term, other)
 
-    member alphabet.SymbolOf(term: 'Term) : int =
-        let case = shape.CaseNumber term
+    /// For each number of a case, up to the last that has a symbol: whether one of its symbols passes the test.
+    member _.CasesWith(test: int -> bool) : bool[] = byCase |> Array.map (Array.exists test)
+
+    member alphabet.SymbolOf(term: 'Term) : int = alphabet.SymbolOf(term, shape.CaseNumber term)
+
+    [<Runtime.CompilerServices.MethodImpl(Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)>]
+    member alphabet.SymbolOf(term: 'Term, case: int) : int =
         if case >= ofPlainCase.Length then other
         elif case >= 0 && ofPlainCase[case] >= 0 then ofPlainCase[case]
         else alphabet.Search(term, case)

@@ -113,7 +113,10 @@ type internal CompiledRules<'Term>(theory: Theory<'Term>, rules: RewriteRule<'Te
             let push (variable: Node) : Instruction = Instruction.Of(Operation.Push, slots[number][variable])
             /// A run that goes back into a sum or a word with the root's symbol is tried with that whole, and not before.
             let spliced (part: Occurrence<'Term>) : Occurrence<'Term> =
-                if part.Node.IsVariable then { Occurrence.empty part.Term with Arguments = [| part |] } else part
+                if part.Node.IsVariable then
+                    { Occurrence.empty part.Term with Arguments = [| part |] }
+                else
+                    part
             let sourceOf (part: Occurrence<'Term>) =
                 if Occurrence.isRun part then
                     Source.Ready [ push part.Arguments[0].Node ]
@@ -203,6 +206,9 @@ type internal CompiledRules<'Term>(theory: Theory<'Term>, rules: RewriteRule<'Te
     member _.Alphabet: Alphabet<'Term> = alphabet
     member _.Book: RuleBook = book
     member val Templates: 'Term[] = templates.ToArray()
+
+    /// `Alphabet.CasesWith` a rule.
+    member val CasesWithRules: bool[] = alphabet.CasesWith(fun symbol -> not (isNull book.Starts[symbol]))
 
     /// Whether no rule calls the host language.
     member val IsPure: bool = rules |> Array.forall (fun rule -> rule.Guards.IsEmpty && rule.Right.IsSome)

@@ -10,15 +10,18 @@ open Mgu.Core
 type private Luck = { mutable Tries: int; mutable Hits: int; mutable Resting: int; mutable NextRest: int }
 
 /// Terms without a theory as integers: places in one array, with one place for each term (hash-consing). So equality is
-/// one comparison, and a call can remember its normal form. A term takes three cells and one for each child: its symbol,
-/// its first parent and its normal form.
+/// one comparison, and a call can remember its normal form. A term takes four cells and one for each child: its symbol,
+/// its first parent, its normal form, and the next parent of its youngest child.
 ///
-/// A term is found through its youngest child. Most terms are the first parent of that child, and only the others go
-/// into a hash table. So building a list or a numeral hashes nothing, and touches only memory that was just used.
+/// A term is found through its youngest child. Most terms are among the first few parents of that child, and only the
+/// others go into a hash table. So building a list or a numeral hashes nothing, and touches only memory that was just used.
 [<Sealed>]
 type internal Arena(meter: Meter) =
     [<Literal>]
-    static let Header = 3
+    static let Header = 4
+
+    [<Literal>]
+    static let ChainedParents = 4
 
     /// No collection happens below this many cells, which is 16 MB.
     [<Literal>]
@@ -58,8 +61,8 @@ type internal Arena(meter: Meter) =
     member _.Children(term: int) : ReadOnlySpan<int> = ReadOnlySpan(cells, term + Header, arities[cells[term]])
     member _.IsFull: bool = used > full
 
-    /// One more than the greatest term.
-    member _.Size: int = used
+    /// A number for the term that no other has, and that is small enough to index an array.
+    static member IndexOf(term: int) : int = term / Header
 
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member private _.Is(term: int, symbol: int, children: ReadOnlySpan<int>) : bool =
@@ -75,11 +78,12 @@ type internal Arena(meter: Meter) =
         let term = used
         used <- term + Header + children.Length
         if used > cells.Length then
-            Array.Resize(&cells, max used (min (4 * cells.Length) (max (full + 4096) (used + used / 2))))
+            cells <- Room.enlarged cells term used (int64 (max (full + 4096) (used + used / 2)))
         let own = Span(cells, term, Header + children.Length)
         own[0] <- symbol
         own[1] <- 0
         own[2] <- 0
+        own[3] <- 0
         for i in 0 .. children.Length - 1 do
             own[Header + i] <- children[i]
         term
@@ -107,6 +111,21 @@ type internal Arena(meter: Meter) =
                         table[arena.Probe(cells[other], arena.Children other)] <- other
             term
 
+    member private arena.FindAfter(first: int, symbol: int, children: ReadOnlySpan<int>, creates: bool) : int =
+        let mutable last = first
+        let mutable length = 1
+        while cells[last + 3] <> 0 && not (arena.Is(cells[last + 3], symbol, children)) do
+            last <- cells[last + 3]
+            length <- length + 1
+        if length = ChainedParents then
+            arena.FindInTable(symbol, children, creates)
+        elif cells[last + 3] = 0 && creates then
+            let term = arena.Allocate(symbol, children)
+            cells[last + 3] <- term
+            term
+        else
+            cells[last + 3]
+
     /// The term; 0 if there is none yet, unless this `creates` it.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member arena.Find(symbol: int, children: ReadOnlySpan<int>, creates: bool) : int =
@@ -121,7 +140,7 @@ type internal Arena(meter: Meter) =
         elif first = 0 || arena.Is(first, symbol, children) then
             first
         else
-            arena.FindInTable(symbol, children, creates)
+            arena.FindAfter(first, symbol, children, creates)
 
     member private arena.LookUp
         (own: byref<Luck>, symbol: int, arguments: ReadOnlySpan<int>, isTail: bool, value: byref<int>)

@@ -30,42 +30,71 @@ type internal ArenaRun<'Term>(rules: CompiledRules<'Term>, meter: Meter, fired: 
             if others.TryAdd(key, examples.Count) then add term
             others[key]
 
-    let pinned (term: 'Term) (node: int) : int =
-        if pinOf.TryAdd(box term, inputs.Count) then
-            inputs.Add term
-            arena.Pinned.Add node
-        node
+    /// Gives the input's distinct subterms, children first.
+    let import (root: 'Term) : ResizeArray<int> =
+        let distinct = ResizeArray<int>()
+        let walker = {
+            new Walker<'Term, int>() with
+                member walker.Enter(term) =
+                    meter.Spend 10
+                    match pinOf.TryGetValue(box term) with
+                    | true, pin -> walker.Yield arena.Pinned[pin]
+                    | _ -> walker.Descend(term, shape.Children term)
 
-    let import (term: 'Term) : unit =
-        let fold = {
-            new Fold<'Term, int>(shape, meter) with
-                member _.OnVariable(term, _) = pinned term (arena.Find(symbolOf term, ReadOnlySpan(), true))
-                member _.OnCompound(term, _, children) = pinned term (arena.Find(symbolOf term, children, true))
+                member walker.Leave(term, _, children) =
+                    let node = arena.Find(symbolOf term, children, true)
+                    if distinct.Count = 0 || node > distinct[distinct.Count - 1] then
+                        distinct.Add node
+                    pinOf[box term] <- inputs.Count
+                    inputs.Add term
+                    arena.Pinned.Add node
+                    walker.Yield node
         }
-        fold.Run term |> ignore
+        walker.Run(Described.term root) |> ignore
+        distinct
 
-    /// Children come before their parents, so one pass in order builds all that the root needs.
+    /// The normal form of each distinct subterm stays on the stack, where it is the slot with its number.
+    let programOf (distinct: ResizeArray<int>) : Program<int> =
+        let slotOf = Array.zeroCreate<int>(Arena.IndexOf distinct[distinct.Count - 1] + 1)
+        let code = ResizeArray<Instruction>(2 * distinct.Count)
+        for slot in 0 .. distinct.Count - 1 do
+            let symbol, isLast = arena.SymbolOf distinct[slot], slot = distinct.Count - 1
+            let children = arena.Children distinct[slot]
+            let hasRules = symbol < alphabet.Other && not (isNull rules.Book.Starts[symbol])
+            slotOf[Arena.IndexOf distinct[slot]] <- slot
+            for child in children do
+                code.Add(Instruction.Of(Operation.Push, slotOf[Arena.IndexOf child]))
+            code.Add {
+                Operation = (if hasRules then Operation.Call else Operation.Make)
+                Operand = symbol
+                Symbol = symbol
+                Arity = children.Length
+            }
+            if isLast then code.Add(Instruction.Of(Operation.Return, 0))
+        { Code = code.ToArray(); Templates = Array.init examples.Count (~~~); SlotCount = 0 }
+
+    /// Gives each term under the root as one of the caller's. One that the input has is the input's.
     let exporter (root: int) : int -> 'Term =
-        let terms, needed, pending =
-            Array.zeroCreate<Held<'Term>>(arena.Size / 3 + 1), Collections.BitArray arena.Size, Stack [ root ]
+        let greatest = max root (Seq.max arena.Pinned)
+        let terms, pending = Array.zeroCreate<Held<'Term>>(Arena.IndexOf greatest + 1), Stack [ root ]
         for pin in inputs.Count - 1 .. -1 .. 0 do
-            terms[arena.Pinned[pin] / 3].Term <- inputs[pin]
+            terms[Arena.IndexOf arena.Pinned[pin]].Term <- inputs[pin]
         while pending.Count > 0 do
-            let node = pending.Pop()
-            if not needed[node] && isNull (box terms[node / 3].Term) then
-                needed[node] <- true
-                for child in arena.Children node do
-                    pending.Push child
-        for node in 1..root do
-            if needed[node] then
+            let node, waiting = pending.Peek(), pending.Count
+            let children = arena.Children node
+            if isNull (box terms[Arena.IndexOf node].Term) then
+                for child in children do
+                    if isNull (box terms[Arena.IndexOf child].Term) then
+                        pending.Push child
+            if pending.Count = waiting && isNull (box terms[Arena.IndexOf(pending.Pop())].Term) then
                 meter.Spend 10
-                let example = examples[arena.SymbolOf node]
-                let children = arena.Children node
-                let arguments = Array.zeroCreate<'Term> children.Length
+                let example, arguments = examples[arena.SymbolOf node], Array.zeroCreate<'Term> children.Length
+                let places = Span arguments
                 for i in 0 .. children.Length - 1 do
-                    arguments[i] <- terms[children[i] / 3].Term
-                terms[node / 3].Term <- if children.Length = 0 then example else shape.Rebuild(example, arguments)
-        fun node -> terms[node / 3].Term
+                    places[i] <- terms[Arena.IndexOf children[i]].Term
+                terms[Arena.IndexOf node].Term <-
+                    if children.Length = 0 then example else shape.Rebuild(example, arguments)
+        fun node -> terms[Arena.IndexOf node].Term
 
     /// Goes down the input and the result together, so that a subterm which is still in its place is the same object,
     /// even if the input has an equal one elsewhere.
@@ -86,14 +115,6 @@ type internal ArenaRun<'Term>(rules: CompiledRules<'Term>, meter: Meter, fired: 
     member _.Normalize(term: 'Term) : 'Term =
         for symbol in 0 .. alphabet.Other do
             add (if symbol < alphabet.Other then alphabet.ExampleOf symbol else term)
-        import term
-        let template (example: 'Term) : int = ~~~(symbolOf example)
-        let program = rules.ProgramOf(meter, term)
-        let machine = Machine(rules.Book, Array.map template rules.Templates, ArenaStore arena, meter, fired)
-        export
-            term
-            (machine.Run {
-                Code = program.Code
-                Templates = Array.map template program.Templates
-                SlotCount = program.SlotCount
-            })
+        let program = programOf (import term)
+        let templates = rules.Templates |> Array.map (fun example -> ~~~(symbolOf example))
+        export term (Machine(rules.Book, templates, ArenaStore arena, meter, fired).Run program)

@@ -88,7 +88,12 @@ type internal Machine<'Value, 'Store when 'Store: struct and 'Store :> IStore<'V
     [<MethodImpl(MethodImplOptions.NoInlining)>]
     member private _.Grow(room: int) : unit =
         RewritingLimits.values.Check(int64 top + int64 room)
-        Array.Resize(&values, top + room + top / 2)
+        values <-
+            Room.enlarged
+                values
+                (min values.Length (top + room))
+                (top + room)
+                (RewritingLimits.values.Most + int64 room)
 
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member private machine.Push(value: 'Value) : unit =
@@ -107,7 +112,7 @@ type internal Machine<'Value, 'Store when 'Store: struct and 'Store :> IStore<'V
     member private _.BeginCall(start: int) : unit =
         if depth = calls.Length then
             RewritingLimits.calls.Check(depth + 1)
-            Array.Resize(&calls, int (min (2L * int64 depth) RewritingLimits.calls.Most))
+            calls <- Room.enlarged calls depth (depth + 1) RewritingLimits.calls.Most
         let call = &calls[depth]
         call.Resume <- next
         call.CallerSlots <- slots
@@ -205,7 +210,9 @@ type internal Machine<'Value, 'Store when 'Store: struct and 'Store :> IStore<'V
         if not applies then
             let template = values[registers - 1]
             machine.Return(
-                if store.HasTheory then store.Seal template else
+                if store.HasTheory then
+                    store.Seal template
+                else
                     store.Make(template, ReadOnlySpan(values, start, call.Arity))
             )
 
@@ -255,7 +262,8 @@ type internal Machine<'Value, 'Store when 'Store: struct and 'Store :> IStore<'V
             if registers + room > values.Length then machine.Grow room
             values[registers - 1] <- whole
             unchecked <- unchecked + 1
-            if unchecked = CallsBetweenChecks || store.HasTheory then machine.Check()
+            if unchecked = CallsBetweenChecks || store.HasTheory then
+                machine.Check()
             let state = machine.Discriminate(symbol, start, registers)
             if state.Sure >= 0 then
                 let places, first = state.SureSlots, registers + state.Register

@@ -110,7 +110,11 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, want
                             0UL
                     NeedsTwins = symbol.MakesSums && Seq.exists isTwin (Multiset.counted parts)
                     PassedOn = passedOn
-                    Width = if symbol.MakesWords && Array.forall (Extent.isSingle symbol) parts then parts.Length else 0
+                    Width =
+                        if symbol.MakesWords && Array.forall (Extent.isSingle symbol) parts then
+                            parts.Length
+                        else
+                            0
                     Tried = [||]
                     Barren = 0
                     Goals = MatchGoals.create meter [ struct (extended, extended) ]
@@ -159,7 +163,10 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, want
     /// A word often differs from the last only around the last step. A rule of fixed width that failed at a place fails
     /// again while the letters there are the same, so the gap before it may start further on.
     let resumesOn (cursor: Cursor<'Term>) : bool =
-        wanted.IsOneMatch && cursor.Pattern.Width > 0 && Identity.same cursor.Root cursor.Pattern.Extended && cursor.Subject.Arguments.Length > ShortWord
+        wanted.IsOneMatch
+        && cursor.Pattern.Width > 0
+        && Identity.same cursor.Root cursor.Pattern.Extended
+        && cursor.Subject.Arguments.Length > ShortWord
 
     let barrenPlaces (pattern: RulePattern) (letters: Node[]) : int =
         let most = min (pattern.Barren + pattern.Width - 1) (min letters.Length pattern.Tried.Length)
@@ -242,7 +249,10 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, want
             cursor.Matcher.Guard <- if guards.IsEmpty then None else Some(guard cursor.Space pattern)
             cursor.Matcher.Modest <- pattern.PassedOn
             if pattern.Left.Symbol.MakesWords then
-                cursor.Space.Gaps.Add(before, Some(if resumesOn cursor then barrenPlaces pattern subject.Node.Children else 0))
+                cursor.Space.Gaps.Add(
+                    before,
+                    Some(if resumesOn cursor then barrenPlaces pattern subject.Node.Children else 0)
+                )
             cursor.Search <- cursor.Matcher.Search { pattern.Goals with Pairs = [ struct (cursor.Root, subject.Node) ] }
         opens
 

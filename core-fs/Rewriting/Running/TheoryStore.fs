@@ -43,7 +43,11 @@ type internal TheoryTerms<'Term>(rules: CompiledRules<'Term>, meter: Meter) =
         | ValueSome normal when remembers ->
             value <- normal
             Recall.Known
-        | _ -> if isTail || Occurrence.isRun whole || whole.Arguments.Length > ShortTerm then Recall.Nothing else Recall.Wanted
+        | _ ->
+            if isTail || Occurrence.isRun whole || whole.Arguments.Length > ShortTerm then
+                Recall.Nothing
+            else
+                Recall.Wanted
 
     member _.Remember(call: Occurrence<'Term>, normal: Occurrence<'Term>) : unit =
         if remembers then normalForms.Set(call.Node, normal)
@@ -55,7 +59,8 @@ type internal TheoryTerms<'Term>(rules: CompiledRules<'Term>, meter: Meter) =
     member _.Collect(roots: ArraySegment<Occurrence<'Term>>[]) : unit =
         matcher <- RuleMatcher(rules, meter, Wanted.OneMatch)
         normalForms <- NodeMap()
-        let renew (value: Occurrence<'Term>) : Occurrence<'Term> = if isNull (box value) then value else matcher.Occurrences.Adopt value
+        let renew (value: Occurrence<'Term>) : Occurrence<'Term> =
+            if isNull (box value) then value else matcher.Occurrences.Adopt value
         for segment in roots do
             for i in segment.Offset .. segment.Offset + segment.Count - 1 do
                 segment.Array[i] <- renew segment.Array[i]

@@ -156,7 +156,7 @@ type internal Shape<'Term>(isSorted: bool, walksItself: bool, usualVariable: obj
     default shape.ChildAt(term, index) = (shape.Children term)[index]
 
     /// A small number that terms of one case share; -1 if the type has none. It is even if the case has one operator,
-    /// with a fixed number of children.
+    /// with a fixed number of children, and has the bit 2 if the case never has children.
     abstract CaseNumber: 'Term -> int
     default _.CaseNumber(_) = -1
 

@@ -185,18 +185,17 @@ internal sealed class CaseWriter(CodeWriter code, Case described, int number)
 
     private void ChildAt()
     {
-        List<Member> direct = [.. described.WithTerms.TakeWhile(member => member.Form is Child)];
-        for (var index = 0; index < direct.Count; index++)
-            code.Line(
-                $"if (index == {index}) return {In(direct[index]).Required(direct[index].Form, Own(direct[index]))};"
-            );
-        code.Line("return __Children()[index];");
+        foreach (var member in described.WithTerms)
+            In(member).ForEachChild(member.Form, Own(member), child => $"if (index-- == 0) return {child};");
+        code.Line("throw new global::System.ArgumentOutOfRangeException(\"index\");");
     }
 
     private void CaseNumber()
     {
         var isPlain = described.Variable is null && !described.InHead.Any() && described.Layout.Width is not null;
-        code.Line($"return {(2 * number) + (isPlain && !described.Type.AllTypeArguments().Any() ? 0 : 1)};");
+        var flags =
+            (isPlain && !described.Type.AllTypeArguments().Any() ? 0 : 1) + (described.Layout.HoldsTerms ? 0 : 2);
+        code.Line($"return {(4 * number) + flags};");
     }
 
     private void IsVariadic() => code.Line(described.IsVariadic ? "return true;" : "return false;");

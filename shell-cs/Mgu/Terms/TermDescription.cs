@@ -46,7 +46,8 @@ public abstract class TermDescription<T>
     public abstract T ChildAt(T term, int index);
 
     /// <summary>
-    /// A small number for the term's case. It is even if the case has one operator, with a fixed number of children.
+    /// A small number for the term's case. It is even if the case has one operator, with a fixed number of children, and
+    /// has the bit 2 if the case never has children.
     /// </summary>
     public abstract int CaseNumber(T term);
 

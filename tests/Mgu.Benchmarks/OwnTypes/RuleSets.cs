@@ -13,33 +13,61 @@ namespace Mgu.Benchmarks;
 [GroupBenchmarksBy(BenchmarkLogicalGroupRule.ByCategory)]
 public class RuleSets
 {
-    private static readonly Formula X = new Blank("X"), Y = new Blank("Y"), Zero = new Constant(0), One = new Constant(1), Two = new Constant(2);
+    private static readonly Formula X = new Blank("X"),
+        Y = new Blank("Y"),
+        Zero = new Constant(0),
+        One = new Constant(1),
+        Two = new Constant(2);
 
     private static readonly (Formula Left, Formula Right)[] Equations =
     [
-        (new Plus(X, Zero), X), (new Plus(Zero, X), X), (new Times(X, One), X), (new Times(One, X), X),
-        (new Times(X, Zero), Zero), (new Times(Zero, X), Zero), (new Minus(new Minus(X)), X), (new Minus(Zero), Zero),
-        (new Plus(X, new Minus(X)), Zero), (new Plus(new Minus(X), X), Zero), (new Plus(X, X), new Times(Two, X)),
-        (new Times(new Minus(X), Y), new Minus(new Times(X, Y))), (new Times(X, new Minus(Y)), new Minus(new Times(X, Y))),
-        (new Plus(new Minus(X), new Minus(Y)), new Minus(new Plus(X, Y))), (new Plus(One, One), Two),
-        (Call("exp", Zero), One), (Call("log", One), Zero), (Call("sin", Zero), Zero), (Call("cos", Zero), One),
-        (Call("exp", Call("log", X)), X), (Call("log", Call("exp", X)), X),
-        (Call("sin", new Minus(X)), new Minus(Call("sin", X))), (Call("cos", new Minus(X)), Call("cos", X)),
+        (new Plus(X, Zero), X),
+        (new Plus(Zero, X), X),
+        (new Times(X, One), X),
+        (new Times(One, X), X),
+        (new Times(X, Zero), Zero),
+        (new Times(Zero, X), Zero),
+        (new Minus(new Minus(X)), X),
+        (new Minus(Zero), Zero),
+        (new Plus(X, new Minus(X)), Zero),
+        (new Plus(new Minus(X), X), Zero),
+        (new Plus(X, X), new Times(Two, X)),
+        (new Times(new Minus(X), Y), new Minus(new Times(X, Y))),
+        (new Times(X, new Minus(Y)), new Minus(new Times(X, Y))),
+        (new Plus(new Minus(X), new Minus(Y)), new Minus(new Plus(X, Y))),
+        (new Plus(One, One), Two),
+        (Call("exp", Zero), One),
+        (Call("log", One), Zero),
+        (Call("sin", Zero), Zero),
+        (Call("cos", Zero), One),
+        (Call("exp", Call("log", X)), X),
+        (Call("log", Call("exp", X)), X),
+        (Call("sin", new Minus(X)), new Minus(Call("sin", X))),
+        (Call("cos", new Minus(X)), Call("cos", X)),
         (new Times(Call("exp", X), Call("exp", Y)), Call("exp", new Plus(X, Y))),
         (new Plus(Call("log", X), Call("log", Y)), Call("log", new Times(X, Y))),
-        (Call("pow", X, Zero), One), (Call("pow", X, One), X), (Call("pow", One, X), One),
-        (Call("pow", Call("exp", X), Y), Call("exp", new Times(X, Y))), (Call("log", Call("pow", X, Y)), new Times(Y, Call("log", X))),
+        (Call("pow", X, Zero), One),
+        (Call("pow", X, One), X),
+        (Call("pow", One, X), One),
+        (Call("pow", Call("exp", X), Y), Call("exp", new Times(X, Y))),
+        (Call("log", Call("pow", X, Y)), new Times(Y, Call("log", X))),
     ];
 
     private readonly RuleSet<Syntax> rules = Compile(Theory.Empty<Syntax>());
-    private readonly RuleSet<Syntax> modulo = Compile(Theory.Empty<Syntax>().WithAssociativeCommutative<Plus>().WithAssociativeCommutative<Times>());
+    private readonly RuleSet<Syntax> modulo = Compile(
+        Theory.Empty<Syntax>().WithAssociativeCommutative<Plus>().WithAssociativeCommutative<Times>()
+    );
     private readonly Formula normal;
     private readonly Formula reducible = Tree(new Random(2), 500, leastConstant: 1);
 
     public RuleSets()
     {
         normal = (Formula)modulo.Normalize(Tree(new Random(1), 520, leastConstant: 3)).OrThrow();
-        if (!ReferenceEquals(Simplify(normal), normal) || !ReferenceEquals(NothingApplies(), normal) || !SomeApply().Equals(SomeApplyBySwitch()))
+        if (
+            !ReferenceEquals(Simplify(normal), normal)
+            || !ReferenceEquals(NothingApplies(), normal)
+            || !SomeApply().Equals(SomeApplyBySwitch())
+        )
             throw new InvalidOperationException("The switch and the rules must agree.");
     }
 
@@ -61,7 +89,12 @@ public class RuleSets
     private static Invoke Call(string function, params ValueList<Formula> arguments) => new(function, arguments);
 
     private static RuleSet<Syntax> Compile(Theory<Syntax> theory) =>
-        RuleSet.Of(theory, Equations.Select((sides, number) => new RewriteRule<Syntax>($"r{number}", sides.Left, sides.Right))).OrThrow();
+        RuleSet
+            .Of(
+                theory,
+                Equations.Select((sides, number) => new RewriteRule<Syntax>($"r{number}", sides.Left, sides.Right))
+            )
+            .OrThrow();
 
     private static Formula Tree(Random random, int size, int leastConstant)
     {
@@ -84,9 +117,13 @@ public class RuleSets
         switch (term)
         {
             case Plus(var left, var right) when (Simplify(left), Simplify(right)) is var (first, second):
-                return AtRoot(ReferenceEquals(first, left) && ReferenceEquals(second, right) ? term : new Plus(first, second));
+                return AtRoot(
+                    ReferenceEquals(first, left) && ReferenceEquals(second, right) ? term : new Plus(first, second)
+                );
             case Times(var left, var right) when (Simplify(left), Simplify(right)) is var (first, second):
-                return AtRoot(ReferenceEquals(first, left) && ReferenceEquals(second, right) ? term : new Times(first, second));
+                return AtRoot(
+                    ReferenceEquals(first, left) && ReferenceEquals(second, right) ? term : new Times(first, second)
+                );
             case Minus(var operand) when Simplify(operand) is var inner:
                 return AtRoot(ReferenceEquals(inner, operand) ? term : new Minus(inner));
             case Invoke(var function, var arguments):

@@ -5,12 +5,7 @@ namespace Mgu.Benchmarks.Peers;
 /// <param name="Files">The files to write first, by name.</param>
 /// <param name="Arguments">Mgu's arguments.</param>
 /// <param name="Rivals">The peers' ways of solving it. The fastest counts.</param>
-internal sealed record Contest(
-    string Name,
-    Dictionary<string, string> Files,
-    string[] Arguments,
-    params Rival[] Rivals
-)
+internal sealed record Contest(string Name, Dictionary<string, string> Files, string[] Arguments, params Rival[] Rivals)
 {
     /// <summary>The size of Mgu's answer from what it printed; null where <c>--count</c> gives it.</summary>
     public Func<string, long>? Size { get; init; }

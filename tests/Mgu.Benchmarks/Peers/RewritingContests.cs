@@ -2,7 +2,8 @@ using System.Text.RegularExpressions;
 
 namespace Mgu.Benchmarks.Peers;
 
-/// <summary>Rule sets, for Maude's <c>reduce</c>. The size of an answer is the number of its symbols.</summary>
+/// <summary>Rule sets, for Maude's <c>reduce</c>. The size of an answer is the number of its symbols, less the associative
+/// ones, which may be written flat or nested.</summary>
 internal static partial class RewritingContests
 {
     private const string Naturals = """
@@ -26,17 +27,25 @@ internal static partial class RewritingContests
         }
         string[] Many(Func<string> term) => [.. Enumerable.Range(0, 20).Select(_ => term())];
 
-        yield return Maude("Fibonacci of 28", "", Naturals + "fib(o) => o; fib(s(o)) => s(o); fib(s(s(N))) => add(fib(s(N)), fib(N))", $"fib({Numeral(28)})");
+        yield return Maude(
+            "Fibonacci of 28",
+            "",
+            Naturals + "fib(o) => o; fib(s(o)) => s(o); fib(s(s(N))) => add(fib(s(N)), fib(N))",
+            $"fib({Numeral(28)})"
+        );
         yield return Maude(
             "reversing 3,000 items",
             "",
-            Naturals + Lists + "upto(o) => nil; upto(s(N)) => c(o, c(s(o), upto(N))); back(nil) => nil; back(c(N, L)) => join(back(L), c(N, nil))",
+            Naturals
+                + Lists
+                + "upto(o) => nil; upto(s(N)) => c(o, c(s(o), upto(N))); back(nil) => nil; back(c(N, L)) => join(back(L), c(N, nil))",
             $"back(upto(mul({Numeral(50)}, {Numeral(30)})))"
         );
         yield return Maude(
             "insertion sort of 400",
             "",
-            Naturals + "put(N, nil) => c(N, nil); put(N, c(M, L)) => c(M, put(N, L)) if below(M, N) = yes; put(N, c(M, L)) => c(N, c(M, L)) if below(M, N) = no;"
+            Naturals
+                + "put(N, nil) => c(N, nil); put(N, c(M, L)) => c(M, put(N, L)) if below(M, N) = yes; put(N, c(M, L)) => c(N, c(M, L)) if below(M, N) = no;"
                 + "order(nil) => nil; order(c(N, L)) => put(N, order(L))",
             $"order({string.Concat(Enumerable.Range(0, 400).Select(_ => $"c({Numeral(random.Next(400))}, "))}nil{new string(')', 401)}"
         );
@@ -69,30 +78,46 @@ internal static partial class RewritingContests
         );
     }
 
-    private static string Numeral(int value) => $"{string.Concat(Enumerable.Repeat("s(", value))}o{new string(')', value)}";
+    private static string Numeral(int value) =>
+        $"{string.Concat(Enumerable.Repeat("s(", value))}o{new string(')', value)}";
 
     private static Contest Maude(string name, string theory, string rules, params string[] terms)
     {
         var each = rules.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-        var operators = Arities(string.Join(' ', [.. each, .. terms])).Select(entry =>
-            theory.Contains($"ac {entry.Key}.", StringComparison.Ordinal) ? $"op {entry.Key} : T T -> T [assoc comm] ."
-            : theory.Contains($"assoc {entry.Key}.", StringComparison.Ordinal) ? $"op {entry.Key} : T T -> T [assoc] ."
-            : $"op {entry.Key} : {string.Concat(Enumerable.Repeat("T ", entry.Value))}-> T ."
-        );
+        var operators = Arities(string.Join(' ', [.. each, .. terms]))
+            .Select(entry =>
+                theory.Contains($"ac {entry.Key}.", StringComparison.Ordinal)
+                    ? $"op {entry.Key} : T T -> T [assoc comm] ."
+                : theory.Contains($"assoc {entry.Key}.", StringComparison.Ordinal)
+                    ? $"op {entry.Key} : T T -> T [assoc] ."
+                : $"op {entry.Key} : {string.Concat(Enumerable.Repeat("T ", entry.Value))}-> T ."
+            );
         var equations = each.Select(rule =>
             $"{(rule.Contains(" if ", StringComparison.Ordinal) ? "ceq" : "eq")} {Variable().Replace(rule, "$0:T").Replace("=>", "=", StringComparison.Ordinal)} ."
         );
-        string[] script = ["set show command off .", "fmod RULES is sort T .", .. operators, .. equations, "endfm", .. terms.Select(term => $"red {term} ."), "quit"];
+        string[] script =
+        [
+            "set show command off .",
+            "fmod RULES is sort T .",
+            .. operators,
+            .. equations,
+            "endfm",
+            .. terms.Select(term => $"red {term} ."),
+            "quit",
+        ];
         return new(
             name,
             new()
             {
-                ["problem"] = $"{theory} {string.Concat(each.Select(rule => $"rule {rule}.\n"))}{string.Concat(terms.Select(term => $"{term}.\n"))}",
+                ["problem"] =
+                    $"{theory} {string.Concat(each.Select(rule => $"rule {rule}.\n"))}{string.Concat(terms.Select(term => $"{term}.\n"))}",
                 ["solve.maude"] = string.Join('\n', script) + "\n",
             },
             ["rewrite", "-f", "problem"],
-            new Rival("Maude", ["prlimit", "--stack=unlimited", "maude", "-no-banner", "-no-prelude", "-no-wrap", "./solve.maude"], (output, _) =>
-                Result().Matches(output).Sum(result => (long)Symbol().Count(result.Value))
+            new Rival(
+                "Maude",
+                ["prlimit", "--stack=unlimited", "maude", "-no-banner", "-no-prelude", "-no-wrap", "./solve.maude"],
+                (output, _) => Result().Matches(output).Sum(result => (long)Symbol().Count(result.Value))
             )
         )
         {
@@ -121,7 +146,7 @@ internal static partial class RewritingContests
     [GeneratedRegex(@"\b[A-Z]\b")]
     private static partial Regex Variable();
 
-    [GeneratedRegex(@"\b[a-z]\w*")]
+    [GeneratedRegex(@"\b(?!sum|prod|odd|all|then)[a-z]\w*")]
     private static partial Regex Symbol();
 
     [GeneratedRegex(@"\b[a-z]\w*\(?|[,)]")]

@@ -16,7 +16,10 @@ public class PromiseTests
     [Theory]
     [MemberData(nameof(Libraries))]
     public void The_public_API_is_the_recorded_one(string library) =>
-        Compare(library, library == "Mgu.Core" ? WithAbstractAxioms(WithReleasedConstraints(Api(library))) : Api(library));
+        Compare(
+            library,
+            library == "Mgu.Core" ? WithAbstractAxioms(WithReleasedConstraints(Api(library))) : Api(library)
+        );
 
     [Fact]
     public void The_commands_and_flags_are_the_recorded_ones() =>
