@@ -2,6 +2,7 @@ namespace Mgu.Core.Rewriting
 
 open System
 open System.Collections.Generic
+open System.Runtime.CompilerServices
 open Mgu.Core
 open Mgu.Core.Terms
 
@@ -56,8 +57,15 @@ type internal Alphabet<'Term>(theory: Theory<'Term>, examples: 'Term[]) =
 
     member alphabet.SymbolOf(term: 'Term) : int = alphabet.SymbolOf(term, shape.CaseNumber term)
 
-    [<Runtime.CompilerServices.MethodImpl(Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)>]
-    member alphabet.SymbolOf(term: 'Term, case: int) : int =
+    /// The symbol of every term of this case; -1 if they differ.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member _.SymbolOfCase(case: int) : int =
         if case >= ofPlainCase.Length then other
-        elif case >= 0 && ofPlainCase[case] >= 0 then ofPlainCase[case]
-        else alphabet.Search(term, case)
+        elif case >= 0 then ofPlainCase[case]
+        else -1
+
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member alphabet.SymbolOf(term: 'Term, case: int) : int =
+        match alphabet.SymbolOfCase case with
+        | -1 -> alphabet.Search(term, case)
+        | symbol -> symbol

@@ -25,6 +25,11 @@ type internal Skimmer<'Term>(rules: CompiledRules<'Term>, meter: Meter, fired: i
     let mutable depth = 0
     let mutable fuel = 1_000_000
 
+    /// How many children of the node in hand have been visited, and the cases of the first two, in 32 bits each. Most
+    /// rules are ruled out by those, without a call to the shape.
+    let mutable siblings = 0
+    let mutable siblingCases = 0L
+
     member private _.Machine: Machine<'Term, DirectStore<'Term>> =
         if machine.IsNone then
             machine <-
@@ -41,40 +46,78 @@ type internal Skimmer<'Term>(rules: CompiledRules<'Term>, meter: Meter, fired: i
         || shape.IsVariable one
         || not (shape.IsVariable other) && shape.Zip(one, other, mayEqual)
 
+    /// The number of the case at a place, which the first two arguments have left in `cases`.
+    member inline private skimmer.CaseAt(root: 'Term, cases: int64, place: Place) : int =
+        if place.Parent < 0 && place.Index < 2 then
+            int (cases >>> 32 * place.Index)
+        else
+            shape.CaseNumber(skimmer.At(root, place))
+
     /// False only if a variable that the rule repeats would have two different terms.
-    member private skimmer.MayApply(root: 'Term, survivor: Survivor) : bool =
+    member private skimmer.MayApply(root: 'Term, cases: int64, survivor: Survivor) : bool =
         let mutable agrees = true
         comparisons <- FewComparisons
         for struct (slot, place) in (if survivor.Tests.Length = 0 then survivor.Repeats else Array.Empty()) do
-            let one, other = skimmer.At(root, survivor.Slots[slot]), skimmer.At(root, place)
-            agrees <- agrees && shape.CaseNumber one = shape.CaseNumber other && skimmer.MayEqual(one, other)
+            let first = survivor.Slots[slot]
+            agrees <-
+                agrees
+                && skimmer.CaseAt(root, cases, first) = skimmer.CaseAt(root, cases, place)
+                && skimmer.MayEqual(skimmer.At(root, first), skimmer.At(root, place))
         agrees
+
+    member private skimmer.AnySurvives(root: 'Term, cases: int64, start: RuleState) : bool =
+        let mutable state = start
+        while not (isNull state.Next) do
+            let case = skimmer.CaseAt(root, cases, state.At)
+            let plain = alphabet.SymbolOfCase case
+            let next =
+                state.After(if plain >= 0 then plain else alphabet.SymbolOf(skimmer.At(root, state.At), case))
+            if not (Identity.same next state.Otherwise) then
+                registers[state.Register].Term <- skimmer.At(root, state.At)
+            state <- next
+        let mutable mayApply = false
+        for survivor in state.Survivors do
+            mayApply <- mayApply || skimmer.MayApply(root, cases, survivor)
+        mayApply
+
+    member inline private _.Leave(case: int) : unit =
+        if siblings < 2 then
+            siblingCases <- siblingCases ||| (int64 (uint32 case) <<< 32 * siblings)
+        siblings <- siblings + 1
+
+    member private skimmer.ByMachine(normalForm: 'Term) : 'Term =
+        skimmer.Leave(shape.CaseNumber normalForm)
+        normalForm
 
     member private skimmer.Visit(term: 'Term) : 'Term =
         fuel <- fuel - 1
         if depth = Deepest || fuel < 0 then
-            skimmer.Machine.Run(rules.ProgramOf(meter, term))
+            skimmer.ByMachine(skimmer.Machine.Run(rules.ProgramOf(meter, term)))
         else
             let case = shape.CaseNumber term
-            depth <- depth + 1
-            let root = if case >= 0 && case &&& 2 <> 0 then term else shape.MapAny(term, visit)
-            depth <- depth - 1
+            let mutable root = term
+            let mutable cases = 0L
+            if case < 0 || case &&& 2 = 0 then
+                let elders, elderCases = siblings, siblingCases
+                siblings <- 0
+                siblingCases <- 0L
+                depth <- depth + 1
+                root <- shape.MapAny(term, visit)
+                depth <- depth - 1
+                cases <- siblingCases
+                siblings <- elders
+                siblingCases <- elderCases
             meter.Spend 2
             let symbol =
                 if case < 0 || case < casesWithRules.Length && casesWithRules[case] then
                     alphabet.SymbolOf(root, case)
                 else
                     alphabet.Other
-            let mutable state = starts[symbol]
-            let mutable mayApply = false
-            if not (isNull state) then
-                while not (isNull state.Next) do
-                    let subterm = skimmer.At(root, state.At)
-                    registers[state.Register].Term <- subterm
-                    state <- state.After(alphabet.SymbolOf subterm)
-                for survivor in state.Survivors do
-                    mayApply <- mayApply || skimmer.MayApply(root, survivor)
-            if mayApply then skimmer.Machine.Reduce(root, symbol, shape.Children root) else root
+            if not (isNull starts[symbol]) && skimmer.AnySurvives(root, cases, starts[symbol]) then
+                skimmer.ByMachine(skimmer.Machine.Reduce(root, symbol, shape.Children root))
+            else
+                skimmer.Leave case
+                root
 
     member skimmer.Normalize(term: 'Term) : 'Term =
         visit <- Func<'Term, 'Term>(skimmer.Visit)
