@@ -21,36 +21,57 @@ type internal RuleReader<'Term>(notation: Notation<'Term>) =
         if not found then scanner.Offset <- first
         found
 
-    /// `rule` starts a rule unless it is an atom, or the symbol of a term, in a statement with no arrow.
+    /// Whether the statement, from its offset `first`, is one term and no more. It leaves the scanner where it was.
+    let isTerm (scanner: Scanner) (first: int) : bool =
+        let offset, trial = scanner.Offset, Parser(notation, Anonymous.Numbered)
+        scanner.Offset <- first
+        try
+            try
+                trial.BeginStatement scanner
+                trial.Term scanner |> ignore
+                Statement.expectEnd scanner "a full stop"
+                true
+            with :? SyntaxException ->
+                false
+        finally
+            scanner.Offset <- offset
+
+    /// `rule` starts a rule unless the statement is a term, as `rule(a)` and `rule - 1` are.
     let startsRule (scanner: Scanner) : bool =
         let first = scanner.Offset
         let starts =
             acceptWord scanner "rule"
             && (scanner.SkipLayout()
-                scanner.AtName || scanner.Rest.Contains("=>".AsSpan(), StringComparison.Ordinal))
+                scanner.AtName || not (isTerm scanner first))
         if not starts then scanner.Offset <- first
         starts
 
+    /// The number that the parser gives a `_` would mean nothing to the rule's author.
+    let blame (fault: RuleFault<'Term>) : 'Term * string =
+        match notation.TryVariable fault.Blamed with
+        | ValueSome variable when fault.Side > 0 && Array.exists (Variables.same variable) parser.Anonymous ->
+            fault.Blamed, "each _ is a new variable, which the left side does not bind"
+        | _ -> fault.Blamed, fault.Cause
+
     let readRule (scanner: Scanner) : RewriteRule<'Term> =
         let theory = declarations.Theory scanner
-        let readSide (left: 'Term option) : 'Term =
+        let readSide (side: int) (left: 'Term option) : 'Term =
             let start = scanner.Offset
-            let faultIn (term: 'Term) =
-                RuleCheck.inSide theory (defaultArg left term) (if left.IsSome then 1 else 0) term
+            let faultIn (term: 'Term) = RuleCheck.inSide theory (defaultArg left term) side term
             let term = parser.Term scanner
             match faultIn term with
             | None -> term
-            | Some _ -> parser.FailIn(scanner, start, faultIn >> Option.get >> fun fault -> fault.Blamed, fault.Cause)
-        let left = readSide None
+            | Some _ -> parser.FailIn(scanner, start, faultIn >> Option.get >> blame)
+        let left = readSide 0 None
         if not (scanner.Accept "=>" || scanner.Accept '⇒') then
             scanner.Expected "an operator or '=>'"
-        let right = readSide (Some left)
+        let right = readSide 1 (Some left)
         let readCondition () : RuleCondition<'Term> =
-            let one = readSide (Some left)
+            let one = readSide 2 (Some left)
             if scanner.Accept "\\=" || scanner.Accept '≠' then
-                RuleCondition.Different(one, readSide (Some left))
+                RuleCondition.Different(one, readSide 2 (Some left))
             elif scanner.Accept '=' then
-                RuleCondition.Equal(one, readSide (Some left))
+                RuleCondition.Equal(one, readSide 2 (Some left))
             else
                 scanner.Expected "an operator, '=' or '\\='"
         let conditions = [
@@ -82,7 +103,7 @@ type internal RuleReader<'Term>(notation: Notation<'Term>) =
         if isRule then
             rules.Add(readRule scanner)
             places.Add(scanner.Place first)
-        let isDefinition = isRule || declarations.TryRead scanner
+        let isDefinition = isRule || not (declarations.IsTerm scanner) && declarations.TryRead scanner
         if isDefinition then compiled <- None
         isDefinition
 
@@ -103,7 +124,7 @@ type internal RuleReader<'Term>(notation: Notation<'Term>) =
         else
             let set = reader.Rules scanner
             let term = SortedText.term parser set.Theory scanner
-            if scanner.Rest.StartsWith("=>".AsSpan()) then
+            if scanner.Rest.StartsWith("=>".AsSpan()) || scanner.Peek = '⇒' then
                 scanner.Fail "a rule starts with the word 'rule'"
             Statement.expectEnd scanner "an operator or a full stop"
             ValueSome(struct (set, term))

@@ -15,6 +15,18 @@ module internal RuleCheck =
     /// The rule's terms in the order of `RuleFault.Side`. A computed right side is stood for by the left.
     let sides (rule: RewriteRule<'Term>) : 'Term list = rule.Left :: defaultArg rule.Right rule.Left :: rule.Compared
 
+    /// Under declared sorts, a step that raised a sort could leave the terms above it with none.
+    let private whyRaisesSort (theory: Theory<'Term>) (left: 'Term) (right: 'Term) : string option =
+        let importer = Importer(theory, Meter.Unlimited())
+        let before, after, sorts = (importer.Run left).Sort, (importer.Run right).Sort, importer.Sorts.Table
+        if sorts.IsBelow(after, before) then
+            None
+        else
+            Some(
+                ("the right side has the sort " + string (sorts.Named after))
+                + (", which is not " + string (sorts.Named before) + " or a subsort of it")
+            )
+
     /// The first fault in one side of a rule with this left side.
     let inSide (theory: Theory<'Term>) (left: 'Term) (side: int) (term: 'Term) : RuleFault<'Term> option =
         let shape = theory.Shape
@@ -33,6 +45,8 @@ module internal RuleCheck =
                 && side = 0
                 ->
                 fault term "a left side must not be a variable, which would match its own result"
+            | _ when side = 1 && not theory.Signature.IsEmpty ->
+                whyRaisesSort theory left term |> Option.bind (fault term)
             | _ -> None
         with :? IllSortedException as error ->
             fault (if isNull error.Term then term else unbox error.Term) error.Message
