@@ -18,6 +18,7 @@ let computedRule (name: string) (left: 'Term) (right: Func<Subst<'Term>, 'Term>)
     ruleOf name left (RightSide.Computed right.Invoke)
 
 let withCondition (isEqual: bool) (left: 'Term) (right: 'Term) (rule: RewriteRule<'Term>) : RewriteRule<'Term> =
+    let rule = Require.notNull (nameof rule) rule
     let sides = Require.notNull (nameof left) left, Require.notNull (nameof right) right
     let condition = if isEqual then RuleCondition.Equal sides else RuleCondition.Different sides
     RewriteRule(rule.Name, rule.Left, rule.RightSide, rule.Conditions @ [ condition ], rule.Guards)
@@ -27,6 +28,7 @@ let withGuard
     (holds: Func<Subst<'Term>, bool>)
     (rule: RewriteRule<'Term>)
     : RewriteRule<'Term> =
+    let rule = Require.notNull (nameof rule) rule
     Array.iter Variables.requireName variables
     RewriteRule(
         rule.Name,
@@ -53,6 +55,7 @@ let private pathTo (shape: Shape<'Term>) (root: 'Term) (blamed: 'Term) : string 
 
 /// The rule set, or else the first fault: where it is, as in "rule r, right side, at argument 2", and its cause.
 let compile (theory: Theory<'Term>) (rules: RewriteRule<'Term>[]) : Result<RuleSet<'Term>, struct (string * string)> =
+    let theory = Require.notNull (nameof theory) theory
     let describe (rule: RewriteRule<'Term>) (fault: RuleFault<'Term>) : struct (string * string) =
         let side =
             if fault.Side = 0 then "left side"

@@ -109,10 +109,7 @@ let all (rules: CompiledRules<'Term>) (meter: Meter) (term: 'Term) : seq<Rewrite
                 let (RuleCondition.Equal(left, right) | RuleCondition.Different(left, right)) = condition
                 Identity.same (nodeOf left) (nodeOf right) = condition.IsEqual
             if List.forall holds rule.Rule.Conditions then
-                let result =
-                    match rule.Rule.RightSide with
-                    | RightSide.Term right -> found.Apply right
-                    | RightSide.Computed compute -> Described.term (compute found)
+                let result = rule.Rule.ResultOf found
                 let inPlace =
                     if rule.IsExtended then
                         let parts = [|

@@ -51,6 +51,16 @@ type RewriteRule<'Term>
     /// Whether it is an equation between two terms and no more, so that it treats a variable as it does each instance.
     member internal _.IsPlain: bool = right.IsTerm && conditions.IsEmpty && guards.IsEmpty
 
+    /// What replaces the instance of the left side that this match gives.
+    member internal _.ResultOf(found: Subst<'Term>) : 'Term =
+        match right with
+        | RightSide.Term term -> found.Apply term
+        | RightSide.Computed compute ->
+            let result = compute found
+            if isNull (box result) then
+                invalidOp ("The function of the rule " + name + " gave null.")
+            result
+
     /// Both sides of each condition.
     member internal _.Compared: 'Term list = [
         for RuleCondition.Equal(one, other) | RuleCondition.Different(one, other) in conditions do
@@ -90,7 +100,8 @@ type Unfinished = {
     member internal unfinished.Blame: string =
         let counted =
             unfinished.Busiest
-            |> List.map (fun (name, count) -> name + " (" + Capacity.Grouped count + " times)")
+            |> List.map (fun (name, count) ->
+                name + " (" + Capacity.Grouped count + (if count = 1L then " time)" else " times)"))
         if counted.IsEmpty then
             ""
         else

@@ -11,6 +11,7 @@ module RewriteRule =
 
     /// The rule that replaces an instance of `left` by what a function makes of the match, which is then rewritten too.
     let computed (name: string) (left: 'Term) (right: Subst<'Term> -> 'Term) : RewriteRule<'Term> =
+        let right = Require.notNull (nameof right) right
         Api.computedRule name left (System.Func<_, _> right)
 
     /// The rule, where the two terms also have one normal form.
@@ -28,12 +29,18 @@ module RewriteRule =
         (holds: Subst<'Term> -> bool)
         (rule: RewriteRule<'Term>)
         : RewriteRule<'Term> =
+        let variables, holds =
+            Require.notNull (nameof variables) variables, Require.notNull (nameof holds) holds
         Api.withGuard (List.toArray variables) (System.Func<_, _> holds) rule
 
 /// Rewriting, innermost first; at one place the first rule that applies wins. What takes no budget raises
 /// `GaveUpException` at a limit on size, and so does a lazy sequence at any limit.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
 module RuleSet =
+    let private require (rules: RuleSet<'Term>) (term: 'Term) : unit =
+        Require.notNull (nameof rules) rules |> ignore
+        Require.notNull (nameof term) term |> ignore
+
     /// Compiles rules, or says where the first fault is and what it is.
     let create (theory: Theory<'Term>) (rules: RewriteRule<'Term> list) : Result<RuleSet<'Term>, string> =
         Api.compile theory (Require.noNulls (nameof rules) rules)
@@ -41,29 +48,34 @@ module RuleSet =
 
     /// Reads declarations and rules, such as `ac +. rule X + 0 => X.`
     let parse (text: string) : Result<RuleSet<Term>, Diagnostic> =
-        Scanner.Parse(text, Comments.Percent, Api.readRules TermNotation.Instance)
+        Scanner.Parse(Require.notNull (nameof text) text, Comments.Percent, Api.readRules TermNotation.Instance)
 
     /// The functions below, under a budget.
     [<RequireQualifiedAccess>]
     module Within =
         /// The normal form, or the limit that was reached and the rules that fired most.
         let normalize (budget: Budget) (rules: RuleSet<'Term>) (term: 'Term) : Result<'Term, Unfinished> =
+            require rules term
             Api.normalize rules (Meter budget) term |> Result.map (fun (struct (normal, _)) -> normal)
 
         /// Every step that the term can take.
         let matches (budget: Budget) (rules: RuleSet<'Term>) (term: 'Term) : seq<Rewrite<'Term>> =
+            require rules term
             Seq.delay (fun () -> Api.matches rules (Meter budget) term)
 
         /// The first step; None for a normal form.
         let step (budget: Budget) (rules: RuleSet<'Term>) (term: 'Term) : Result<Rewrite<'Term> option, Limit> =
+            require rules term
             Meter.Spending(budget, fun meter -> Seq.tryHead (Api.matches rules meter term))
 
         /// The steps to the normal form.
         let trace (budget: Budget) (rules: RuleSet<'Term>) (term: 'Term) : seq<Rewrite<'Term>> =
+            require rules term
             Seq.delay (fun () -> Api.trace rules (Meter budget) term)
 
         /// The critical pairs.
         let criticalPairs (budget: Budget) (rules: RuleSet<'Term>) : seq<CriticalPair<'Term>> =
+            let rules = Require.notNull (nameof rules) rules
             Seq.delay (fun () -> Api.criticalPairs rules (Meter budget))
 
     /// The normal form. Subterms that no rule touched are the same objects.
