@@ -196,6 +196,29 @@ module internal AcGoal =
         else
             None
 
+    /// Each distinct part of what is left that the variable has room for, the smallest first.
+    let partsFor (space: Workspace) (sum: AcGoal) (variable: Node) : seq<Node> =
+        let symbol, rest = sum.Pool.Symbol, sum.Pool.Remaining sum.Left
+        let pastEquals (place: int) : int =
+            let mutable next = place + 1
+            while next < rest.Length && Identity.same rest[next] rest[place] do
+                next <- next + 1
+            next
+        /// The next choice of so many places in lexicographic order, with the first places among equal arguments.
+        let following (places: int[]) : int[] option =
+            seq { places.Length - 1 .. -1 .. 0 }
+            |> Seq.tryFind (fun i -> pastEquals places[i] + places.Length - i <= rest.Length)
+            |> Option.map (fun i ->
+                let first = pastEquals places[i]
+                Array.append places[.. i - 1] [| first .. first + places.Length - i - 1 |])
+        seq {
+            for size in Extent.least symbol variable .. min rest.Length (Extent.most symbol variable) do
+                let choices = Some [| 0 .. size - 1 |] |> Seq.unfold (Option.map (fun now -> now, following now))
+                for places in choices do
+                    space.Meter.Spend(10 + size)
+                    Flat.ofParts space.Nodes symbol (ReadOnlySpan(Array.map (Array.get rest) places))
+        }
+
     /// The single pattern with the fewest arguments to try, its sum, and those arguments. None if no pattern is single.
     let mostConstrained (sums: AcGoal list) : (AcGoal * Node * seq<Node>) option =
         let mutable best = None

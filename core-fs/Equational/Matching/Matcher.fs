@@ -25,6 +25,7 @@ type internal Matcher private (space: Workspace, purpose: Purpose, nesting: int)
     let mutable nextSplit = 0L
 
     let mutable startsGreedily = false
+    let mutable watched: Node[] = [||]
     let mutable modest: Node option = None
 
     /// Each collapsed pattern takes its survivor's value. One that is no sum came from another branch too.
@@ -94,6 +95,17 @@ type internal Matcher private (space: Workspace, purpose: Purpose, nesting: int)
         else
             let adopt (way: AcAssignment) = { rest with Pairs = space.Adopt(way, isLast && purpose.IsAnswer) }
             Move.Branch(smallest.Pair, Seq.map adopt (matching.Ways isUnwatched))
+
+    /// A variable that the guard reads takes its part of a sum alone, so that a refusal spares all the ways to share out
+    /// the rest.
+    let shareWatchedFirst (goals: MatchGoals) : Move<MatchGoals> =
+        let byWatched (sum: AcGoal) : Move<MatchGoals> option =
+            let taking (variable: Node) (value: Node) = { goals with Pairs = [ struct (variable, value) ] }
+            watched
+            |> Array.tryFind (fun variable -> List.contains variable sum.Others)
+            |> Option.map (fun variable ->
+                Move.Branch(sum.Pair, AcGoal.partsFor space sum variable |> Seq.map (taking variable)))
+        List.tryPick byWatched goals.Sums |> Option.defaultWith (fun () -> share goals)
 
     /// Whether variables can be counted without being bound, since nothing else looks at them.
     let areUnread (goals: MatchGoals) (takesAny: Node -> bool) (patterns: seq<Node>) : bool =
@@ -197,7 +209,7 @@ type internal Matcher private (space: Workspace, purpose: Purpose, nesting: int)
             preferring
                 sum.Pair
                 (values |> Option.map (fun pairs -> { goals with Pairs = pairs; Sums = goals.Sums.Tail }))
-                (fun () -> share goals)
+                (fun () -> shareWatchedFirst goals)
 
     let choose (goals: MatchGoals) : Move<MatchGoals> =
         byChoice goals
@@ -227,6 +239,10 @@ type internal Matcher private (space: Workspace, purpose: Purpose, nesting: int)
     /// Is told each variable as it is bound, and ends the branch if it returns false.
     member _.Guard
         with set (guard: (Node -> bool) option) = propagation.Guard <- guard
+
+    /// The variables whose values the guard may refuse.
+    member _.Watched
+        with set (variables: Node[]) = watched <- variables
 
     /// For a caller that wants one matcher: the first is one that takes little work, and may come again. It splits a sum
     /// or a word into halves, so that a rule such as `-(X + Y) => -X + -Y` takes n log n time, and not n².

@@ -247,6 +247,14 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, want
             cursor.Root <- if isAlike then pattern.Extended else pattern.Left
             cursor.Subject <- subject
             cursor.Matcher.Guard <- if guards.IsEmpty then None else Some(guard cursor.Space pattern)
+            cursor.Matcher.Watched <-
+                if guards.IsEmpty then
+                    [||]
+                else
+                    [|
+                        for guard in guards do
+                            yield! Array.map importer.NodeOf guard.Variables
+                    |]
             cursor.Matcher.Modest <- pattern.PassedOn
             if pattern.Left.Symbol.MakesWords then
                 cursor.Space.Gaps.Add(
