@@ -12,7 +12,7 @@ namespace Mgu.Testing;
 /// <typeparam name="T">The term type.</typeparam>
 public sealed record UnifiablePair<T>(T Left, T Right, Substitution<T> Unifier);
 
-/// <summary>A law that a term type does not keep.</summary>
+/// <summary>A law that a term type or a rule set does not keep.</summary>
 /// <param name="Law">The law.</param>
 /// <param name="Counterexample">The values of the law's letters for which it fails, shrunk.</param>
 public sealed record BrokenLaw(string Law, string Counterexample)
@@ -21,7 +21,7 @@ public sealed record BrokenLaw(string Law, string Counterexample)
     public override string ToString() => $"The law \"{Law}\" is broken by {Counterexample}";
 }
 
-/// <summary>A term type does not keep a law.</summary>
+/// <summary>A term type or a rule set does not keep a law.</summary>
 public sealed class BrokenLawException : Exception
 {
     internal BrokenLawException(BrokenLaw broken)
@@ -47,6 +47,8 @@ public sealed class TermKit<T>
 
     /// <summary>Pairs that are unifiable by construction, and stay so as they shrink.</summary>
     public Arbitrary<UnifiablePair<T>> UnifiablePairs => Arb.From(generators.UnifiablePairs, generators.Shrink);
+
+    internal TermGenerators<T> Generators => generators;
 
     /// <summary>The first law that fails, with a shrunk counterexample. The same seed tries the same cases.</summary>
     /// <param name="tests">How many cases each law is tried on.</param>
