@@ -1,28 +1,35 @@
+using System.Numerics;
+
 namespace Mgu.Examples;
 
 /// <summary>
-/// Simplifies algebra by rewriting. Matching modulo AC finds a rule's parts in any order and under any bracketing, and
-/// the units let <c>Rest</c> and the coefficients be absent.
+/// Simplifies algebra with a rule set. Modulo AC a rule finds its parts in any order, under any bracketing, and inside a
+/// longer sum or product. The units drop each <c>0</c> from sums and each <c>1</c> from products.
 /// </summary>
 public static class Simplifier
 {
-    private static readonly Problem<Term> Rules = Problem
+    private static readonly RuleSet<Term> Identities = RuleSet
         .Parse(
             """
             acu + unit 0.  acu * unit 1.
 
-            0 * Rest                   = 0,
-            -(-X)                      = X,
-            X + -X + Rest              = Rest,
-            sin(X)^2 + cos(X)^2 + Rest = 1 + Rest,
-            exp(X) * exp(Y) * Rest     = exp(X + Y) * Rest,
-            exp(0)                     = 1,
-            A * X + B * X + Rest       = (A + B) * X + Rest.
+            rule 0 * X               => 0.
+            rule -(-X)               => X.
+            rule X + -X              => 0.
+            rule sin(X)^2 + cos(X)^2 => 1.
+            rule exp(X) * exp(Y)     => exp(X + Y).
+            rule exp(0)              => 1.
+            rule A * X + B * X       => (A + B) * X  if X \= 1.
             """
         )
         .OrThrow();
 
-    private static readonly Theory<Term> Algebra = Rules.Theory;
+    private static readonly RuleSet<Term> Rules = RuleSet
+        .Of(
+            Identities.Theory,
+            [Folding("*", BigInteger.Multiply, 1), Folding("+", BigInteger.Add, 0), .. Identities.Rules]
+        )
+        .OrThrow();
 
     public static void Run(TextWriter output)
     {
@@ -32,23 +39,24 @@ public static class Simplifier
             "exp(x) * y * exp(-x)",
             "a * x * y + c + y * b * x",
             "sin(a + b)^2 * k + k * cos(b + a)^2",
+            "2 * x * 3 + y + x",
         ];
         foreach (var example in examples)
-            output.WriteLine($"{example}  ==>  {Simplify(Term.Parse(example).OrThrow())}");
+            output.WriteLine($"{example}  ==>  {Rules.Normalize(Term.Parse(example).OrThrow()).OrThrow()}");
     }
 
-    /// <summary>Works from the leaves up, and takes only steps that make the term smaller, so it ends.</summary>
-    public static Term Simplify(Term term)
+    /// <summary>A function computes the right side, and guards keep the variables to numbers other than the unit.</summary>
+    private static RewriteRule<Term> Folding(
+        string symbol,
+        Func<BigInteger, BigInteger, BigInteger> operation,
+        int unit
+    )
     {
-        var simpler = Tidy(
-            term is Compound compound ? compound with { Arguments = [.. compound.Arguments.Select(Simplify)] } : term
-        );
-        var steps =
-            from rule in Rules.Equations
-            from match in Algebra.Match(rule.Left, simpler)
-            select Tidy(match.Apply(rule.Right));
-        return steps.FirstOrDefault(next => next.Size < simpler.Size) is { } smaller ? Simplify(smaller) : simpler;
+        bool IsNumber(Term term) => term is IntegerLiteral number && number.Value != unit;
+        Term Fold(Substitution<Term> match) =>
+            new IntegerLiteral(operation(((IntegerLiteral)match["M"]).Value, ((IntegerLiteral)match["N"]).Value));
+        return new RewriteRule<Term>($"fold {symbol}", Term.Parse($"M {symbol} N").OrThrow(), Fold)
+            .When("M", IsNumber)
+            .When("N", IsNumber);
     }
-
-    private static Term Tidy(Term term) => Algebra.Normalize(term).OrThrow();
 }
