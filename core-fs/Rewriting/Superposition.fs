@@ -46,6 +46,18 @@ type internal Superposition<'Term>(rules: CompiledRules<'Term>, meter: Meter) =
     /// Whether some overlap had more unifiers than are followed.
     let mutable isCutShort = false
 
+    /// A left side that collapses to a sum or word of another symbol is not extended under that symbol, so a step may take
+    /// a redex away by flattening it into a longer one. No critical pair shows that.
+    let collapsesUnextended (left: Node) : bool =
+        let found = ref false
+        left
+        |> Tree.walk (fun (node: Node) ->
+            meter.Spend 10
+            if not node.IsVariable && node.Symbol.IsAssociative && not (Identity.same node.Symbol left.Symbol) then
+                found.Value <- true
+            if node.MayCollapse then Collapse.survivors node |> Seq.map fst |> Seq.toArray else [||])
+        found.Value
+
     let renamed (number: int) : Equation =
         let left, right = sides[number]
         replacement.Start(fun variable -> space.Fresh variable.Sort)
@@ -191,7 +203,7 @@ type internal Superposition<'Term>(rules: CompiledRules<'Term>, meter: Meter) =
             { undecided with Left = left; Right = right; Joining = joining }
 
     /// The critical pairs, by their outer and then their inner rules. If two words overlap in more ways than are followed,
-    /// it gives up after the last pair.
+    /// or the pairs would prove nothing, it gives up after the last pair.
     member _.Pairs: seq<CriticalPair<'Term>> =
         seq {
             let exporter, firstFree = Exporter(shape, importer, [], []), space.VariableCount
@@ -214,4 +226,8 @@ type internal Superposition<'Term>(rules: CompiledRules<'Term>, meter: Meter) =
                             yield judge all[first] all[second] (Array.map exporter.Export nodes)
                     space.VariableCount <- firstFree
             if isCutShort then RewritingLimits.unifiers.Exceed()
+            for number in 0 .. all.Length - 1 do
+                if collapsesUnextended (fst sides[number]) then
+                    let cause = " may collapse to a sum or word of another symbol, whose overlaps are not all found"
+                    raise (GaveUpException(Limit.Capacity("the left side of " + all[number].Name + cause)))
         }

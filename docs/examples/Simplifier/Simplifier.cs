@@ -3,8 +3,8 @@ using System.Numerics;
 namespace Mgu.Examples;
 
 /// <summary>
-/// Simplifies algebra with a rule set. Modulo AC a rule finds its parts in any order, under any bracketing, and inside a
-/// longer sum or product. The units drop each <c>0</c> from sums and each <c>1</c> from products.
+/// Simplifies algebra with a rule set. Modulo AC a rule finds its parts in any order, under any bracketing, and inside
+/// a longer sum or product. The units drop each <c>0</c> from sums and each <c>1</c> from products.
 /// </summary>
 public static class Simplifier
 {
@@ -45,7 +45,7 @@ public static class Simplifier
             output.WriteLine($"{example}  ==>  {Rules.Normalize(Term.Parse(example).OrThrow()).OrThrow()}");
     }
 
-    /// <summary>A function computes the right side, and guards keep the variables to numbers other than the unit.</summary>
+    /// <summary>A function computes the right side, and guards admit only numbers other than the unit.</summary>
     private static RewriteRule<Term> Folding(
         string symbol,
         Func<BigInteger, BigInteger, BigInteger> operation,

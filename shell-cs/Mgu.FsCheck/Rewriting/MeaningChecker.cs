@@ -7,7 +7,7 @@ internal sealed class MeaningChecker<T, TMeaning>(
     Func<T, TMeaning> meaning
 )
 {
-    /// <summary>Guards and conditions may refuse most instances, so this many are drawn for each that is wanted.</summary>
+    /// <summary>A guard may refuse most instances, so this many are drawn for each that is wanted.</summary>
     private const int DrawsPerTest = 20;
 
     private const int StepsPerInstance = 20;

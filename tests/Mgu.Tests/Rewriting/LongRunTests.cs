@@ -80,8 +80,9 @@ public class LongRunTests
     [Fact]
     public void A_long_sum_outlives_a_collection()
     {
-        var rules = RuleSet.Parse("ac +. rule n(s(X)) => n(X) + m(X). rule m(X) + n(z) => n(z).").OrThrow();
-        Assert.Equal(T("n(z)"), rules.Normalize(new Compound("n", Numeral(1_000))).OrThrow());
+        var rules = RuleSet.Parse("ac +. rule n(s(X)) => n(X) + m(X). rule m(z) + n(z) => z.").OrThrow();
+        var sum = rules.Normalize(new Compound("n", Numeral(1_000))).OrThrow();
+        Assert.Equal(1_000, rules.Theory.Operands("+", sum).Distinct().Count());
     }
 
     [Theory]

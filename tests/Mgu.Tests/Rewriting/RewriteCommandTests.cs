@@ -64,7 +64,8 @@ public class RewriteCommandTests
     public void An_explanation_shows_the_first_steps_of_many()
     {
         var input =
-            "rule n(o(X)) => i(X). rule n(i(X)) => o(n(X)). rule c(N) => c(n(N)) if N \\= i(i(i(i(i(i(i(i(i(z))))))))). "
+            "rule n(o(X)) => i(X). rule n(i(X)) => o(n(X)). "
+            + "rule c(N) => c(n(N)) if N \\= i(i(i(i(i(i(i(i(i(z))))))))). "
             + "c(o(o(o(o(o(o(o(o(o(z))))))))))";
         Assert.Equal(
             ["and more steps", "c(i(i(i(i(i(i(i(i(i(z))))))))))."],
@@ -94,6 +95,15 @@ public class RewriteCommandTests
     {
         var run = CommandRun.Of("overlaps", rules);
         Assert.Equal((status, verdict), (run.Status, run.Lines[^1]));
+    }
+
+    /// <summary>These rules give <c>b + w(c + c, c + c)</c> the normal forms <c>b</c> and <c>b + c + c</c>.</summary>
+    [Fact]
+    public void A_left_side_that_collapses_to_another_sum_gets_no_verdict()
+    {
+        var run = CommandRun.Of("overlaps", "acu + unit e. au w unit e. rule w(Y, c + c) => Y.");
+        Assert.Equal(3, run.Status);
+        Assert.Contains("may collapse to a sum or word of another symbol", run.Error);
     }
 
     [Fact]
