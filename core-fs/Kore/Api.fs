@@ -88,13 +88,13 @@ let apply (meter: Meter) (unifier: KoreUnifier) (pattern: Pattern) : Pattern = u
 [<Sealed>]
 type Searches(definition: CheckedDefinition, options: KoreOptions) =
     let signature = definition.Signature
-    let unifier (meter: Meter) : PatternUnifier = options.Unifier(signature, meter)
+    let unifier (meter: Meter) : PatternUnifier = options.Unifier(definition, meter)
 
     let pose (meter: Meter) (left: Pattern) (right: Pattern) : KoreProblem =
         let first, second =
             termIn signature meter (nameof left) left, termIn signature meter (nameof right) right
         let variables = PatternChecker.Variables(meter, [| first; second |])
-        { Variables = variables; Sides = first, second }
+        KoreProblem.Of(variables, first, second)
 
     member _.Unify(meter: Meter, left: Pattern, right: Pattern) : Query<KoreUnifier, KoreClash> =
         let problem = pose meter left right
@@ -133,3 +133,15 @@ type Searches(definition: CheckedDefinition, options: KoreOptions) =
             RuleQueries.overlaps definition (unifier run)
             |> Seq.map (fun found -> Overlap.Of(run, signature, found))
         Query(answers, (fun _ -> Wording.NoOverlap))
+
+    member _.Evaluate(meter: Meter, pattern: Pattern) : Evaluation =
+        let term = termIn signature meter (nameof pattern) pattern
+        Evaluation(signature, Runner(options.Interpreter(definition, meter), term).Evaluate())
+
+    member _.Run(meter: Meter, state: Pattern, depth: int64 option, first: bool, onStep: Action<Successor> option) : Execution =
+        let most = defaultArg depth Int64.MaxValue
+        ArgumentOutOfRangeException.ThrowIfNegative(most, nameof depth)
+        let observe (action: Action<Successor>) (taken: int64) (source: int) (reached: Lazy<ShownState>) =
+            action.Invoke(Successor(signature, Some definition.Rules[source], taken, reached))
+        let runner = Runner(options.Interpreter(definition, meter), termIn signature meter (nameof state) state)
+        Execution(signature, runner.Run(most, first, options.DefersFrames, Option.map observe onStep))

@@ -26,3 +26,15 @@ let basisVectors: Capacity = {
 
 /// The closure of an order takes a bit for each two members.
 let orderMembers: Capacity = { Subject = "the order of subsorts or overloads"; Most = 20_000L; Units = "members" }
+
+let textLength: Capacity = { Subject = "a string"; Most = 64_000_000L; Units = "characters" }
+
+/// Calls that wait for the value of another. A call that ends its function's equation does not wait.
+let openCalls: Capacity = { Subject = "the evaluation"; Most = 5_000_000L; Units = "nested calls" }
+
+/// A left side is matched once for each way to choose among its `\or`s.
+let alternatives: Capacity = { Subject = "a rule or equation"; Most = 10_000L; Units = "alternatives" }
+
+/// Past this many steps of the solver, a condition is kept as a constraint.
+[<Literal>]
+let DecisionSteps = 20_000_000L

@@ -50,11 +50,12 @@ let private survivors
     (subject: Occurrence<'Term>)
     : Survivor[] =
     let registers = ResizeArray<Occurrence<'Term>>()
-    let mutable state = rules.Book.Starts[matcher.SymbolOf subject.Node]
-    while not (isNull state || isNull state.Next) do
+    let symbolAt (state: RuleState) : int =
         registers.Add (if state.At.Parent < 0 then subject else registers[state.At.Parent]).Arguments[state.At.Index]
-        state <- state.After(matcher.SymbolOf registers[registers.Count - 1].Node)
-    if isNull state then [||] else state.Survivors
+        matcher.SymbolOf registers[registers.Count - 1].Node
+    match rules.Book.Starts[matcher.SymbolOf subject.Node] with
+    | null -> [||]
+    | start -> (start.Final symbolAt).Survivors
 
 /// Each match of each rule, with its position and its slots. Conditions are not looked at.
 let private matches

@@ -86,8 +86,8 @@ type Definition private (inner: CheckedDefinition) =
             let explanation = (searches options).Explain(meter, left, right)
             if explanation.Clash.IsNone then Solved explanation else Failed explanation)
 
-    /// The rules whose left sides unify with the term of a state, by priority. Variables are renamed apart, and neither
-    /// the state's predicates nor what the rules require are judged.
+    /// The rules whose left sides unify with the term of a state, by priority. Variables are renamed apart. The state's
+    /// predicates and what the rules require are judged only under `WithEvaluation`.
     member _.MatchRules(state: Pattern, ?options: KoreOptions, ?budget: Budget) : KoreAnswers<RuleMatch, string> =
         search budget (fun meter -> (searches options).MatchRules(meter, state))
 
@@ -104,6 +104,20 @@ type Definition private (inner: CheckedDefinition) =
     /// The pairs of rules of equal priority whose left sides unify, each once, with its first unifier.
     member _.Overlaps(?options: KoreOptions, ?budget: Budget) : KoreAnswers<Overlap, string> =
         KoreAnswers(budget, (searches options).Overlaps())
+
+    /// The value of a pattern, by the equations and hooks. It fails with the cause if the pattern is ill formed; an
+    /// undefined one has the value `\bottom`.
+    member _.Evaluate(pattern: Pattern, ?options: KoreOptions, ?budget: Budget) : Outcome<Evaluation, string> =
+        KoreCall.checking budget (fun meter -> (searches options).Evaluate(meter, pattern))
+
+    /// Evaluates a concrete or symbolic state, and steps it until it is stuck, branches, is vacuous or has taken `depth`
+    /// steps. With `first` it takes the first way at a branch and goes on. `onStep` is told of each step as it is taken.
+    /// It fails with the cause if the state is ill formed.
+    member _.Run
+        (state: Pattern, ?depth: int64, ?first: bool, ?onStep: Successor -> unit, ?options: KoreOptions, ?budget: Budget)
+        : Outcome<Execution, string> =
+        let observer = onStep |> Option.map (fun observe -> Action<Successor> observe)
+        KoreCall.checking budget (fun meter -> (searches options).Run(meter, state, depth, defaultArg first false, observer))
 
     /// The main module and its counts.
     override definition.ToString() : string = definition.MainModule + ": " + definition.Counts.ToString()

@@ -50,7 +50,7 @@ type Rule internal (owner: Signature, inner: KoreRule) =
 
     member private rule.Display: string = rule.ToString()
 
-/// A rule whose left side unifies with a state. Nobody has judged what it requires.
+/// A rule whose left side unifies with a state. What it requires is judged only under `WithEvaluation`.
 [<RequireQualifiedAccess; NoComparison; StructuredFormatDisplay("{Display}")>]
 type RuleMatch = {
     /// The rule, with primes on the variables whose names the state uses.

@@ -3,6 +3,7 @@
 module internal Mgu.Core.Kore.Wording
 
 open System.IO
+open Mgu.Core
 
 /// Characters for each term in a reason or a step.
 [<Literal>]
@@ -26,6 +27,25 @@ let unifier (solution: Solution) (writer: TextWriter) : unit =
     writer.Write '}'
     Array.append solution.Constraints solution.Defined
     |> Array.iteri (fun place condition -> write (if place > 0 then " and " else " if ") condition)
+
+/// A term under conditions, as in `f(X) if #Equals(g(X), b)`.
+let conditional (term: KoreTerm) (conditions: KoreTerm list) : string =
+    Layout.cut Limits.LongestString (fun writer ->
+        for place, part in List.indexed (term :: conditions) do
+            writer.Write(if place = 0 then "" elif place = 1 then " if " else " and ")
+            Layout.write (KNotation.ofTerm false) part writer)
+
+/// A condition that is false. A Boolean that was to be true is shown by itself.
+let private untrue (condition: KoreTerm) : string =
+    let isTest = condition.IsConnective Connective.Equality && condition.Arguments[1].Name = "true"
+    brief (if isTest then condition.Arguments[0] else condition) + " does not hold"
+
+/// Why a state has no instance: the rule that gave it, if any, and an undefined term or a false predicate.
+let vacuous (rule: KoreRule option) (cause: KoreTerm) : string =
+    let place = rule |> Option.fold (fun _ taken -> "after the rule " + defaultArg taken.Label taken.Id + ", ") ""
+    if cause.IsConnective Connective.Bottom then place + "the state is #Bottom, or has a constraint that is false"
+    elif cause.Has Traits.Predicate then place + untrue cause
+    else place + brief cause + " is undefined"
 
 /// The cells around a clash, such as `<k>`; where there are none, each symbol with its argument, such as `pair.2`.
 let path (clash: TracedClash) : string[] =
@@ -54,6 +74,7 @@ let reason (clash: TracedClash) : string =
         | ClashKind.RightElement -> "no element of " + left + " unifies with " + right
         | ClashKind.RepeatedKey -> "a map or set would hold a key twice: " + left + " and " + right
         | ClashKind.Alternatives -> "every way to unify " + left + " with " + right + " fails"
+        | ClashKind.Bottom when clash.Right.IsConnective Connective.Top -> "the condition " + untrue clash.Left
         | ClashKind.Bottom
         | ClashKind.Function -> left + " cannot equal " + right
     place + cause

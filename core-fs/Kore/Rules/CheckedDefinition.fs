@@ -65,6 +65,10 @@ type internal CheckedDefinition(meter: Meter, all: KoreModule[], main: string) =
         |> Seq.sortBy _.Priority
         |> Array.ofSeq
 
+    do HookTable.checkProfiles signature modules
+    let semantics = lazy Semantics(signature, modules, rules)
+
+    member _.Semantics: Semantics = semantics.Value
     member _.Main: string = main
     member _.Modules: KoreModule[] = modules
     member _.Signature: Signature = signature

@@ -45,7 +45,7 @@ module internal KoreRule =
         (if terms.Count = 0 then pattern else conjunction terms),
         conjunction (predicates |> Seq.filter (fun predicate -> not (predicate.IsConnective Connective.Top)))
 
-    let private priority (heading: Heading) : int =
+    let priority (heading: Heading) : int =
         match heading.Text "priority" with
         | None -> if heading.Has "owise" then 200 else 50
         | Some text ->

@@ -3,9 +3,9 @@ namespace Mgu.Core.Kore
 open System.Collections.Generic
 open Mgu.Core
 
-/// The term of a state, without its predicates, and the variables that rules must keep clear of.
+/// The term of a state, its predicates, and the variables that rules must keep clear of.
 [<NoEquality; NoComparison>]
-type internal KoreState = { Configuration: KoreTerm; Variables: KoreTerm[]; Names: HashSet<string> }
+type internal KoreState = { Configuration: KoreTerm; Predicates: KoreTerm[]; Variables: KoreTerm[]; Names: HashSet<string> }
 
 /// A rule renamed apart from a state, and its first unifiers with it.
 [<NoEquality; NoComparison>]
@@ -20,14 +20,15 @@ type internal OverlappingRules = { Rules: KoreRule * KoreRule; State: KoreTerm; 
 module internal RuleQueries =
     let state (meter: Meter) (pattern: KoreTerm) : KoreState =
         let variables = PatternChecker.Variables(meter, [| pattern |])
-        let configuration, _ = KoreRule.split meter pattern
-        { Configuration = configuration; Variables = variables; Names = Traverse.names variables }
+        let configuration, predicate = KoreRule.split meter pattern
+        { Configuration = configuration; Predicates = [| predicate |]; Variables = variables; Names = Traverse.names variables }
 
     /// The rule renamed apart from the state, and the problem that they make.
     let pose (meter: Meter) (state: KoreState) (rule: KoreRule) : KoreRule * KoreProblem =
         let renamed = KoreRule.apart meter state.Names rule
         let variables = Array.append renamed.Variables state.Variables
-        renamed, { Variables = variables; Sides = renamed.Left, state.Configuration }
+        let problem = KoreProblem.Of(variables, renamed.Left, state.Configuration)
+        renamed, { problem with Assumed = state.Predicates; Required = [| renamed.Requires |] }
 
     /// The rule with at most `most` of its unifiers with the state, if it has any.
     let apply (unifier: PatternUnifier) (state: KoreState) (most: int) (rule: KoreRule) : ApplicableRule option =
@@ -51,7 +52,8 @@ module internal RuleQueries =
                 State = if skipped = 1 then found.Values[0] else first.Left
                 Solution = { found with Variables = found.Variables[skipped..]; Values = found.Values[skipped..] }
             }
-        unifier.Unify { Variables = variables; Sides = left, first.Left } |> Seq.tryHead |> Option.map read
+        let problem = { KoreProblem.Of(variables, left, first.Left) with Required = [| first.Requires; second.Requires |] }
+        unifier.Unify problem |> Seq.tryHead |> Option.map read
 
     /// The pairs of rules of equal priority whose left sides unify, each with its first unifier.
     let overlaps (definition: CheckedDefinition) (unifier: PatternUnifier) : seq<OverlappingRules> =

@@ -5,13 +5,33 @@ open Mgu.Core
 
 /// Two terms to unify, and their variables in order of appearance.
 [<NoEquality; NoComparison>]
-type internal KoreProblem = { Variables: KoreTerm[]; Sides: KoreTerm * KoreTerm }
+type internal KoreProblem = {
+    Variables: KoreTerm[]
+    Sides: KoreTerm * KoreTerm
+    /// Predicates that only a unifier with a judge looks at: those that are known to hold, and those that are to.
+    Assumed: KoreTerm[]
+    Required: KoreTerm[]
+} with
+
+    static member Of(variables: KoreTerm[], left: KoreTerm, right: KoreTerm) : KoreProblem = {
+        Variables = variables
+        Sides = left, right
+        Assumed = Array.empty
+        Required = Array.empty
+    }
 
 /// Unifies terms of one signature, for the length of one call: it runs a `WorkQueue` for each problem.
 /// `evaluator` gives the value of a function's application, of the same sort; or the application itself.
+/// `judge` simplifies the conditions of a unifier, or gives one that is false.
 [<Sealed>]
 type internal PatternUnifier
-    (signature: Signature, deferFrames: bool, evaluator: (KoreTerm -> KoreTerm) option, meter: Meter) =
+    (
+        signature: Signature,
+        deferFrames: bool,
+        evaluator: (KoreTerm -> KoreTerm) option,
+        judge: (KoreProblem * Solution -> Result<Solution, KoreTerm>) option,
+        meter: Meter
+    ) =
     /// Unifications on the side nest no deeper, which bounds the stack. Past it they answer `Maybe`.
     [<Literal>]
     let NestingDepth = 8
@@ -38,7 +58,8 @@ type internal PatternUnifier
             Meter = meter
             Compare = areEqual (nesting + 1)
         }
-        WorkQueue(context, left, right, tracer)
+        let judged (solution: Solution) = if nesting = 0 && judge.IsSome then judge.Value(problem, solution) else Ok solution
+        WorkQueue(context, left, right, judged, tracer)
 
     and areEqual (nesting: int) (left: KoreTerm) (right: KoreTerm) : Certainty =
         if left.Is right then
@@ -47,7 +68,7 @@ type internal PatternUnifier
             Certainty.Maybe
         else
             let variables = Traverse.leaves meter Traits.Variables [| left; right |]
-            match (start nesting None { Variables = variables; Sides = left, right }).Next() with
+            match (start nesting None (KoreProblem.Of(variables, left, right))).Next() with
             | None -> Certainty.Never
             | Some found when found.Variables.Length + found.Constraints.Length = 0 -> Certainty.Always
             | Some _ -> Certainty.Maybe

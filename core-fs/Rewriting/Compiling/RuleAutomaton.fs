@@ -56,6 +56,15 @@ type internal RuleState(register: int) =
         let place = symbol - state.Lowest
         if uint32 place < uint32 state.Next.Length then state.Next[place] else state.Otherwise
 
+    /// The final state that a subject leads to. `symbolAt` gives the symbol at a state's place, and fills the state's
+    /// register. The result is null if it gives a negative one.
+    member inline start.Final([<InlineIfLambda>] symbolAt: RuleState -> int) : RuleState =
+        let mutable state = start
+        while not (isNull state || isNull state.Next) do
+            let symbol = symbolAt state
+            state <- if symbol < 0 then null else state.After symbol
+        state
+
 /// A rule on its way through the construction: what it has yet to test, and the places of its slots so far.
 [<NoEquality; NoComparison>]
 type private Row<'Pattern> = { Rule: int; Pending: (Place * int * 'Pattern[]) list; Found: (int * Place) list }

@@ -38,6 +38,9 @@ internal sealed class HilbertCommand : ProblemCommand
         Options.Add(part);
     }
 
+    public static ProgressLine<HilbertProgress> ProgressOn(TextWriter terminal, TimeProvider clock) =>
+        new(terminal, clock, value => $"stage {value.Stage} of {value.Stages}, {value.Vectors:N0} vectors");
+
     protected override void Run(ParseResult arguments, Report report)
     {
         if (!report.Accept(input.Open(arguments, Terminal), out var source))
@@ -53,7 +56,7 @@ internal sealed class HilbertCommand : ProblemCommand
         report.ForEach(isMatrix ? [LinearSystem.ReadMatrixFile(path)] : LinearSystem.ReadAll(source), system =>
         {
             var progress = Terminal.ErrorIsTerminal
-                ? new HilbertProgressLine(Terminal.Error, TimeProvider.System)
+                ? ProgressOn(Terminal.Error, TimeProvider.System)
                 : null;
             var most = arguments.GetValue(threads) ?? Environment.ProcessorCount;
             var outcome = system.Solve(new HilbertOptions { Threads = most, Progress = progress }, report.Budget);

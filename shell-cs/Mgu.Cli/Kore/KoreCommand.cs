@@ -30,7 +30,7 @@ internal abstract class KoreCommand : ProblemCommand
     public static Command Group(Terminal terminal) =>
         new(
             "kore",
-            "Unify K's Kore patterns, and ask which rules of a definition apply.\n"
+            "Unify, evaluate and run K's Kore patterns, and ask which rules of a definition apply.\n"
                 + "Example: mgu kore check -d definition.kore"
         )
         {
@@ -38,6 +38,8 @@ internal abstract class KoreCommand : ProblemCommand
             new KoreUnifyCommand(terminal),
             new KoreRulesCommand(terminal),
             new KoreOverlapsCommand(terminal),
+            new KoreEvalCommand(terminal),
+            new KoreRunCommand(terminal),
         };
 
     protected static BadInput Misuse(string cause) => new(new Position("mgu"), cause);

@@ -3,12 +3,17 @@ using Mgu.Kore;
 
 namespace Mgu.Cli;
 
-/// <summary>A command under <c>mgu kore</c> that unifies and prints patterns.</summary>
+/// <summary>A command under <c>mgu kore</c> that reads or prints patterns.</summary>
 internal abstract class KoreSolvingCommand : KoreCommand
 {
     private readonly Option<bool> deferFrames = new("--defer-frames")
     {
         Description = "Leave an equation between maps or sets as a constraint if it has more than one frame variable.",
+    };
+
+    private readonly Option<bool> evaluate = new("--evaluate")
+    {
+        Description = "Evaluate functions by the definition's equations, and decide constraints and what rules require.",
     };
 
     private readonly Option<bool> injections = new("--injections") { Description = "Show injections among K's names." };
@@ -26,10 +31,14 @@ internal abstract class KoreSolvingCommand : KoreCommand
         HelpName = "FILE",
     };
 
-    protected KoreSolvingCommand(string name, string summary, string example, Terminal terminal)
-        : base(name, summary, example, terminal)
+    protected KoreSolvingCommand(string name, string summary, string example, Terminal terminal, bool searches = true)
+        : base(name, summary, example, terminal, lists: searches)
     {
-        Options.Add(deferFrames);
+        if (searches)
+        {
+            Options.Add(deferFrames);
+            Options.Add(evaluate);
+        }
         Options.Add(injections);
         Options.Add(notation.AcceptOnlyFromAmong("k", "kore", "json"));
     }
@@ -42,7 +51,7 @@ internal abstract class KoreSolvingCommand : KoreCommand
         Options.Add(files);
     }
 
-    protected KoreOptions OptionsOf(ParseResult arguments) => new() { DeferFrames = arguments.GetValue(deferFrames) };
+    protected KoreOptions OptionsOf(ParseResult arguments) => new() { DeferFrames = arguments.GetValue(deferFrames), Evaluate = arguments.GetValue(evaluate) };
 
     protected KoreWriter WriterOf(ParseResult arguments, Report report)
     {

@@ -20,13 +20,11 @@ internal sealed class KoreWriter(Terminal terminal, Report report, PatternFormat
 
     /// <summary>The start of a rule's id, then its label and its place in the K source.</summary>
     public static string Title(Rule rule) =>
-        string.Concat(
-            string.Join(
-                    ' ',
-                    new[] { rule.Id[..Math.Min(rule.Id.Length, IdLength)], rule.Label, rule.Location }.OfType<string>()
-                )
-                .Select(character => char.IsControl(character) ? '\uFFFD' : character)
-        );
+        Printable(string.Join(' ', new[] { rule.Id[..Math.Min(rule.Id.Length, IdLength)], rule.Label, rule.Location }.OfType<string>()));
+
+    /// <summary>Text from a definition, which must not steer a terminal.</summary>
+    public static string Printable(string text) =>
+        string.Concat(text.Select(character => char.IsControl(character) ? '\uFFFD' : character));
 
     /// <summary>A pattern with K's names, cut to a line.</summary>
     public string Brief(Pattern pattern) => pattern.ToString(ForPeople, BriefLength);
@@ -56,6 +54,17 @@ internal sealed class KoreWriter(Terminal terminal, Report report, PatternFormat
             Line(indent + "constraint: ", constraint);
         foreach (var condition in unifier.Defined)
             Line(indent + "defined if: ", condition);
+    }
+
+    /// <summary>Names the hooks that left a call unevaluated, if there are any.</summary>
+    public void Hooks(ValueList<string> hooks)
+    {
+        if (hooks.Count == 0)
+            return;
+        if (report.Json)
+            report.Member("unevaluatedHooks").Strings(hooks);
+        else
+            output.WriteLine($"not built in: {Printable(string.Join(", ", hooks))}");
     }
 
     /// <summary>A whole pattern: an object in KORE JSON, and a string in any other notation.</summary>

@@ -57,7 +57,7 @@ internal abstract class ProblemCommand : Command
     /// <summary>Answers every problem. It returns early once <see cref="Report.Ended"/> holds.</summary>
     protected abstract void Run(ParseResult arguments, Report report);
 
-    private static T? Refuse<T>(System.CommandLine.Parsing.ArgumentResult result, string rule)
+    protected static T? Refuse<T>(System.CommandLine.Parsing.ArgumentResult result, string rule)
         where T : struct
     {
         result.AddError($"{rule}, not '{result.Tokens[0].Value}'.");

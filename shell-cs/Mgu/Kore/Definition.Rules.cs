@@ -19,8 +19,8 @@ public sealed partial class Definition
     }
 
     /// <summary>
-    /// The rules whose left sides unify with the term of a state, by priority. Variables are renamed apart, and neither
-    /// the state's predicates nor what the rules require are judged.
+    /// The rules whose left sides unify with the term of a state, by priority. Variables are renamed apart. The state's
+    /// predicates and what the rules require are judged only under <see cref="KoreOptions.Evaluate"/>.
     /// </summary>
     public Either<Failure, Answers<RuleMatch>> MatchRules(
         Pattern state,

@@ -2,7 +2,7 @@ using Microsoft.FSharp.Core;
 
 namespace Mgu.Kore;
 
-/// <summary>What a caller may choose about Kore unification.</summary>
+/// <summary>What a caller may choose about Kore unification and evaluation.</summary>
 public sealed record KoreOptions
 {
     /// <summary>The choices that a null stands for.</summary>
@@ -20,6 +20,12 @@ public sealed record KoreOptions
     /// any other makes the search throw <see cref="InvalidOperationException"/>.
     /// </summary>
     public Func<Pattern.Application, Pattern?>? Evaluator { get; init; }
+
+    /// <summary>
+    /// Whether searches evaluate functions by the definition's equations and hooks, after any <see cref="Evaluator"/>,
+    /// and decide conditions where they can: constraints, what rules require, and the predicates of a state.
+    /// </summary>
+    public bool Evaluate { get; init; }
 
     /// <summary>The most unifiers that a <see cref="RuleMatch"/> holds; at least 1.</summary>
     public int UnifiersPerRule
@@ -40,6 +46,7 @@ public sealed record KoreOptions
         var options = given ?? Default;
         var inner = Core
             .Kore.KoreOptions.Default.WithDeferredFrames(options.DeferFrames)
+            .WithEvaluation(options.Evaluate)
             .WithUnifiersPerRule(options.UnifiersPerRule);
         return options.Evaluator is { } evaluate
             ? inner.WithEvaluator(

@@ -43,7 +43,9 @@ public sealed record Rule
         rules.Select(rule => new Rule(rule)).ToValueList();
 }
 
-/// <summary>A rule whose left side unifies with a state. Nobody has judged what it requires.</summary>
+/// <summary>
+/// A rule whose left side unifies with a state. What it requires is judged only under <see cref="KoreOptions.Evaluate"/>.
+/// </summary>
 /// <param name="Rule">The rule, with primes on the variables whose names the state uses.</param>
 /// <param name="Unifiers">Its unifiers with the state, up to <see cref="KoreOptions.UnifiersPerRule"/>.</param>
 /// <param name="HasMoreUnifiers">Whether it has more than these.</param>

@@ -99,7 +99,7 @@ public class HilbertCommandTests
     {
         using var terminal = new StringWriter();
         var clock = new Clock();
-        var line = new HilbertProgressLine(terminal, clock);
+        var line = HilbertCommand.ProgressOn(terminal, clock);
         foreach (var milliseconds in (int[])[100, 700, 750])
         {
             clock.Milliseconds = milliseconds;

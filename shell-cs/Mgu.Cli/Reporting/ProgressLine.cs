@@ -1,7 +1,8 @@
 namespace Mgu.Cli;
 
-/// <summary>One line on a terminal that tells how far a search has come. A search that ends soon shows none.</summary>
-internal sealed class HilbertProgressLine(TextWriter terminal, TimeProvider clock) : IProgress<HilbertProgress>
+/// <summary>One line on a terminal that tells how far the work has come. Work that ends soon shows none.</summary>
+internal sealed class ProgressLine<T>(TextWriter terminal, TimeProvider clock, Func<T, FormattableString> describe)
+    : IProgress<T>
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(100);
@@ -10,15 +11,14 @@ internal sealed class HilbertProgressLine(TextWriter terminal, TimeProvider cloc
     private TimeSpan due = Patience;
     private int length;
 
-    public void Report(HilbertProgress value)
+    public void Report(T value)
     {
         var elapsed = clock.GetElapsedTime(start);
         if (elapsed < due)
             return;
         due = elapsed + Interval;
-        var line = FormattableString.Invariant(
-            $"mgu: stage {value.Stage} of {value.Stages}, {value.Vectors:N0} vectors, {elapsed.TotalSeconds:F1} s"
-        );
+        var described = FormattableString.Invariant(describe(value));
+        var line = FormattableString.Invariant($"mgu: {described}, {elapsed.TotalSeconds:F1} s");
         length = Math.Max(length, line.Length);
         terminal.Write($"\r{line.PadRight(length)}");
     }
