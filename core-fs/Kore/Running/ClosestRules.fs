@@ -22,13 +22,13 @@ let private compare (meter: Meter) (vocabulary: Vocabulary) (left: Value) (state
             Array.empty
         elif pattern.Has Facts.Flexible && not pattern.Kind.IsAnywhere || subject.Has Facts.Flexible then
             Array.empty
-        elif not (pattern.Head.Is subject.Head) || pattern.Size = 1 && not (pattern.Is subject) then
+        elif not (pattern.Head.Is subject.Head) || pattern.Size = 1 && not (pattern.IsCollection || pattern.Is subject) then
             count clashes
             Array.empty
         else
             let isLink = pattern.Arguments.Length > 0 && (pattern.Head.Symbol.IsCell || pattern.Carrier.Sort.Name = "SortK")
             if not (isLink || pattern.IsCollection) then count agreements
-            Array.zip3 pattern.Arguments subject.Arguments pattern.Head.Arguments
+            pattern.Arguments |> Array.mapi (fun at part -> part, subject.Arguments[at], pattern.Head.Arguments[at])
     Tree.walk enter (left, state, state.Carrier)
     clashes.Value, agreements.Value
 
