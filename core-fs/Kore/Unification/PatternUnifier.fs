@@ -57,6 +57,7 @@ type internal PatternUnifier
             Store = Store(problem.Variables, evaluate, meter)
             Meter = meter
             Compare = areEqual (nesting + 1)
+            Aside = aside (nesting + 1)
         }
         let judged (solution: Solution) = if nesting = 0 && judge.IsSome then judge.Value(problem, solution) else Ok solution
         WorkQueue(context, left, right, judged, tracer)
@@ -72,6 +73,19 @@ type internal PatternUnifier
             | None -> Certainty.Never
             | Some found when found.Variables.Length + found.Constraints.Length = 0 -> Certainty.Always
             | Some _ -> Certainty.Maybe
+
+    and aside (nesting: int) (left: KoreTerm) (right: KoreTerm) : seq<SideUnifier> option =
+        let outline (found: Solution) = {
+            IsGeneral = found.Variables.Length + found.Constraints.Length = 0
+            Conditions = found.Defined
+        }
+        let unifiers =
+            seq {
+                let variables = Traverse.leaves meter Traits.Variables [| left; right |]
+                let queue = start nesting None { Variables = variables; Sides = left, right }
+                yield! Seq.unfold (fun () -> queue.Next() |> Option.map (fun found -> outline found, ())) ()
+            }
+        if nesting > NestingDepth then None else Some unifiers
 
     member _.Meter: Meter = meter
 

@@ -179,6 +179,10 @@ type internal Store(variables: KoreTerm[], evaluate: (KoreTerm -> KoreTerm) opti
         trail.UndoTo mark
         resolver <- None
 
+/// A unifier that was found on the side. It is general if it binds no variable of its problem and has no constraint.
+[<NoEquality; NoComparison>]
+type internal SideUnifier = { IsGeneral: bool; Conditions: KoreTerm[] }
+
 /// All that the rules of unification may consult.
 [<NoEquality; NoComparison>]
 type internal Context = {
@@ -189,4 +193,6 @@ type internal Context = {
     Meter: Meter
     /// Unifies two resolved terms on the side.
     Compare: KoreTerm -> KoreTerm -> Certainty
+    /// The unifiers of two resolved terms, found on the side; `None` where such searches are nested too deep.
+    Aside: KoreTerm -> KoreTerm -> seq<SideUnifier> option
 }
