@@ -17,7 +17,7 @@ type ClashKind =
     | RightElement
     /// They are two elements of one map or set, with the same key.
     | RepeatedKey
-    /// One of them is `\bottom`, or a predicate that is false.
+    /// One of them is `\bottom`, a predicate that is false, or the negation of a pattern that matches the other.
     | Bottom
     /// One of them applies a function that cannot have the other as its value.
     | Function

@@ -55,7 +55,7 @@ let pair (context: Context) (priority: Priority) (left: KoreTerm) (right: KoreTe
     elif shareInjectiveHead left right then
         Decision.decompose (Array.zip left.Arguments right.Arguments)
     elif either Traits.Connectives then
-        Logic.decide context left right
+        Logic.decide context priority left right
     elif left.Has Traits.Undefined then
         Decision.Act(Collections.undefined left right)
     elif right.Has Traits.Undefined then

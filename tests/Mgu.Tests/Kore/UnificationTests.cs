@@ -47,6 +47,23 @@ public class UnificationTests
     public void Connectives_and_conditions(string equation, string answer) => Assert.Equal(answer, Lab.Solve(equation));
 
     [Theory]
+    [InlineData("not(a) = a", "#Not(a) cannot equal a")]
+    [InlineData("not(a) = s(X)", "{}")]
+    [InlineData("not(a) = f(a)", "{} if #In(f(a), #Not(a))")]
+    [InlineData("not(not(s(X))) = s(a)", "{X = a}")]
+    [InlineData("not(or(a, X)) = X", "#Not(#Or(a, X)) cannot equal X")]
+    [InlineData("not(s(Y)) = s(a)", "{} if #In(s(a), #Not(s(Y)))")]
+    [InlineData("two(not(Y), Y) = two(a, b)", "{Y = b}")]
+    [InlineData("two(not(a), set(has(X), S)) = two(X, set(has(a), has(b)))", "{X = b, S = has(a)}")]
+    [InlineData("not(exists(Y, s(Y))) = s(X)", "#Not(#Exists(Y, s(Y))) cannot equal s(X)")]
+    [InlineData("not(exists(Y, two(Y, Y))) = two(a, b)", "{}")]
+    [InlineData("not(exists(Y, two(Y, Y))) = two(a, X)", "{} if #In(two(a, X), #Not(#Exists(Y, two(Y, Y))))")]
+    [InlineData("not(s(top)) = s(half(X))", "#Not(s(#Top)) cannot equal s(half(X))")]
+    [InlineData("not(a) = s(half(X))", "{} if #Ceil(half(X))")]
+    [InlineData("not(eq(half(X), half(X))) = true", "{} if #In(true, #Not(eq(half(X), half(X))))")]
+    public void Negations(string equation, string answer) => Assert.Equal(answer, Lab.Solve(equation));
+
+    [Theory]
     [InlineData("s(wrap(a)) = s(wrap(b))", "at s.1: wrap(a) cannot equal wrap(b)")]
     [InlineData("s(eq(a, b)) = s(true)", "at s.1: eq(a, b) cannot equal true")]
     [InlineData("s(if(B, a, b)) = s(c)", "at s.1: if(B, a, b) cannot equal c")]

@@ -2,7 +2,12 @@
 [<RequireQualifiedAccess>]
 module internal Mgu.Core.Kore.Logic
 
+open System.Collections.Generic
 open Mgu.Core
+
+/// How many unifiers `matches` looks through for one that covers every instance.
+[<Literal>]
+let private UnifiersSearched = 256
 
 /// The term with a fresh variable for each outermost connective, and the pairs that define those variables.
 /// A connective may match many values, so it must be named before it is bound to a variable or used twice.
@@ -28,6 +33,24 @@ let private opposite (certainty: Certainty) : Certainty =
     | Certainty.Maybe -> Certainty.Maybe
     | Certainty.Always -> Certainty.Never
 
+/// Whether a pattern matches the value of a term that has no connective, wherever that term is defined. Both are
+/// resolved. It always does if some unifier binds nothing but the variables of the pattern's own `\exists`.
+let private matches (context: Context) (pattern: KoreTerm) (term: KoreTerm) : Certainty =
+    let granted =
+        lazy HashSet(context.Aside term term |> Option.defaultValue Seq.empty |> Seq.collect _.Conditions)
+    // A function in the pattern may be undefined where the term is not. Without one, the conditions are the term's.
+    let covers (unifier: SideUnifier) =
+        unifier.IsGeneral
+        && (not (pattern.Has Traits.Functions) || granted.Value.IsSupersetOf unifier.Conditions)
+    match context.Aside pattern term with
+    | None -> Certainty.Maybe
+    | Some unifiers ->
+        use found = (Seq.truncate UnifiersSearched unifiers).GetEnumerator()
+        let mutable certainty = Certainty.Never
+        while not certainty.IsAlways && found.MoveNext() do
+            certainty <- if covers found.Current then Certainty.Always else Certainty.Maybe
+        certainty
+
 /// Whether a predicate holds, as far as unification can tell.
 let private truth (context: Context) (predicate: KoreTerm) : Certainty =
     let atom (term: KoreTerm) =
@@ -38,6 +61,7 @@ let private truth (context: Context) (predicate: KoreTerm) : Certainty =
         | Connective.Bottom -> Certainty.Never
         | Connective.Equality when operands[0].Is operands[1] -> Certainty.Always
         | Connective.Equality when Array.forall isPlain operands -> context.Compare operands[0] operands[1]
+        | Connective.In when isPlain operands[0] -> matches context operands[1] operands[0]
         | Connective.Ceil when isPlain operands[0] -> Certainty.Always
         | Connective.Ceil when operands[0].Has Traits.Undefined -> Certainty.Never
         | _ -> Certainty.Maybe
@@ -50,17 +74,31 @@ let private truth (context: Context) (predicate: KoreTerm) : Certainty =
         | _ -> Visit.Done(atom term)
     Tree.fold visit predicate
 
-/// A connective against a term that has none.
-let private connective (context: Context) (swapped: bool) (term: KoreTerm) (other: KoreTerm) : Decision =
+/// A connective against a term that has none. A negation waits for the deterministic pairs, and one that is still in
+/// doubt is a constraint, so it is decided again whenever a variable of either side is bound.
+let private connective
+    (context: Context)
+    (priority: Priority)
+    (swapped: bool)
+    (term: KoreTerm)
+    (other: KoreTerm)
+    : Decision =
     let against (operand: KoreTerm) = Sides.orient swapped (operand, other)
     let fails = against term ||> Decision.fail ClashKind.Bottom
-    match term.Name with
-    | Connective.And -> Decision.decompose (Array.map against term.Arguments)
-    | _ when term.Has Traits.Predicate ->
-        match truth context term with
+    let holds (certainty: Certainty) =
+        match certainty with
         | Certainty.Always -> Decision.discharge
         | Certainty.Never -> fails
         | Certainty.Maybe -> Decision.constrain
+    match term.Name with
+    | Connective.And -> Decision.decompose (Array.map against term.Arguments)
+    | _ when term.Has Traits.Predicate -> holds (truth context term)
+    | Connective.Not when term.Arguments[0].IsConnective Connective.Not ->
+        Decision.decompose (Array.map against term.Arguments[0].Arguments)
+    | Connective.Not when priority.IsDeterministic -> Decision.Later
+    | Connective.Not ->
+        let resolve = context.Store.Resolve
+        holds (opposite (matches context (resolve term.Arguments[0]) (resolve other)))
     | Connective.Or -> Decision.among term.Arguments (fun operand -> [| against operand |]) fails
     | Connective.Exists ->
         let witness = term.Arguments[0], context.Store.Fresh term.Arguments[0].Sort
@@ -68,12 +106,12 @@ let private connective (context: Context) (swapped: bool) (term: KoreTerm) (othe
     | _ -> Decision.constrain
 
 /// Decides a pair that holds a connective, and that does not have one injective symbol on both sides.
-let decide (context: Context) (left: KoreTerm) (right: KoreTerm) : Decision =
+let decide (context: Context) (priority: Priority) (left: KoreTerm) (right: KoreTerm) : Decision =
     let onRight (pairs: (KoreTerm * KoreTerm)[]) = pairs |> Array.map (Sides.orient true)
     if left.Kind.IsConnective && not (right.Has Traits.Connectives) then
-        connective context false left right
+        connective context priority false left right
     elif right.Kind.IsConnective && not (left.Has Traits.Connectives) then
-        connective context true right left
+        connective context priority true right left
     else
         let first, lefts = purify context left
         let second, rights = purify context right
