@@ -11,7 +11,7 @@ type internal CheckedAs =
     | Problem
     /// A sentence, only to find its faults: aliases are not expanded.
     | Sentence
-    /// A rewrite rule. Its anti-left, a negated alias that lists the stronger rules, is dropped unexpanded.
+    /// A rule or an equation: aliases are expanded, and injections are taken on trust.
     | Rule
 
 /// What the names in a pattern stand for.
@@ -109,11 +109,6 @@ type internal PatternChecker(signature: Signature, purpose: CheckedAs, meter: Me
             Visit.Done(Build.connective pattern.Name sorts sort [| bound; body[0] |])
         Visit.Needs(within inner [| pattern.Arguments[1] |], finish)
 
-    let isAlias (pattern: SurfacePattern) =
-        match signature.Symbols.TryGetValue pattern.Name with
-        | true, symbol -> pattern.Kind.IsApplication && symbol.Role.IsAlias
-        | false, _ -> false
-
     let connective (scope: Scope) (pattern: SurfacePattern) =
         let sorts = sortsOf scope pattern
         let finish (operands: KoreTerm[]) =
@@ -125,8 +120,6 @@ type internal PatternChecker(signature: Signature, purpose: CheckedAs, meter: Me
         match pattern.Name with
         | Connective.DomainValue ->
             Visit.Done(Build.value (DomainValues.canonical (signature.HookOf sorts[0]) pattern.Arguments[0]) sorts[0])
-        | Connective.Not when purpose.IsRule && isAlias pattern.Arguments[0] ->
-            Visit.Done(Build.junction Connective.And sorts[0] Array.empty)
         | name when Connective.binds name -> binder scope pattern sorts
         | _ -> Visit.Needs(within scope pattern.Arguments, finish)
 

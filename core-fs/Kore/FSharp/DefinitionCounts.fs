@@ -34,7 +34,7 @@ type DefinitionCounts internal (definition: CheckedDefinition) =
     /// Claims.
     member _.Claims: int = total (fun declared -> declared.Axioms |> Array.filter _.IsClaim |> Array.length)
 
-    /// The axioms that are rewrite rules.
+    /// The axioms that are rewrite rules, less those marked `non-executable`.
     member _.Rules: int = definition.Rules.Length
 
     /// The counts that are not 0, as in `1 module, 9 sorts, 4 rules`.

@@ -59,6 +59,9 @@ module internal Connective =
     let Not = "\\not"
 
     [<Literal>]
+    let Implies = "\\implies"
+
+    [<Literal>]
     let Exists = "\\exists"
 
     [<Literal>]
@@ -86,7 +89,7 @@ module internal Connective =
         | Not
         | "\\next"
         | DomainValue -> Some(1, Some 1)
-        | "\\implies"
+        | Implies
         | "\\iff"
         | Exists
         | "\\forall"

@@ -59,11 +59,7 @@ type internal CheckedDefinition(meter: Meter, all: KoreModule[], main: string) =
             checker.Check(axiom.Heading.Parameters, axiom.Pattern, Array.empty) |> ignore
 
     let rules: KoreRule[] =
-        axioms
-        |> Seq.filter (fun axiom -> not axiom.IsClaim && axiom.Pattern.Applies Connective.Rewrites)
-        |> Seq.mapi (KoreRule.ofAxiom meter (PatternChecker(signature, CheckedAs.Rule, meter)))
-        |> Seq.sortBy _.Priority
-        |> Array.ofSeq
+        RewriteAxioms.rules meter signature axioms |> Seq.sortBy _.Priority |> Array.ofSeq
 
     do HookTable.checkProfiles signature modules
     let semantics = lazy Semantics(signature, modules, rules)

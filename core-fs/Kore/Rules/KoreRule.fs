@@ -8,7 +8,7 @@ open Mgu.Core
 /// A rewrite rule.
 [<ReferenceEquality>]
 type internal KoreRule = {
-    /// Its `UNIQUE_ID`, or else `#` and its number among the rules as written.
+    /// Its `UNIQUE_ID`, or else `#` and the number that `RewriteAxioms.rules` gives it.
     Id: string
     Label: string option
     /// The file and line of the K source.
@@ -23,8 +23,7 @@ type internal KoreRule = {
 
 [<RequireQualifiedAccess>]
 module internal KoreRule =
-    /// The term of a constrained pattern, and the conjunction of its predicates. A negated term is an anti-left, which
-    /// priorities stand for, and is dropped.
+    /// The term of a constrained pattern, and the conjunction of its predicates. A negated term stays in the term.
     let split (meter: Meter) (pattern: KoreTerm) : KoreTerm * KoreTerm =
         let terms, predicates = ResizeArray<KoreTerm>(), ResizeArray<KoreTerm>()
         let seen = HashSet<KoreTerm>(HashIdentity.Reference)
@@ -35,16 +34,14 @@ module internal KoreRule =
             elif term.IsConnective Connective.And then
                 term.Arguments
             else
-                if term.Has Traits.Predicate then
-                    predicates.Add term
-                elif not (term.IsConnective Connective.Not) then
-                    terms.Add term
+                (if term.Has Traits.Predicate then predicates else terms).Add term
                 Array.empty
         Tree.walk enter pattern
         let conjunction (parts: seq<KoreTerm>) = Build.junction Connective.And pattern.Sort (Array.ofSeq parts)
         (if terms.Count = 0 then pattern else conjunction terms),
         conjunction (predicates |> Seq.filter (fun predicate -> not (predicate.IsConnective Connective.Top)))
 
+    /// The priority of an axiom: lower goes first.
     let priority (heading: Heading) : int =
         match heading.Text "priority" with
         | None -> if heading.Has "owise" then 200 else 50
@@ -61,7 +58,7 @@ module internal KoreRule =
         | Some path, Some numbers when path.Length > 1 && numbers.Length > 1 -> Some(Array.last path + ":" + numbers[1])
         | _ -> None
 
-    /// The rule of a `\rewrites` axiom, in any of the encodings that K has used.
+    /// The rule of an axiom whose pattern is a `\rewrites`, with no anti-left: see `RewriteAxioms`.
     let ofAxiom (meter: Meter) (checker: PatternChecker) (number: int) (axiom: AxiomSentence) : KoreRule =
         let sides = checker.Check(axiom.Heading.Parameters, axiom.Pattern, Array.empty).Arguments
         let left, requires = split meter sides[0]

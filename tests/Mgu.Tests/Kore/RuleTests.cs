@@ -12,7 +12,7 @@ public class RuleTests
             $"\\and{{Item{{}}}}({Term}, {Requires})",
             $"\\and{{Item{{}}}}({Requires}, {Term})",
             "left{}(X:Item{})",
-            "\\and{Item{}}(\\not{Item{}}(stronger{}()), left{}(X:Item{}))",
+            "\\and{Item{}}(\\not{Item{}}(priorityLE25{}()), left{}(X:Item{}))",
         ];
 
     [Theory]
@@ -22,13 +22,73 @@ public class RuleTests
         var definition = Load(
             $$"""
             alias left{}(Item{}) : Item{} where left{}(X:Item{}) := \and{Item{} }({{Requires}}, {{Term}}) []
-            alias stronger{}() : Item{} where stronger{}() := {{Lab.Item("exists(Y, s(s(Y)))")}} []
+            alias priorityLE25{}() : Item{} where priorityLE25{}() := {{Lab.Item("exists(Y, s(s(Y)))")}} []
             axiom{} \rewrites{Item{} }({{left}}, X:Item{}) []
             """
         );
         var rule = Assert.Single(definition.Rules);
         Assert.Equal(("#1", Term, Requires), (rule.Id, rule.Left.ToString(), rule.Requires.ToString()));
     }
+
+    [Theory]
+    [InlineData(@"\and{Item{}}(REQUIRES, \and{Item{}}(ENSURES, ARROW))", "#And(X, #Equals(X, b))")]
+    [InlineData(@"\implies{Item{}}(REQUIRES, \and{Item{}}(ENSURES, ARROW))", "#And(X, #Equals(X, b))")]
+    [InlineData(@"\implies{Item{}}(REQUIRES, \and{Item{}}(ARROW, ENSURES))", "#And(X, #Equals(X, b))")]
+    [InlineData(@"\and{Item{}}(REQUIRES, ENSURES, ARROW)", "#And(X, #Equals(X, b))")]
+    [InlineData(@"\and{Item{}}(REQUIRES, ARROW)", "X")]
+    [InlineData(@"\implies{Item{}}(REQUIRES, \and{Item{}}(ARROW))", "X")]
+    public void Conditions_may_stand_outside_the_arrow(string form, string right)
+    {
+        var axiom = form.Replace("REQUIRES", Requires)
+            .Replace("ENSURES", Lab.Item("equals(X, b)").ToString())
+            .Replace("ARROW", $"\\rewrites{{Item{{}}}}({Term}, X:Item{{}})");
+        var definition = Load($"axiom{{}} {axiom} [] claim{{}} {axiom} []");
+        var rule = Assert.Single(definition.Rules);
+        Assert.Equal(("#1", Term, Requires), (rule.Id, rule.Left.ToString(), rule.Requires.ToString()));
+        Assert.Equal((right, 1), (rule.Right.ToString(PatternFormat.K), definition.Counts.Rules));
+    }
+
+    [Fact]
+    public void Bare_arrows_are_numbered_first_and_a_rule_that_does_not_run_is_left_out()
+    {
+        var definition = Load(
+            @"axiom{} \and{Item{}}(\top{Item{}}(), \rewrites{Item{}}(b{}(), a{}())) []"
+                + Rule("X", "lemma", "non-executable{}()")
+                + Rule("a", "step")
+        );
+        Assert.Equal(["#3", "#2"], definition.Rules.Select(rule => rule.Id));
+        Assert.Equal("#2", Assert.Single(definition.MatchRules(Lab.Item("a")).OrThrow()).Rule.Id);
+        Assert.Empty(definition.Overlaps());
+    }
+
+    [Theory]
+    [InlineData(@"\or{Item{}}(\exists{Item{}}(Y:Item{}, first{}(Y:Item{})), \bottom{Item{}}())", 60, true)]
+    [InlineData(@"\or{Item{}}(\exists{Item{}}(Y:Item{}, first{}(Y:Item{})), \bottom{Item{}}())", 50, false)]
+    [InlineData(@"\or{Item{}}(\exists{Item{}}(Y:Item{}, first{}(Y:Item{})), b{}())", 60, false)]
+    [InlineData("s{}(a{}())", 60, false)]
+    public void A_negated_alias_is_dropped_only_if_it_lists_stronger_rules(string body, int priority, bool isDropped)
+    {
+        var definition = Load(
+            $$"""
+            alias first{}(Item{}) : Item{} where first{}(X:Item{}) := {{Term}} []
+            alias others{}() : Item{} where others{}() := {{body}} []
+            axiom{} \rewrites{Item{} }(first{}(X:Item{}), a{}()) []
+            axiom{} \rewrites{Item{} }(\and{Item{} }(\not{Item{} }(others{}()), X:Item{}), a{}())
+              [priority{}("{{priority}}")]
+            """
+        );
+        Assert.Equal(isDropped ? ["#1", "#2"] : ["#1"], Applying(definition, "s(a)"));
+        Assert.Equal(["#2"], Applying(definition, "c"));
+    }
+
+    [Theory]
+    [InlineData("and(X, not(a))", "a", false)]
+    [InlineData("and(X, not(a))", "b", true)]
+    [InlineData("a", "and(X, not(a))", false)]
+    [InlineData("b", "and(X, not(a))", true)]
+    [InlineData("s(Y)", "and(X, not(exists(Y, s(Y))))", false)]
+    public void A_negation_counts_in_a_rule_and_in_a_state(string left, string state, bool applies) =>
+        Assert.Equal(applies, Applying(Load(Rule(left, "r")), state).Length > 0);
 
     [Fact]
     public void Rules_come_by_priority_and_then_as_written()
@@ -96,6 +156,9 @@ public class RuleTests
                 .Left()
                 .Reason
         );
+
+    private static string[] Applying(Definition definition, string state) =>
+        [.. definition.MatchRules(Lab.Item(state)).OrThrow().Select(match => match.Rule.Id)];
 
     private static Definition Load(string sentences) => Definition.Parse(Lab.With(sentences)).OrThrow();
 
