@@ -146,13 +146,24 @@ type internal PatternChecker(signature: Signature, purpose: CheckedAs, meter: Me
         if purpose.IsProblem && not (scope.InAlias || intoItem || signature.Subsorts.IsBelow(source, target)) then
             Refuse.at pattern.Offset (source.ToString() + " is not a subsort of " + target.ToString())
 
-    /// The operands of nested concatenations, taken at once so that flattening takes linear time.
-    let concatenated (pattern: SurfacePattern) : SurfacePattern[] =
+    /// The operands of nested concatenations and pushes, taken at once so that flattening takes linear time.
+    let concatenated (collection: Collection) (pattern: SurfacePattern) : SurfacePattern[] =
         let operands = ResizeArray<SurfacePattern>()
+        let pushes (part: SurfacePattern) =
+            match signature.Symbols.TryGetValue part.Name with
+            | true, symbol -> symbol.Role.IsListPush && Identity.same symbol.Collection.Value collection
+            | false, _ -> false
         let enter (part: SurfacePattern) =
             meter.Spend 1
-            let nested = part.Applies pattern.Name && part.Arguments.Length = 2 && part.Sorts.Length = 0
-            if Identity.same part pattern || (nested && part.Meaning.IsNone) then
+            let isRoot = Identity.same part pattern
+            let mayNest = part.Arguments.Length = 2 && part.Sorts.Length = 0 && (isRoot || part.Meaning.IsNone)
+            if mayNest && collection.IsList && pushes part then
+                let item = part.Arguments[..0]
+                [|
+                    SurfacePattern(PatternKind.Application, collection.Element, Array.empty, item, part.Offset, None)
+                    part.Arguments[1]
+                |]
+            elif mayNest && (part.Applies pattern.Name || part.Applies collection.Concat) then
                 part.Arguments
             else
                 operands.Add part
@@ -176,11 +187,12 @@ type internal PatternChecker(signature: Signature, purpose: CheckedAs, meter: Me
         let symbol = declared pattern
         let sorts = sortsOf scope pattern
         let actual = if sorts.Length = 0 then Map.empty else parameters symbol.Parameters sorts
-        let operands = if symbol.Role.IsConcat then concatenated pattern else pattern.Arguments
+        let joins = symbol.Role.IsConcat || symbol.Role.IsListPush
+        let operands = if joins then concatenated symbol.Collection.Value pattern else pattern.Arguments
         let finish (arguments: KoreTerm[]) =
             let sort = symbol.Result.Instantiate actual
             for place in 0 .. arguments.Length - 1 do
-                let wanted = if symbol.Role.IsConcat then sort else symbol.Arguments[place].Instantiate actual
+                let wanted = if joins then sort else symbol.Arguments[place].Instantiate actual
                 expect pattern wanted operands[place] arguments[place]
             match symbol.Role with
             | SymbolRole.Injection ->
@@ -189,6 +201,8 @@ type internal PatternChecker(signature: Signature, purpose: CheckedAs, meter: Me
             | SymbolRole.Element -> Visit.Done(Build.element symbol arguments)
             | SymbolRole.Unit
             | SymbolRole.Concat -> Visit.Done(Build.concat symbol arguments)
+            | SymbolRole.ListPush ->
+                Visit.Done(Build.concat signature.Symbols[symbol.Collection.Value.Concat] arguments)
             | SymbolRole.EmptyBytes -> Visit.Done(Build.value "" sort)
             | SymbolRole.Alias when not purpose.IsSentence ->
                 expand scope (Build.application symbol sorts sort arguments)

@@ -60,6 +60,15 @@ let private roleOf (sentence: SymbolSentence) : SymbolRole =
     | _ when heading.Has "constructor" -> SymbolRole.Constructor
     | _ -> SymbolRole.Function
 
+/// The role of a function that patterns use to take a list apart, if it has the sorts for that.
+let private listRole (element: SymbolSentence) (sentence: SymbolSentence) : SymbolRole option =
+    let list, item = element.Result, element.Arguments[0]
+    match sentence.Heading.Hook, sentence.Arguments with
+    | _ when sentence.Heading.Parameters.Length > 0 -> None
+    | "LIST.push", [| head; tail |] when head.Is item && tail.Is list -> Some SymbolRole.ListPush
+    | "LIST.update", [| whole; _; value |] when whole.Is list && value.Is item -> Some SymbolRole.ListUpdate
+    | _ -> None
+
 let private symbol (sentence: SymbolSentence) (role: SymbolRole) (collection: Collection option) : KoreSymbol =
     let heading = sentence.Heading
     {
@@ -70,7 +79,7 @@ let private symbol (sentence: SymbolSentence) (role: SymbolRole) (collection: Co
         Result = sentence.Result
         Role = role
         IsInjective = role.IsConstructor || role.IsOverload || heading.Has "injective"
-        IsTotal = not role.IsFunction || heading.Has "total" || heading.Has "functional"
+        IsTotal = not (role.IsFunction || role.IsListUpdate) || heading.Has "total" || heading.Has "functional"
         IsCell =
             heading.Has "cell"
             || (heading.Name.StartsWith("Lbl'-LT-'", StringComparison.Ordinal) && role.IsConstructor)
@@ -98,4 +107,15 @@ let classify
             | _, (SymbolRole.Function | SymbolRole.Constructor) when overloaded.Contains name ->
                 symbol sentence SymbolRole.Overload None
             | _, role -> symbol sentence role None
+    for element in
+        symbols.Values
+        |> Seq.filter (fun one -> one.Role.IsElement && one.Collection.Value.IsList)
+        |> Array.ofSeq do
+        let returning (hook: string) = hooked[hook + " " + element.Result.ToString()]
+        for sentence in Seq.append (returning "LIST.push") (returning "LIST.update") do
+            match listRole named[element.Name] sentence with
+            | Some role when symbols[sentence.Heading.Name].Role.IsFunction ->
+                symbols[sentence.Heading.Name] <-
+                    symbol sentence role (if role.IsListPush then element.Collection else None)
+            | _ -> ()
     symbols

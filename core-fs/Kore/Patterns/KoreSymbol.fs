@@ -12,6 +12,10 @@ type internal SymbolRole =
     | Unit
     | Element
     | Concat
+    /// `pushList(X, L)`. The checker reads it as `ListItem(X) L`, so no term applies it.
+    | ListPush
+    /// `L[I <- V]`, a partial function.
+    | ListUpdate
     | IfThenElse
     | Equal
     | NotEqual
@@ -34,7 +38,7 @@ type internal KoreSymbol = {
     IsInjective: bool
     IsTotal: bool
     IsCell: bool
-    /// Present exactly where the role is `Unit`, `Element` or `Concat`.
+    /// Present exactly where the role is `Unit`, `Element`, `Concat` or `ListPush`.
     Collection: Collection option
 } with
 

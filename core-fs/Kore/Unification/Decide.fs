@@ -10,6 +10,7 @@ let private bind (context: Context) (left: KoreTerm) (right: KoreTerm) : Decisio
     match store.Occurs(variable, value) with
     | Occurrence.Absent -> Decision.Act(Action.Bind(variable, value))
     | Occurrence.Rigid -> Decision.fail ClashKind.Cycle left right
+    | Occurrence.Flexible when value.Kind.IsList -> Lists.cyclic context value.Symbol left right
     | Occurrence.Flexible -> Decision.constrain
 
 /// Whether both apply one injective symbol.
@@ -21,6 +22,8 @@ let private collections (context: Context) (priority: Priority) (left: KoreTerm)
     let built, other = Sides.orient (not left.IsCollection) (left, right)
     if not (other.IsCollection || other.IsFunction) then
         Decision.fail ClashKind.Heads left right
+    elif other.Plays SymbolRole.ListUpdate then
+        ListUpdates.decide context left.IsCollection other built
     elif built.Symbol.Collection.Value.IsList then
         Lists.decide context built.Symbol left right
     elif priority.IsNondeterministic then

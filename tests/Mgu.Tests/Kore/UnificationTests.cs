@@ -163,6 +163,26 @@ public class UnificationTests
     [InlineData("two(list(one(a), L), P) = two(list(P, one(b)), one(a))", "{L = one(b), P = one(a)}")]
     [InlineData("list(L, one(a), P) = noList", "list(L, one(a), P) and noList cannot have the same number of elements")]
     [InlineData("list(one(a), listOf(X)) = list(one(a), one(b))", "{} if #Equals(listOf(X), one(b))")]
+    [InlineData("list(L, P) = noList", "{L = noList, P = noList}")]
+    [InlineData("list(one(a), L, P) = one(X)", "{L = noList, P = noList, X = a}")]
+    [InlineData("one(a) = list(L, one(X), P)", "{L = noList, X = a, P = noList}")]
+    [InlineData("list(L, listOf(X)) = noList", "{L = noList} if #Equals(listOf(X), noList)")]
+    [InlineData("L = list(P, L, P2)", "{P = noList, P2 = noList}")]
+    [InlineData("L = list(one(a), L)", "L and list(one(a), L) cannot have the same number of elements")]
+    [InlineData("push(X, push(Y, L)) = list(one(a), one(b), one(c))", "{X = a, Y = b, L = one(c)}")]
+    [InlineData("L = list(push(a, P), push(b, noList))", "{L = list(one(a), P, one(b))}")]
+    [InlineData("update(L, 1, V) = list(one(a), one(b), P)", "{L = list(one(a), one(_1), P), V = b}")]
+    [InlineData("two(update(L, I, V), I) = two(list(one(a), one(b)), 0)", "{L = list(one(_1), one(b)), I = 0, V = a}")]
+    [InlineData("update(L, I, b) = list(one(a), one(b))", "{L = list(one(a), one(_1)), I = 1}")]
+    [InlineData("update(update(L, 0, X), 0, Y) = one(a)", "{L = one(_1), Y = a}")]
+    [InlineData("update(list(one(a), one(b)), 1, c) = list(one(X), P)", "{X = a, P = one(c)}")]
+    [InlineData("update(L, 0, b) = one(a)", "update(L, 0, b) cannot equal one(a)")]
+    [InlineData("update(L, 1, V) = one(a)", "update(L, 1, V) cannot equal one(a)")]
+    [InlineData("update(L, -1, V) = one(a)", "update(L, -1, V) cannot equal one(a)")]
+    [InlineData(
+        "update(L, 1, V) = list(one(a), P)",
+        "{} if #Equals(update(L, 1, V), list(one(a), P)) and #Ceil(update(L, 1, V))"
+    )]
     public void Lists(string equation, string answer) => Assert.Equal(answer, Lab.Solve(equation));
 
     [Fact]
