@@ -16,6 +16,12 @@ let aliasNodes: Capacity = { Subject = "the expansion of aliases"; Most = 2_000_
 /// Shared parts are counted each time, since each occurrence of an `\or` chooses for itself.
 let connectiveNodes: Capacity = Limits.inputNodes.Of "a pattern with connectives"
 
+/// The precision of a float, and the width of a machine integer.
+let literalBits: Capacity = { Subject = "the format of this number"; Most = 65_536L; Units = "bits" }
+
+/// The significant digits of a float, and the zeros between them and the point if its format can hold it.
+let floatDigits: Capacity = { Subject = "this float"; Most = 100_000L; Units = "digits" }
+
 let collectionItems: Capacity = { Subject = "a map, set or list"; Most = 4_000_000L; Units = "items" }
 
 let basisVectors: Capacity = {

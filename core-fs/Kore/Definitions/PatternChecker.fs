@@ -1,6 +1,5 @@
 namespace Mgu.Core.Kore
 
-open System
 open System.Collections.Generic
 open Mgu.Core
 
@@ -24,27 +23,6 @@ type private Scope = {
     /// The large patterns that are done, since one that was built in memory may share its parts.
     Done: Lazy<Dictionary<SurfacePattern, KoreTerm>>
 }
-
-[<RequireQualifiedAccess>]
-module private DomainValues =
-    let private integer (offset: int) (text: string) : string =
-        let digits = if text.StartsWith '-' || text.StartsWith '+' then text.Substring 1 else text
-        if digits.Length = 0 || not (String.forall Char.IsAsciiDigit digits) then
-            Refuse.at offset "an integer is written as digits, with a sign if need be"
-        match digits.TrimStart '0' with
-        | "" -> "0"
-        | magnitude -> if text[0] = '-' then "-" + magnitude else magnitude
-
-    /// The one spelling of a value of a sort with the given hook.
-    let canonical (hook: string) (literal: SurfacePattern) : string =
-        match hook, literal.Name with
-        | "INT.Int", text -> integer literal.Offset text
-        | "BOOL.Bool", text when text <> "true" && text <> "false" ->
-            Refuse.at literal.Offset "a Boolean is true or false"
-        | "BYTES.Bytes", text when String.exists (fun character -> character > '\u00FF') text ->
-            Refuse.at literal.Offset "bytes are written as characters below 256"
-        | ("MAP.Map" | "SET.Set" | "LIST.List"), _ -> Refuse.at literal.Offset "a collection has no domain values"
-        | _, text -> text
 
 /// Checks patterns against a signature and makes terms of them. It refuses at the offset of the first fault.
 [<Sealed>]
@@ -119,7 +97,9 @@ type internal PatternChecker(signature: Signature, purpose: CheckedAs, meter: Me
                 Visit.Done(Build.connective pattern.Name sorts (Array.last sorts) operands)
         match pattern.Name with
         | Connective.DomainValue ->
-            Visit.Done(Build.value (DomainValues.canonical (signature.HookOf sorts[0]) pattern.Arguments[0]) sorts[0])
+            Visit.Done(
+                Build.value (DomainValues.canonical meter (signature.HookOf sorts[0]) pattern.Arguments[0]) sorts[0]
+            )
         | name when Connective.binds name -> binder scope pattern sorts
         | _ -> Visit.Needs(within scope pattern.Arguments, finish)
 
