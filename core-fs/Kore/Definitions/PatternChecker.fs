@@ -156,6 +156,7 @@ type internal PatternChecker(signature: Signature, purpose: CheckedAs, meter: Me
         let refuse (wanted: int) (noun: string) (given: int) =
             Refuse.at pattern.Offset (Refuse.count pattern.Name wanted noun given)
         match signature.Symbols.TryGetValue pattern.Name with
+        | false, _ when pattern.Name[0] = '\\' -> Refuse.at pattern.Offset ("there is no connective " + pattern.Name)
         | false, _ -> Refuse.at pattern.Offset ("the symbol " + pattern.Name + " is not declared")
         | true, symbol when symbol.Parameters.Length <> pattern.Sorts.Length ->
             refuse symbol.Parameters.Length "sort" pattern.Sorts.Length

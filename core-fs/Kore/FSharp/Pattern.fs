@@ -120,7 +120,7 @@ type Pattern private (given: SurfacePattern option, origin: Meaning option) =
     /// A symbol or an alias with its sort parameters, of which most have none, applied to its arguments.
     /// <exception cref="System.ArgumentException">The symbol is not a KORE name.</exception>
     static member Application(symbol: string, sorts: seq<Sort>, arguments: seq<Pattern>) : Pattern =
-        Pattern(Pattern.Apply(Lexicon.requireName Lexicon.isIdentifier (nameof symbol) symbol, sorts, arguments))
+        Pattern(Pattern.Apply(Lexicon.requireName Lexicon.isSymbol (nameof symbol) symbol, sorts, arguments))
 
     /// The value of a sort that a text spells, such as `\dv{SortInt{}}("7")`.
     /// <exception cref="System.ArgumentException">The text holds half of a surrogate pair.</exception>

@@ -23,15 +23,22 @@ type internal DefinitionReader(scanner: Scanner, meter: Meter) =
                 Refuse.at reader.WordStart ("the sort variable " + name + " is declared twice")
             Sort(name, [], true))
 
-    /// Reads the name that a sentence declares. The result is its heading so far.
-    let named (wanted: string) : Heading =
-        let name = reader.Identifier wanted
-        {
-            Name = name
-            Offset = reader.WordStart
-            Parameters = Array.empty
-            Attributes = Array.empty
-        }
+    /// The heading so far of a sentence whose name has just been read.
+    let headingOf (name: string) : Heading = {
+        Name = name
+        Offset = reader.WordStart
+        Parameters = Array.empty
+        Attributes = Array.empty
+    }
+
+    let named (wanted: string) : Heading = headingOf (reader.Identifier wanted)
+
+    let symbolName () : string =
+        let wanted = "the name of a symbol"
+        let name = reader.Word wanted
+        if not (Lexicon.isSymbol name) then
+            reader.Unexpected(wanted, name)
+        name
 
     let withParameters (heading: Heading) : Heading = { heading with Parameters = parameters () }
     let withAttributes (heading: Heading) : Heading = { heading with Attributes = attributes () }
@@ -46,7 +53,7 @@ type internal DefinitionReader(scanner: Scanner, meter: Meter) =
             scanner.Expected "':='"
 
     let symbol (isAlias: bool) : SymbolSentence =
-        let heading = named "the name of a symbol" |> withParameters
+        let heading = headingOf (symbolName ()) |> withParameters
         let arguments = Punctuation.listed scanner '(' ')' reader.Sort
         scanner.SkipAndExpect ':'
         let result = reader.Sort()

@@ -23,9 +23,12 @@ let private application (name: string) (isLeaf: bool) (arguments: seq<'Node>) : 
     | "kseq" when not isLeaf -> Layout.Branch("", arguments, " ~> ", "")
     | _ ->
         let shown =
-            if name[0] = '\\' then "#" + string (Char.ToUpperInvariant name[1]) + name.Substring 2
-            elif name = "dotk" then ".K"
-            else KNames.symbol name
+            if name[0] = '\\' && not (Lexicon.isSymbol name) then
+                "#" + string (Char.ToUpperInvariant name[1]) + name.Substring 2
+            elif name = "dotk" then
+                ".K"
+            else
+                KNames.symbol name
         if isLeaf then Layout.Leaf shown else Layout.call (shown + "(") arguments
 
 let private injection (isShown: bool) (source: Sort) (target: Sort) (argument: 'Node[]) : Layout<'Node> =

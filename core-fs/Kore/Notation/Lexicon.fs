@@ -40,6 +40,16 @@ let isIdentifier (name: string) : bool =
     && wordLength (name.AsSpan()) = name.Length
     && not (isKeyword name)
 
+/// Whether it can name a symbol or an alias. Such a name may start with a backslash, unless KORE has a use for it.
+let isSymbol (name: string) : bool =
+    if name.StartsWith '\\' then
+        (Connective.shape name).IsNone
+        && name <> "\\left-assoc"
+        && name <> "\\right-assoc"
+        && wordLength (name.AsSpan()) = name.Length
+    else
+        isIdentifier name
+
 /// Whether it can name an element variable or, with an `@` in front, a set variable.
 let isVariable (name: string) : bool = isIdentifier (if name.StartsWith '@' then name.Substring 1 else name)
 

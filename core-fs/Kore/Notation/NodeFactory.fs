@@ -50,7 +50,7 @@ type internal NodeFactory(scanner: Scanner, meter: Meter) =
     /// The application of a symbol, an alias or a connective.
     member factory.Apply(name: string, sorts: Sort[], arguments: SurfacePattern[], offset: int) : SurfacePattern =
         factory.Count offset
-        if name[0] = '\\' then
+        if name[0] = '\\' && not (Lexicon.isSymbol name) then
             match Surface.connectiveFault name sorts arguments with
             | Some fault -> Refuse.at offset fault
             | None -> ()

@@ -20,9 +20,12 @@ let application
     (arguments: SurfacePattern[])
     : SurfacePattern =
     let kind =
-        if not (name.StartsWith '\\') then PatternKind.Application
-        elif name = Connective.DomainValue then PatternKind.DomainValue
-        else PatternKind.Connective
+        if not (name.StartsWith '\\') || (Connective.shape name).IsNone then
+            PatternKind.Application
+        elif name = Connective.DomainValue then
+            PatternKind.DomainValue
+        else
+            PatternKind.Connective
     SurfacePattern(kind, name, sorts, arguments, offset, meaning)
 
 /// What is wrong with the shape of a connective, if anything is.

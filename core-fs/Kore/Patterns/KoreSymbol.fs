@@ -44,7 +44,7 @@ type internal KoreSymbol = {
 
     member symbol.IsConstructor: bool = symbol.Role.IsConstructor || symbol.Role.IsOverload
 
-/// The connectives of matching logic. Their names start with a backslash.
+/// The connectives of matching logic. Their names start with a backslash, as those of symbols may.
 [<RequireQualifiedAccess>]
 module internal Connective =
     [<Literal>]

@@ -76,6 +76,7 @@ public class ReadingTests
     [InlineData("symbol a{}() : Int{} []", "37: the symbol a is declared twice")]
     [InlineData("symbol g{}(Nope{}) : Int{} []", "37: the sort Nope is not declared")]
     [InlineData("symbol g{S, S}() : S []", "42: the sort variable S is declared twice")]
+    [InlineData(@"symbol \and{}() : Int{} []", @"37: expected the name of a symbol, found '\and'")]
     [InlineData("import NOPE []", "37: there is no module NOPE")]
     [InlineData("import MAIN []", "37: the imports form a cycle through MAIN")]
     [InlineData("rule a{}() []", "30: expected a sentence or 'endmodule', found 'rule'")]
@@ -105,6 +106,27 @@ public class ReadingTests
     [InlineData("axiom{} \\rewrites{Item{}}(a{}(), b{}()) [priority{}(\"high\")]", "71: a priority is a whole number")]
     public void A_bad_definition_gets_its_position_and_cause(string sentences, string fault) =>
         Assert.Equal("1:" + fault, Fault(Definition.Parse(Lab.With(sentences)).Left()));
+
+    [Fact]
+    public void A_symbol_may_start_with_a_backslash()
+    {
+        var definition = Definition
+            .Parse(
+                Lab.With(
+                    """
+                    symbol \foo{}(Item{}, Item{}) : Item{} [constructor{}()]
+                    alias \bar{}() : Item{} where \bar{}() := \left-assoc{}(\foo{}(a{}(), b{}())) []
+                    """
+                )
+            )
+            .OrThrow();
+        var pattern = definition.ParsePattern(@"\bar{}()").OrThrow();
+        Assert.Equal(new Pattern.Application(@"\foo", Lab.Item("a"), Lab.Item("b")), pattern);
+        Assert.Equal(@"\foo(a, b)", pattern.ToString(PatternFormat.K));
+        Assert.Equal(pattern, Pattern.Parse(pattern.ToString()).OrThrow());
+        Assert.Throws<ArgumentException>(() => new Pattern.Application(@"\and"));
+        Assert.Throws<ArgumentException>(() => new Pattern.Connective(@"\foo", [], []));
+    }
 
     [Fact]
     public void Only_what_the_main_module_reaches_counts()
