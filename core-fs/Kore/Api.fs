@@ -25,6 +25,7 @@ type JsonNodes(scanner: Scanner, meter: Meter) =
     member _.Text() : string = String(QuotedString.read Escapes.Json scanner)
     member _.Name() : string = factory.Intern(QuotedString.read Escapes.Json scanner)
     member _.IsName(name: string) : bool = Lexicon.isVariable name
+    member _.IsSymbol(name: string) : bool = Lexicon.isSymbol name
     member _.Continues(closing: char) : bool = Punctuation.continues scanner closing
     member _.CheckOpen(count: int, at: int) : unit = scanner.Check(Limits.inputNodes, int64 count, at)
     member _.Sort(name: string, arguments: Sort[], at: int) : Sort = factory.Sort(name, arguments, at)

@@ -124,6 +124,7 @@ public class ReadingTests
         Assert.Equal(new Pattern.Application(@"\foo", Lab.Item("a"), Lab.Item("b")), pattern);
         Assert.Equal(@"\foo(a, b)", pattern.ToString(PatternFormat.K));
         Assert.Equal(pattern, Pattern.Parse(pattern.ToString()).OrThrow());
+        Assert.Equal(pattern, Pattern.Parse(pattern.ToString(PatternFormat.Json)).OrThrow());
         Assert.Throws<ArgumentException>(() => new Pattern.Application(@"\and"));
         Assert.Throws<ArgumentException>(() => new Pattern.Connective(@"\foo", [], []));
     }

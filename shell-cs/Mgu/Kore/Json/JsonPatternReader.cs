@@ -96,10 +96,10 @@ internal sealed class JsonPatternReader(Scanner scanner, Meter meter)
             "SVar" => Variable("name", "sort", isSet: true),
             "String" => Text(),
             "DV" => Apply("\\dv", [Field<CoreSort>("sort")], [Text()]),
-            "App" => Apply(Name("name"), Fields<CoreSort>("sorts"), Fields<SurfacePattern>("args")),
+            "App" => Apply(Symbol("name"), Fields<CoreSort>("sorts"), Fields<SurfacePattern>("args")),
             ("LeftAssoc" or "RightAssoc") and var tag => Fold(
                 tag == "LeftAssoc",
-                Name("symbol"),
+                Symbol("symbol"),
                 Fields<CoreSort>("sorts")
             ),
             "MultiOr" => Field<string>("assoc") is ("Left" or "Right") and var side
@@ -141,6 +141,13 @@ internal sealed class JsonPatternReader(Scanner scanner, Meter meter)
                 member.Offset,
                 $"{Shown(name)} is not {(isSetVariable ? "the name of a set variable" : "a KORE name")}"
             );
+    }
+
+    private string Symbol(string key)
+    {
+        var member = Take(key);
+        var name = As<string>(member);
+        return nodes.IsSymbol(name) ? name : scanner.FailAt<string>(member.Offset, $"{Shown(name)} is not a KORE name");
     }
 
     private int Find(string key)

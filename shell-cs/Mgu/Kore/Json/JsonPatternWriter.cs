@@ -61,7 +61,9 @@ internal sealed class JsonPatternWriter
             : new($"{open},\"{shape.Operands[0]}\":", operands, $",\"{shape.Operands[^1]}\":", "}");
     }
 
-    private static string Named(string tag, string name) => $"{{\"tag\":\"{tag}\",\"name\":\"{name}\"";
+    /// <summary>The backslash that may start a symbol is all that a name can need escaped.</summary>
+    private static string Named(string tag, string name) =>
+        $"{{\"tag\":\"{tag}\",\"name\":\"{(name[0] == '\\' ? "\\" : "")}{name}\"";
 
     private static string Value(CorePattern literal) =>
         $"\"value\":\"{JavaScriptEncoder.UnsafeRelaxedJsonEscaping.Encode(literal.Name)}\"";
