@@ -20,6 +20,8 @@ type private Scope = {
     Terms: Map<string, KoreTerm>
     Binders: int
     InAlias: bool
+    /// The alias whose body this is, if its variables must all be in `Terms`.
+    ClosedIn: string option
     /// The large patterns that are done, since one that was built in memory may share its parts.
     Done: Lazy<Dictionary<SurfacePattern, KoreTerm>>
 }
@@ -60,6 +62,10 @@ type internal PatternChecker(signature: Signature, purpose: CheckedAs, meter: Me
         let term =
             match scope.Terms.TryFind pattern.Name with
             | Some known -> known
+            | None when scope.ClosedIn.IsSome ->
+                Refuse.at
+                    pattern.Offset
+                    ("the variable " + pattern.Name + " is free in the alias " + scope.ClosedIn.Value)
             | None when not purpose.IsProblem -> Build.variable pattern.Name sort
             | None ->
                 if not (variables.ContainsKey pattern.Name) then
@@ -113,6 +119,7 @@ type internal PatternChecker(signature: Signature, purpose: CheckedAs, meter: Me
                 Terms = table (rule.Head.Arguments |> Array.map _.Name) call.Arguments
                 Binders = scope.Binders
                 InAlias = true
+                ClosedIn = None
                 Done = newTable ()
             }
             let finish (body: KoreTerm[]) =
@@ -214,6 +221,24 @@ type internal PatternChecker(signature: Signature, purpose: CheckedAs, meter: Me
         | _ when scope.Done.Value.ContainsKey pattern -> Visit.Done scope.Done.Value[pattern]
         | _ -> remembering scope pattern (compound ())
 
+    let check
+        (closedIn: string option)
+        (sortVariables: Sort[])
+        (pattern: SurfacePattern)
+        (formals: KoreTerm[])
+        : KoreTerm =
+        let terms = table (formals |> Array.map _.Name) formals
+        let sorts = parameters sortVariables sortVariables
+        let scope = {
+            Sorts = sorts
+            Terms = terms
+            Binders = 0
+            InAlias = false
+            ClosedIn = closedIn
+            Done = newTable ()
+        }
+        Tree.fold visit (struct (pattern, scope))
+
     /// The variables of terms that were checked apart, in order of appearance. It refuses a name that has two sorts.
     static member Variables(meter: Meter, terms: KoreTerm[]) : KoreTerm[] =
         let variables = Traverse.leaves meter Traits.Variables terms
@@ -225,7 +250,8 @@ type internal PatternChecker(signature: Signature, purpose: CheckedAs, meter: Me
 
     /// The term of a pattern in which the given sort variables may occur, and the variables `formals` have their sorts.
     member _.Check(sortVariables: Sort[], pattern: SurfacePattern, formals: KoreTerm[]) : KoreTerm =
-        let terms = table (formals |> Array.map _.Name) formals
-        let sorts = parameters sortVariables sortVariables
-        let scope = { Sorts = sorts; Terms = terms; Binders = 0; InAlias = false; Done = newTable () }
-        Tree.fold visit (struct (pattern, scope))
+        check None sortVariables pattern formals
+
+    /// The term of an alias's body, in which no variable but its `formals` may be free.
+    member _.CheckBody(alias: SymbolSentence, formals: KoreTerm[]) : KoreTerm =
+        check (Some alias.Heading.Name) alias.Heading.Parameters alias.Alias.Value.Body formals

@@ -33,7 +33,7 @@ type internal CheckedDefinition(meter: Meter, all: KoreModule[], main: string) =
         if not isOwn || variables.Length < formals.Length then
             Refuse.at rule.Head.Offset ("expected " + heading.Name + " with its sort parameters and distinct variables")
         let head = checker.Check(heading.Parameters, rule.Head, Array.empty)
-        let body = checker.Check(heading.Parameters, rule.Body, head.Arguments)
+        let body = checker.CheckBody(alias, head.Arguments)
         if not (body.Sort.Is alias.Result) then
             let sorts = alias.Result.ToString() + ", but its body has " + body.Sort.ToString()
             Refuse.at rule.Body.Offset (heading.Name + " has the sort " + sorts)
@@ -57,6 +57,7 @@ type internal CheckedDefinition(meter: Meter, all: KoreModule[], main: string) =
         checkAliasCycles ()
         for axiom in axioms do
             checker.Check(axiom.Heading.Parameters, axiom.Pattern, Array.empty) |> ignore
+        Imports.check meter modules
 
     let rules: KoreRule[] =
         RewriteAxioms.rules meter signature axioms |> Seq.sortBy _.Priority |> Array.ofSeq

@@ -77,6 +77,7 @@ public class ReadingTests
     [InlineData("symbol g{}(Nope{}) : Int{} []", "37: the sort Nope is not declared")]
     [InlineData("symbol g{S, S}() : S []", "42: the sort variable S is declared twice")]
     [InlineData(@"symbol \and{}() : Int{} []", @"37: expected the name of a symbol, found '\and'")]
+    [InlineData("alias p{}() : Item{} where p{}() := s{}(X:Item{}) []", "70: the variable X is free in the alias p")]
     [InlineData("import NOPE []", "37: there is no module NOPE")]
     [InlineData("import MAIN []", "37: the imports form a cycle through MAIN")]
     [InlineData("rule a{}() []", "30: expected a sentence or 'endmodule', found 'rule'")]
@@ -127,6 +128,39 @@ public class ReadingTests
         Assert.Equal(pattern, Pattern.Parse(pattern.ToString(PatternFormat.Json)).OrThrow());
         Assert.Throws<ArgumentException>(() => new Pattern.Application(@"\and"));
         Assert.Throws<ArgumentException>(() => new Pattern.Connective(@"\foo", [], []));
+    }
+
+    [Theory]
+    [InlineData("symbol g{}(Box{S{}}) : T{} []", "8: the sort S")]
+    [InlineData("axiom{} X:S{} []", "9: the sort S")]
+    [InlineData("claim{} a{}() []", "9: the symbol a")]
+    [InlineData(@"axiom{R} \top{R}() [subsort{S{}, T{}}()]", "21: the sort S")]
+    [InlineData(@"alias p{}() : T{} where p{}() := \exists{T{}}(X:S{}, \top{T{}}()) []", "47: the sort S")]
+    public void A_module_sees_only_what_it_imports(string sentence, string fault)
+    {
+        string Text(string import) =>
+            $"[] module B sort T{{}} [] sort Box{{E}} [] {import}\n{sentence} endmodule []\n"
+            + "module A sort S{} [] symbol a{}() : S{} [] endmodule []\n"
+            + "module VIA import A [] endmodule [] module MAIN import A [] import B [] endmodule []";
+        Assert.Equal($"2:{fault} is declared in A, which B does not import", Fault(Definition.Parse(Text("")).Left()));
+        Assert.True(Definition.Parse(Text("import VIA []")).IsRight);
+    }
+
+    [Fact]
+    public void Imports_are_followed_through_many_modules()
+    {
+        string Chain(int used) =>
+            "[] module M0 sort S0{} [] endmodule []"
+            + string.Concat(
+                Enumerable
+                    .Range(1, 300)
+                    .Select(n =>
+                        $"module M{n} import M{n - 1} [] sort S{n}{{}} [] "
+                        + $"axiom{{}} X:S{(n == 200 ? used : n / 2)}{{}} [] endmodule []"
+                    )
+            );
+        Assert.True(Definition.Parse(Chain(63)).IsRight);
+        Assert.EndsWith("in M201, which M200 does not import", Fault(Definition.Parse(Chain(201)).Left()));
     }
 
     [Fact]
