@@ -67,6 +67,12 @@ let private interpret (symbol: string) (arguments: Value list) : Value option =
         else
             Some(Table(sort, Map.foldBack Map.add first second))
     | "list", [ Sequence first; Sequence second ] -> Some(Sequence(first @ second))
+    | "push", [ head; Sequence tail ] -> Some(Sequence(head :: tail))
+    | "update", [ Sequence items; Node(index, _); item ] ->
+        if int index < items.Length then
+            Some(Sequence(List.updateAt (int index) item items))
+        else
+            None
     | "double", [ inner ] -> Some(Node("two", [ inner; inner ]))
     | "f", [ inner ] -> Some(leaf (if inner = leaf "a" then "b" else "a"))
     | "half", [ inner ] -> if inner = leaf "b" then None else Some inner
@@ -98,6 +104,41 @@ let meaning (root: Pattern) : Assignment -> Set<Value> =
             fun assignment -> head [ for argument in arguments -> argument assignment ]
     Lab.fold ofPart root
 
+/// Whether a pattern matches a value. Unlike `meaning` it can say so of negations and quantifiers, which match values
+/// without end, if only connectives, `s` and `two` stand above them. A witness is looked for among the parts of the
+/// value and in the universe.
+let rec private matches (pattern: Pattern) : Assignment -> Value -> bool =
+    let rec parts (whole: Value) =
+        match whole with
+        | Node(_, inner)
+        | Sequence inner -> whole :: List.collect parts inner
+        | Table _ -> [ whole ]
+    let inner = lazy List.map matches pattern.Arguments
+    match pattern with
+    | Pattern.Connective("\\not", _, _) -> fun assignment -> inner.Value.Head assignment >> not
+    | Pattern.Connective("\\and", _, _) ->
+        fun assignment value -> inner.Value |> List.forall (fun test -> test assignment value)
+    | Pattern.Connective("\\or", _, _) ->
+        fun assignment value -> inner.Value |> List.exists (fun test -> test assignment value)
+    | Pattern.Connective("\\exists", _, [ Pattern.Variable(name, sort); _ ]) ->
+        fun assignment value ->
+            parts value @ universe sort.Name
+            |> List.exists (fun witness -> inner.Value[1] (assignment.Add(name, witness)) value)
+    | Pattern.Application(("s" | "two") as symbol, _, _) ->
+        fun assignment value ->
+            match value with
+            | Node(head, arguments) when head = symbol ->
+                List.forall2 (fun test -> test assignment) inner.Value arguments
+            | _ -> false
+    | _ ->
+        let values = meaning pattern
+        fun assignment -> (values assignment).Contains
+
+/// Whether a pattern that may hold negations matches the value of a term that holds none.
+let isMember (term: Pattern) (pattern: Pattern) : Assignment -> bool =
+    let values, test = meaning term, matches pattern
+    fun assignment -> values assignment |> Set.exists (test assignment)
+
 let private holds (predicate: Pattern) : Assignment -> bool =
     let equal (left: Pattern) (right: Pattern) =
         let first, second = meaning left, meaning right
@@ -105,6 +146,7 @@ let private holds (predicate: Pattern) : Assignment -> bool =
     match predicate with
     | Pattern.Connective("\\equals", _, [ left; right ]) -> equal left right
     | Pattern.Connective("\\not", _, [ Pattern.Connective("\\equals", _, [ left; right ]) ]) -> equal left right >> not
+    | Pattern.Connective("\\in", _, [ term; pattern ]) -> isMember term pattern
     | Pattern.Connective("\\ceil", _, [ inner ]) -> meaning inner >> Set.isEmpty >> not
     | _ -> invalidArg (nameof predicate) (predicate.ToString())
 

@@ -54,6 +54,19 @@ let private lists: Gen<Pattern> =
         1, call "listOf" [ simple ]
     ]
 
+/// Lists that are taken apart by position.
+let private indexedLists: Gen<Pattern> =
+    let part = Gen.frequency [ 3, call "one" [ simple ]; 2, variableOf "List" [ "L"; "P" ] ]
+    let plain =
+        Gen.choose (0, 3)
+        |> Gen.bind (fun count -> Gen.listOfLength count part)
+        |> Gen.map (join "noList" "list")
+    let index = Gen.oneof [ Gen.constant (value "Int" "0"); number ]
+    let update (list: Gen<Pattern>) = call "update" [ list; index; simple ]
+    let source = Gen.frequency [ 3, variableOf "List" [ "L" ]; 1, plain ]
+    Gen.frequency [ 4, plain; 3, update source; 1, update (update source); 1, call "push" [ simple; plain ] ]
+    |> injected "List" "Item"
+
 let private colours: Gen<Pattern> =
     Gen.oneof [
         injected "Red" "Item" (Gen.oneof [ variableOf "Red" [ "R" ]; call "red" []; call "redOf" [ simple ] ])
@@ -102,6 +115,7 @@ let kinds: (string * int * Gen<Pattern>) list =
         "maps", 2, maps
         "sets", 2, sets
         "lists", 1, lists
+        "indexed lists", 2, indexedLists
         "subsorts", 1, colours
         "overloads", 2, overloads
         "conditions", 1, injected "Bool" "Item" condition
@@ -129,6 +143,21 @@ let problems: Arbitrary<Pattern * Pattern> =
     Gen.oneof [ equation; Gen.two equation |> Gen.map both ]
     |> Gen.filter (fun problem -> assignments problem <= 2000)
     |> shrinking smallerProblem
+
+/// A pattern with negations, some over `\exists`, and a term. Either may bind variables that the negations hold.
+let negations: Arbitrary<Pattern * Pattern> =
+    let over (name: string) (operands: Gen<Pattern> list) =
+        Gen.sequenceToList operands |> Gen.map (connective name "Item")
+    let witness = variableOf "Item" [ "W" ]
+    let part = Gen.oneof [ witness; simple ]
+    let body = Gen.oneof [ witness; call "s" [ part ]; call "two" [ part; part ] ]
+    let term = Gen.frequency [ 4, small; 1, call "s" [ small ]; 2, call "two" [ simple; small ] ]
+    let positive = Gen.oneof [ term; over "\\exists" [ witness; body ] ]
+    let negated =
+        over "\\not" [ Gen.frequency [ 4, positive; 2, over "\\or" [ positive; positive ]; 1, over "\\not" [ small ] ] ]
+    let pattern =
+        Gen.oneof [ negated; over "\\and" [ negated; simple ]; over "\\not" [ over "\\and" [ positive; negated ] ] ]
+    Gen.zip (call "two" [ pattern; simple ]) (call "two" [ term; simple ]) |> Arb.fromGen
 
 /// The left sides of twenty rules, and a state.
 let rulesAndState: Arbitrary<Pattern list * Pattern> =

@@ -27,6 +27,13 @@ let private forAllProblems (law: Pattern -> Pattern -> bool) : Property =
 let ``an assignment solves a problem exactly when it is an instance of a unifier`` () : Property =
     forAllProblems (fun left right -> instances KoreOptions.Default left right = solutions left right)
 
+[<Law(MaxTest = 600)>]
+let ``a negation admits exactly the values that its pattern does not match`` () : Property =
+    forAll KoreProblems.negations (fun (pattern, term) ->
+        let expected =
+            KoreModel.assignments (variables [ pattern; term ]) |> List.filter (KoreModel.isMember term pattern)
+        instances KoreOptions.Default pattern term = set expected)
+
 [<Law(MaxTest = 150)>]
 let ``deferring frames loses no solution and admits no other`` () : Property =
     forAllProblems (fun left right ->
@@ -99,7 +106,7 @@ let ``of each kind of problem, many have solutions and many have none`` () : uni
 [<Fact>]
 let ``a false law is reported at a small problem`` () : unit =
     let leavesNoConstraint (left, right) = unifiers KoreOptions.Default left right |> List.forall _.Constraints.IsEmpty
-    Assert.Equal("(a, half(a))", string (counterexample KoreProblems.problems leavesNoConstraint))
+    Assert.Equal("(X, has(X))", string (counterexample KoreProblems.problems leavesNoConstraint))
 
 /// Sets this wide are past brute force, and take the unifier's way of placing one element at a time.
 [<Law(MaxTest = 12)>]
