@@ -31,6 +31,8 @@ type private Scope = {
 type internal PatternChecker(signature: Signature, purpose: CheckedAs, meter: Meter) =
     let variables = Dictionary<string, KoreTerm>()
     let expansions = Dictionary<KoreTerm, KoreTerm>()
+    /// The sorts without parameters that have been found declared. Most nodes name one.
+    let plainSorts = HashSet<Sort>()
     let mutable aliasNodes = 0
 
     static let requireOneSort (offset: int) (variable: KoreTerm) (sort: Sort) : unit =
@@ -39,12 +41,16 @@ type internal PatternChecker(signature: Signature, purpose: CheckedAs, meter: Me
             Refuse.at offset ("the variable " + variable.Name + " has two sorts, " + sorts)
 
     let newTable () = lazy Dictionary<SurfacePattern, KoreTerm>(HashIdentity.Reference)
-    let table (keys: string[]) (values: 'Value[]) = Array.zip keys values |> Map.ofArray
+    let table (keys: string[]) (values: 'Value[]) =
+        if keys.Length = 0 then Map.empty else Array.zip keys values |> Map.ofArray
     let parameters (formal: Sort[]) (actual: Sort[]) = table (formal |> Array.map _.Name) actual
 
     let sortsOf (scope: Scope) (pattern: SurfacePattern) : Sort[] =
         for sort in pattern.Sorts do
-            signature.CheckSort(scope.Sorts.ContainsKey, pattern.Offset, sort)
+            if not (plainSorts.Contains sort) then
+                signature.CheckSort(scope.Sorts.ContainsKey, pattern.Offset, sort)
+                if not sort.IsVariable && sort.Arguments.IsEmpty then
+                    plainSorts.Add sort |> ignore
         if scope.InAlias then
             pattern.Sorts |> Array.map _.Instantiate(scope.Sorts)
         else

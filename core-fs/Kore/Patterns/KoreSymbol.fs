@@ -1,5 +1,7 @@
 namespace Mgu.Core.Kore
 
+open System.Collections.Generic
+
 /// What a symbol means to the unifier. It follows from attributes and hooks, never from the symbol's name.
 [<RequireQualifiedAccess>]
 type internal SymbolRole =
@@ -83,28 +85,22 @@ module internal Connective =
     [<Literal>]
     let DomainValue = "\\dv"
 
+    let private shapes: Dictionary<string, (int * int option) option> =
+        [
+            [ Top; Bottom ], (1, Some 0)
+            [ And; Or ], (1, None)
+            [ Not; "\\next"; DomainValue ], (1, Some 1)
+            [ Implies; "\\iff"; Exists; "\\forall"; Rewrites ], (1, Some 2)
+            [ "\\mu"; "\\nu" ], (0, Some 2)
+            [ Ceil; "\\floor" ], (2, Some 1)
+            [ Equality; In ], (2, Some 2)
+        ]
+        |> List.collect (fun (names, counts) -> [ for name in names -> KeyValuePair(name, Some counts) ])
+        |> Dictionary
+
     /// How many sorts and operands it takes, with no count for any number; `None` if there is no such connective.
-    let shape (name: string) : (int * int option) option =
-        match name with
-        | Top
-        | Bottom -> Some(1, Some 0)
-        | And
-        | Or -> Some(1, None)
-        | Not
-        | "\\next"
-        | DomainValue -> Some(1, Some 1)
-        | Implies
-        | "\\iff"
-        | Exists
-        | "\\forall"
-        | Rewrites -> Some(1, Some 2)
-        | "\\mu"
-        | "\\nu" -> Some(0, Some 2)
-        | Ceil
-        | "\\floor" -> Some(2, Some 1)
-        | Equality
-        | In -> Some(2, Some 2)
-        | _ -> None
+    /// Readers ask at each node, so it allocates nothing.
+    let shape (name: string) : (int * int option) option = shapes.GetValueOrDefault(name, None)
 
     let isFixpoint (name: string) : bool = name = "\\mu" || name = "\\nu"
 
