@@ -139,7 +139,9 @@ type Searches(definition: CheckedDefinition, options: KoreOptions) =
         let term = termIn signature meter (nameof pattern) pattern
         Evaluation(signature, Runner(options.Interpreter(definition, meter), term).Evaluate())
 
-    member _.Run(meter: Meter, state: Pattern, depth: int64 option, first: bool, onStep: Action<Successor> option) : Execution =
+    member _.Run
+        (meter: Meter, state: Pattern, depth: int64 option, first: bool, onStep: Action<Successor> option)
+        : Execution =
         let most = defaultArg depth Int64.MaxValue
         ArgumentOutOfRangeException.ThrowIfNegative(most, nameof depth)
         let observe (action: Action<Successor>) (taken: int64) (source: int) (reached: Lazy<ShownState>) =

@@ -59,7 +59,10 @@ type internal Circuit(meter: Meter) =
                 | Some known, _ -> if known = wire.IsPositive then trial else None
                 | None, Gate.Free -> Some after
                 | None, Gate.NotNegative form ->
-                    Some { after with Rows = (if wire.IsPositive then form else Form.atMost -1I form) :: after.Rows }
+                    Some {
+                        after with
+                            Rows = (if wire.IsPositive then form else Form.atMost -1I form) :: after.Rows
+                    }
                 | None, Gate.And inputs when wire.IsPositive ->
                     Array.iter pending.Push inputs
                     Some after
@@ -90,7 +93,10 @@ type internal Circuit(meter: Meter) =
                 | Gate.And inputs -> Array.forall holds inputs
         trial.Choices
         |> List.filter (Array.forall (fun input -> holds input && not (isAssumed input.Negated)))
-        |> List.map (fun inputs -> [ for input in inputs do if not (isAssumed input) then input.Negated ])
+        |> List.map (fun inputs -> [
+            for input in inputs do
+                if not (isAssumed input) then input.Negated
+        ])
         |> List.sortBy _.Length
         |> List.tryHead
 

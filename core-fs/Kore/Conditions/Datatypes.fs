@@ -39,15 +39,20 @@ type internal Datatypes(meter: Meter, vocabulary: Vocabulary, circuit: Circuit) 
     let addAxioms (subject: Value) (asked: Questions) : unit =
         meter.Spend(pown (int64 (asked.Heads.Count + asked.Sorts.Count)) 2)
         for place, (example, has) in Seq.indexed asked.Heads do
-            circuit.Assert(circuit.Implies(has, circuit.All(asked.Heads |> Seq.take place |> Seq.map (snd >> _.Negated))))
+            circuit.Assert(
+                circuit.Implies(has, circuit.All(asked.Heads |> Seq.take place |> Seq.map (snd >> _.Negated)))
+            )
             for sort, isOf in asked.Sorts do
-                circuit.Assert(circuit.Implies(has, if vocabulary.IsBelow(example.Carrier, sort) then isOf else isOf.Negated))
+                circuit.Assert(
+                    circuit.Implies(has, if vocabulary.IsBelow(example.Carrier, sort) then isOf else isOf.Negated)
+                )
         for (one, isOne), (other, isOther) in Seq.allPairs asked.Sorts asked.Sorts do
             if vocabulary.IsBelow(one, other) then
                 circuit.Assert(circuit.Implies(isOne, isOther))
             elif not (vocabulary.Overlap(one, other)) then
                 circuit.Assert(circuit.Implies(isOne, isOther.Negated))
-        let heads, sorts = [| for example, _ in asked.Heads -> example.Head |], [| for sort, _ in asked.Sorts -> sort |]
+        let heads, sorts =
+            [| for example, _ in asked.Heads -> example.Head |], [| for sort, _ in asked.Sorts -> sort |]
         if vocabulary.IsCovered(subject.Carrier, heads, sorts) then
             circuit.Assert(circuit.Any(Seq.append (Seq.map snd asked.Heads) (Seq.map snd asked.Sorts)))
 
@@ -61,12 +66,15 @@ type internal Datatypes(meter: Meter, vocabulary: Vocabulary, circuit: Circuit) 
 
     /// The same value, known to have a smaller sort.
     static member Narrowed(value: Value, carrier: Carrier) : Value =
-        Make.call (Head(HeadKind.Function, Narrowing, -1, 0L, carrier, None, [| carrier.Sort |])) [| Datatypes.Widened value |]
+        Make.call (Head(HeadKind.Function, Narrowing, -1, 0L, carrier, None, [| carrier.Sort |])) [|
+            Datatypes.Widened value
+        |]
 
     /// An argument of the value, if it has this head.
     static member Selected(value: Value, head: Head, place: int) : Value =
         let name = head.Name + " " + string place
-        let selector = Head(HeadKind.Function, name, -1, Hashing.text name, head.Arguments[place], None, head.Sorts)
+        let selector =
+            Head(HeadKind.Function, name, -1, Hashing.text name, head.Arguments[place], None, head.Sorts)
         Make.call selector [| Datatypes.Widened value |]
 
     member _.HasHead(subject: Value, example: Value) : Wire = hasHead subject example
@@ -91,7 +99,8 @@ type internal Datatypes(meter: Meter, vocabulary: Vocabulary, circuit: Circuit) 
                     let has = hasHead other example
                     circuit.Assert(circuit.Implies(areEqual, circuit.IfThenElse(hasHead one example, has, has.Negated)))
         for KeyValue(subject, asked) in questions do
-            if asked.Heads.Count + asked.Sorts.Count > 0 then addAxioms subject asked
+            if asked.Heads.Count + asked.Sorts.Count > 0 then
+                addAxioms subject asked
 
     /// A predicate that is equivalent to `\exists`, if each bound variable is a part of some other value, as `H` and `T`
     /// are in `\exists H T. L = cons(H, T)`. Selectors then take their places.
@@ -106,15 +115,18 @@ type internal Datatypes(meter: Meter, vocabulary: Vocabulary, circuit: Circuit) 
             meter.Spend 4
             if bound.Contains pattern then
                 let fits = vocabulary.IsBelow(subject.Carrier, pattern.Carrier)
-                witnesses.TryAdd(pattern, if fits then subject else Datatypes.Narrowed(subject, pattern.Carrier)) |> ignore
+                witnesses.TryAdd(pattern, if fits then subject else Datatypes.Narrowed(subject, pattern.Carrier))
+                |> ignore
             if pattern.Has Facts.Symbolic && Datatypes.IsConstructed pattern && subject.Has Facts.Flexible then
-                pattern.Arguments |> Array.mapi (fun place part -> part, Datatypes.Selected(subject, pattern.Head, place))
+                pattern.Arguments
+                |> Array.mapi (fun place part -> part, Datatypes.Selected(subject, pattern.Head, place))
             else
                 Array.empty
         for conjunct in Predicates.conjuncts meter vocabulary [ body ] do
             if conjunct.IsConnective Connective.Equality then
                 for subject, pattern in Array.zip conjunct.Arguments (Array.rev conjunct.Arguments) do
-                    if isClosed subject && not (subject.Has Facts.Partial) then Tree.walk enter (pattern, subject)
+                    if isClosed subject && not (subject.Has Facts.Partial) then
+                        Tree.walk enter (pattern, subject)
         if witnesses.Count = bound.Count then
             Some(Conversion.replace meter vocabulary (witnesses |> Seq.map (|KeyValue|)) body)
         else

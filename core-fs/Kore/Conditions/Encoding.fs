@@ -48,7 +48,8 @@ type internal Encoding(meter: Meter, vocabulary: Vocabulary) =
     let divide (isEuclidean: bool) (dividend: LinearForm) (divisor: bigint) : LinearForm * LinearForm =
         let quotient = circuit.NewInteger()
         let remainder = Form.combine 1I dividend -divisor quotient
-        let isSmall (size: LinearForm) = circuit.All [ circuit.NotNegative size; atMost size (Form.constant (abs divisor - 1I)) ]
+        let isSmall (size: LinearForm) =
+            circuit.All [ circuit.NotNegative size; atMost size (Form.constant (abs divisor - 1I)) ]
         let isPositive = if isEuclidean then circuit.True else circuit.NotNegative dividend
         circuit.Assert(circuit.IfThenElse(isPositive, isSmall remainder, isSmall (Form.negate remainder)))
         quotient, remainder
@@ -100,7 +101,8 @@ type internal Encoding(meter: Meter, vocabulary: Vocabulary) =
         | ("BOOL.and" | "BOOL.andThen"), operands, _ -> truths operands circuit.All
         | ("BOOL.or" | "BOOL.orElse"), operands, _ -> truths operands circuit.Any
         | "BOOL.implies", operands, _ -> truths operands (fun sides -> circuit.Implies(sides[0], sides[1]))
-        | "BOOL.xor", operands, _ -> truths operands (fun sides -> circuit.IfThenElse(sides[0], sides[1].Negated, sides[1]))
+        | "BOOL.xor", operands, _ ->
+            truths operands (fun sides -> circuit.IfThenElse(sides[0], sides[1].Negated, sides[1]))
         | "KEQUAL.ite", operands, _ -> truths operands (fun parts -> circuit.IfThenElse(parts[0], parts[1], parts[2]))
         | "INT.le", operands, _ -> compare 0I operands
         | "INT.lt", operands, _ -> compare 1I operands
@@ -151,7 +153,8 @@ type internal Encoding(meter: Meter, vocabulary: Vocabulary) =
             circuit.All [
                 core
                 for value, sort in Seq.allPairs [ one; other ] [ left; right ] do
-                    if sort.Has Facts.Flexible || sort.Carrier.Hook <> "" then datatypes.HasSort(value, sort.Carrier)
+                    if sort.Has Facts.Flexible || sort.Carrier.Hook <> "" then
+                        datatypes.HasSort(value, sort.Carrier)
             ]
         let isEither (hook: string) = left.Carrier.Hook = hook || right.Carrier.Hook = hook
         let flexible, partner = if one.Has Facts.Flexible then one, other else other, one
@@ -163,10 +166,12 @@ type internal Encoding(meter: Meter, vocabulary: Vocabulary) =
             truths [| one; other |] (fun sides -> sorted (circuit.IfThenElse(sides[0], sides[1], sides[1].Negated)))
         elif flexible.Head.Hook = "KEQUAL.ite" then
             let parts = flexible.Arguments
-            wires [| Aspect.Truth parts[0]; Aspect.Equal(parts[1], partner); Aspect.Equal(parts[2], partner) |] (fun ways ->
-                sorted (circuit.IfThenElse(ways[0], ways[1], ways[2])))
+            wires
+                [| Aspect.Truth parts[0]; Aspect.Equal(parts[1], partner); Aspect.Equal(parts[2], partner) |]
+                (fun ways -> sorted (circuit.IfThenElse(ways[0], ways[1], ways[2])))
         elif flexible.Has Facts.Flexible && Datatypes.IsConstructed partner then
-            let select (place: int) (part: Value) = Aspect.Equal(Datatypes.Selected(flexible, partner.Head, place), part)
+            let select (place: int) (part: Value) =
+                Aspect.Equal(Datatypes.Selected(flexible, partner.Head, place), part)
             wires (Array.mapi select partner.Arguments) (fun parts ->
                 sorted (circuit.All [ datatypes.HasHead(flexible, partner); yield! parts ]))
         else
@@ -194,7 +199,8 @@ type internal Encoding(meter: Meter, vocabulary: Vocabulary) =
             | _ -> asked
         match known.TryGetValue aspect, aspect with
         | (true, result), _ -> Visit.Done result
-        | _, Aspect.Truth value -> remembering aspect (if Predicates.isPredicate value then predicate value else boolean value)
+        | _, Aspect.Truth value ->
+            remembering aspect (if Predicates.isPredicate value then predicate value else boolean value)
         | _, Aspect.Number value -> remembering aspect (number value)
         | _, Aspect.Defined value -> remembering aspect (defined value)
         | _, Aspect.Equal(left, right) -> remembering aspect (equal left right)

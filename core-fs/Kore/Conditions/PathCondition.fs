@@ -63,7 +63,8 @@ type internal Assumptions(meter: Meter, vocabulary: Vocabulary) =
     member val Path: PathCondition = PathCondition.Empty with get, set
     member _.Count: int = stack.Count
 
-    member private assumptions.Has(predicate: Value) : bool = members.Contains predicate || assumptions.Path.Has predicate
+    member private assumptions.Has(predicate: Value) : bool =
+        members.Contains predicate || assumptions.Path.Has predicate
 
     /// False, and nothing is added, if the predicate is `\bottom`.
     member assumptions.Add(predicate: Value) : bool =
@@ -102,6 +103,9 @@ type internal Assumptions(meter: Meter, vocabulary: Vocabulary) =
     member assumptions.JudgeSince(count: int) : Certainty =
         let goals, isDoubted = assumptions.Since count, assumptions.IsDoubtedSince count
         let refutes (predicates: Value list) = assumptions.Given(count).Refutes(meter, vocabulary, predicates)
-        if not goals.IsEmpty && refutes goals then Certainty.Never
-        elif not isDoubted && refutes [ Predicates.negate (Predicates.all goals) ] then Certainty.Always
-        else Certainty.Maybe
+        if not goals.IsEmpty && refutes goals then
+            Certainty.Never
+        elif not isDoubted && refutes [ Predicates.negate (Predicates.all goals) ] then
+            Certainty.Always
+        else
+            Certainty.Maybe

@@ -41,16 +41,20 @@ let hasTruth (truth: bool) (value: Value) : Value =
 let equalDefined (meter: Meter) (vocabulary: Vocabulary) (left: Value) (right: Value) : Value =
     let equation (one: Value, other: Value) =
         node Connective.Equality (if one.Has Facts.Flexible then [| one; other |] else [| other; one |])
-    Equality.decompose meter vocabulary left right |> Option.fold (fun _ pairs -> all (List.map equation pairs)) bottom
+    Equality.decompose meter vocabulary left right
+    |> Option.fold (fun _ pairs -> all (List.map equation pairs)) bottom
 
 /// `\equals`, which also holds of two terms that are both undefined.
 let equal (meter: Meter) (vocabulary: Vocabulary) (left: Value) (right: Value) : Value =
     let both (facts: Facts) = left.Has facts && right.Has facts
     let either (facts: Facts) = left.Has facts || right.Has facts
     let asWritten = node Connective.Equality [| left; right |]
-    if left.Is right || both Facts.Undefined then top
-    elif either Facts.Several || isPredicate left || isPredicate right || both Facts.Partial then asWritten
-    elif either Facts.Undefined then bottom
+    if left.Is right || both Facts.Undefined then
+        top
+    elif either Facts.Several || isPredicate left || isPredicate right || both Facts.Partial then
+        asWritten
+    elif either Facts.Undefined then
+        bottom
     else
         // Taking the sides apart loses no partial part, since the other side has none to be the same as.
         equalDefined meter vocabulary left right
@@ -83,9 +87,12 @@ let definedAtRoot (meter: Meter) (vocabulary: Vocabulary) (value: Value) : Value
     | HeadKind.MapOrSet, _, _ -> if Tables.mayOverlap value.Table then disjoint meter vocabulary value else []
     | HeadKind.Connective, _, _ -> [ ceil () ]
     | _ when not value.Head.IsPartial -> []
-    | _, ("INT.tdiv" | "INT.tmod" | "INT.ediv" | "INT.emod"), [| _; divisor |] when value.Carrier.Literal.Kind.IsInteger ->
-        [ negate (equalDefined meter vocabulary divisor (Make.integer value.Carrier 0I)) ]
-    | _, "MAP.lookup", [| table; key |] -> [ hasKey key table |> Option.fold (fun _ test -> hasTruth true test) (ceil ()) ]
+    | _, ("INT.tdiv" | "INT.tmod" | "INT.ediv" | "INT.emod"), [| _; divisor |] when value.Carrier.Literal.Kind.IsInteger -> [
+        negate (equalDefined meter vocabulary divisor (Make.integer value.Carrier 0I))
+      ]
+    | _, "MAP.lookup", [| table; key |] -> [
+        hasKey key table |> Option.fold (fun _ test -> hasTruth true test) (ceil ())
+      ]
     | _ -> [ ceil () ]
 
 /// The conditions under which a value is defined.
@@ -95,7 +102,10 @@ let defined (meter: Meter) (vocabulary: Vocabulary) (root: Value) : Value list =
         meter.Spend 2
         if not (value.Has Facts.Partial && seen.Add value) then
             Array.empty
-        elif Make.isLazy value.Head && not (value.Has Facts.Undefined) || value.Kind.IsConnective && value.Size > 1 then
+        elif
+            Make.isLazy value.Head && not (value.Has Facts.Undefined)
+            || value.Kind.IsConnective && value.Size > 1
+        then
             found.Add(node Connective.Ceil [| value |])
             Array.empty
         else
@@ -123,8 +133,10 @@ let connect (meter: Meter) (vocabulary: Vocabulary) (name: string) (operands: Va
 
 /// That the predicate holds for some values of these variables.
 let exists (meter: Meter) (vocabulary: Vocabulary) (variables: Value[]) (body: Value) : Value =
-    let bound (variable: Value) = Make.variable variable.Carrier (Build.bound variable.Variable.Name variable.Carrier.Sort)
-    let renamed = Conversion.replace meter vocabulary (variables |> Array.map (fun free -> free, bound free)) body
+    let bound (variable: Value) =
+        Make.variable variable.Carrier (Build.bound variable.Variable.Name variable.Carrier.Sort)
+    let renamed =
+        Conversion.replace meter vocabulary (variables |> Array.map (fun free -> free, bound free)) body
     Array.foldBack (fun variable inner -> node Connective.Exists [| bound variable; inner |]) variables renamed
 
 /// Predicates whose conjunction is that of the given ones, with Boolean conjunctions taken apart and with an equality
@@ -147,8 +159,9 @@ let conjuncts (meter: Meter) (vocabulary: Vocabulary) (roots: seq<Value>) : Valu
         | ("BOOL.and" | "BOOL.andThen"), true, operands
         | ("BOOL.or" | "BOOL.orElse"), false, operands -> each truth operands
         | "BOOL.implies", false, [| premise; conclusion |] -> [| true, premise; false, conclusion |]
-        | _, _, [| one; other |] when Make.testsEquality value.Head = Some truth && isStructural one other ->
-            [| true, equalDefined meter vocabulary one other |]
+        | _, _, [| one; other |] when Make.testsEquality value.Head = Some truth && isStructural one other -> [|
+            true, equalDefined meter vocabulary one other
+          |]
         | _ -> keep (hasTruth truth value)
     let enter (truth: bool, value: Value) =
         meter.Spend 4
@@ -163,8 +176,8 @@ let conjuncts (meter: Meter) (vocabulary: Vocabulary) (roots: seq<Value>) : Valu
             && tested.Carrier.Hook = "BOOL.Bool"
             && not tested.Kind.IsConnective
             && (truth || not (tested.Has Facts.Partial))
-            ->
-            [| wanted.Has Facts.True = truth, tested |]
+              ->
+              [| wanted.Has Facts.True = truth, tested |]
         | _ -> keep (if truth then value else negate value)
     roots |> Seq.iter (fun root -> Tree.walk enter (true, root))
     found |> Seq.filter (isTop >> not) |> Seq.distinct |> List.ofSeq

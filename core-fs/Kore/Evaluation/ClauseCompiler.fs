@@ -23,7 +23,8 @@ module internal ClauseCompiler =
     let conjuncts (root: Value) : Value list =
         let found = ResizeArray<Value>()
         let enter (value: Value) =
-            if not (value.IsConnective Connective.And || Predicates.isTop value) then found.Add value
+            if not (value.IsConnective Connective.And || Predicates.isTop value) then
+                found.Add value
             if value.IsConnective Connective.And then value.Arguments else Array.empty
         Tree.walk enter root
         List.ofSeq found
@@ -38,8 +39,12 @@ module internal ClauseCompiler =
             if value.IsConnective Connective.Or && value.Has Facts.Several then
                 Visit.Needs(value.Arguments, List.concat >> Visit.Done)
             elif value.Has Facts.Several && not (value.IsConnective Connective.Not) then
-                let rebuild (children: Value list) = Conversion.apply meter vocabulary value.Head (Array.ofList children)
-                Visit.Needs(value.Children, fun parts -> Visit.Done(Array.foldBack product parts [ [] ] |> List.map rebuild))
+                let rebuild (children: Value list) =
+                    Conversion.apply meter vocabulary value.Head (Array.ofList children)
+                Visit.Needs(
+                    value.Children,
+                    fun parts -> Visit.Done(Array.foldBack product parts [ [] ] |> List.map rebuild)
+                )
             else
                 Visit.Done [ value ]
         Tree.fold visit root
@@ -58,7 +63,11 @@ module internal ClauseCompiler =
                 Array.empty
         Tree.walk enter right
         let isPlain = parts.Count = 1 && not (Predicates.isPredicate parts[0])
-        (if isPlain then parts[0] else Make.connective Connective.And right.Carrier (parts.ToArray())), List.ofSeq bound
+        (if isPlain then
+             parts[0]
+         else
+             Make.connective Connective.And right.Carrier (parts.ToArray())),
+        List.ofSeq bound
 
     /// A Boolean that is to be true is evaluated by itself, which is quicker than its equation with `true`.
     let condition (predicate: Value) : Value =
@@ -85,7 +94,10 @@ module internal ClauseCompiler =
         let fresh = quantified @ List.ofArray (unbound right)
         let isGeneric (value: Value) = value.Head.Sorts |> Array.exists _.IsVariable && not (Make.isLazy value.Head)
         // A function has one value, and its sorts are those of the call.
-        if axiom.Head.IsSome && not (fresh.IsEmpty && (Conversion.find meter Facts.Symbolic isGeneric [ right ]).Length = 0) then
+        if
+            axiom.Head.IsSome
+            && not (fresh.IsEmpty && (Conversion.find meter Facts.Symbolic isGeneric [ right ]).Length = 0)
+        then
             giveUp ()
         code.Emit Opcode.Commit
         for variable in fresh do
@@ -107,11 +119,13 @@ module internal ClauseCompiler =
         let expanded = [
             for axiom in List.sortBy _.Priority axioms do
                 for patterns in alternatives meter vocabulary (Make.rigid tuple axiom.Patterns) do
-                    for right in (if axiom.Head.IsSome then [ axiom.Right ] else alternatives meter vocabulary axiom.Right) do
+                    for right in
+                        (if axiom.Head.IsSome then [ axiom.Right ] else alternatives meter vocabulary axiom.Right) do
                         { axiom with Patterns = patterns.Arguments; Right = right }
         ]
         {
             All = expanded |> Seq.map (compile meter vocabulary calleeOf) |> Array.ofSeq
             Start = RuleAutomaton.build skeleton (expanded |> List.map _.Patterns |> List.indexed)
-            Everything = Array.init expanded.Length (fun number -> { Rule = number; Tests = [||]; Slots = [||]; Repeats = [||] })
+            Everything =
+                Array.init expanded.Length (fun number -> { Rule = number; Tests = [||]; Slots = [||]; Repeats = [||] })
         }

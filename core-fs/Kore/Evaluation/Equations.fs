@@ -48,7 +48,8 @@ let private restatesOthers (heading: Heading) (premise: Value) : bool =
 let read (meter: Meter) (vocabulary: Vocabulary) (axiom: AxiomSentence) : Axiom option =
     let heading = axiom.Heading
     let checker = PatternChecker(vocabulary.Signature, CheckedAs.Rule, meter)
-    let whole = Conversion.importer meter vocabulary (checker.Check(heading.Parameters, axiom.Pattern, Array.empty))
+    let whole =
+        Conversion.importer meter vocabulary (checker.Check(heading.Parameters, axiom.Pattern, Array.empty))
     let premises, conclusions =
         if whole.IsConnective "\\implies" then
             ClauseCompiler.conjuncts whole.Arguments[0], ClauseCompiler.conjuncts whole.Arguments[1]
@@ -60,7 +61,8 @@ let read (meter: Meter) (vocabulary: Vocabulary) (axiom: AxiomSentence) : Axiom 
         let call, right = equation.Arguments[0], equation.Arguments[1]
         let isArgument (premise: Value) =
             premise.IsConnective Connective.In && Array.contains premise.Arguments[0] call.Arguments
-        let patterns, requires = premises |> List.filter (restatesOthers heading >> not) |> List.partition isArgument
+        let patterns, requires =
+            premises |> List.filter (restatesOthers heading >> not) |> List.partition isArgument
         let patternOf (argument: Value) =
             let own = patterns |> List.filter _.Arguments[0].Is(argument) |> List.map _.Arguments[1]
             Make.connective Connective.And argument.Carrier [| yield! own; argument |]

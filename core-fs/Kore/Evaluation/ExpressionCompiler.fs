@@ -70,10 +70,14 @@ type internal ExpressionCompiler(meter: Meter, calleeOf: Head -> Callee, argumen
         | HeadKind.Connective when value.Size = 1 -> Visit.Done(Operand.Of value)
         | HeadKind.Connective when head.Name = Connective.And -> Visit.Needs(children (), connect)
         | HeadKind.Connective -> guarded (Operand.Of Predicates.top) Facts.None (children ()) connect
-        | HeadKind.Function when Make.isLazy head -> Visit.Needs([| struct (value.Arguments[0], false) |], lazily value isLast)
+        | HeadKind.Function when Make.isLazy head ->
+            Visit.Needs([| struct (value.Arguments[0], false) |], lazily value isLast)
         | HeadKind.Function
         | HeadKind.Anywhere ->
-            Visit.Needs(children (), finish (fun operands target -> Opcode.Call(calleeOf head, operands, target, isLast)))
+            Visit.Needs(
+                children (),
+                finish (fun operands target -> Opcode.Call(calleeOf head, operands, target, isLast))
+            )
         | _ -> Visit.Needs(children (), finish (fun operands target -> Opcode.Build(head, operands, target)))
 
     member _.Emit(operation: Opcode) : unit = operations.Add operation
@@ -86,7 +90,8 @@ type internal ExpressionCompiler(meter: Meter, calleeOf: Head -> Callee, argumen
 
     member _.Knows(value: Value) : bool = known.ContainsKey value || postponed.ContainsKey value
     member _.Learn(value: Value, operand: Operand) : unit = learn value operand |> ignore
-    member _.Postpone(variable: Value, subject: int, probe: int -> Probe) : unit = postponed[variable] <- (subject, probe)
+    member _.Postpone(variable: Value, subject: int, probe: int -> Probe) : unit =
+        postponed[variable] <- (subject, probe)
 
     /// A variable that it does not know stands for itself.
     member _.Compile(value: Value) : Operand = Tree.fold visit (struct (value, false))

@@ -84,14 +84,16 @@ type internal Interpreter(semantics: Semantics, evaluator: (KoreTerm -> KoreTerm
         ]
         let given = simplify PathCondition.Empty (Array.map instantiate problem.Assumed)
         let path = PathCondition.Empty.Add(meter, List.map snd given)
-        let constraints = simplify path (Array.append solution.Constraints (Array.map instantiate problem.Required))
+        let constraints =
+            simplify path (Array.append solution.Constraints (Array.map instantiate problem.Required))
         let defined = simplify path solution.Defined
         let all = given @ constraints @ defined
         let isOpen (predicate: Value) = not (path.Refutes(meter, vocabulary, [ Predicates.negate predicate ]))
         let listed = HashSet<Value>()
         let left (conditions: (KoreTerm * Value) list) = [|
             for _, predicate in conditions do
-                if listed.Add predicate && isOpen predicate then export sort predicate
+                if listed.Add predicate && isOpen predicate then
+                    export sort predicate
         |]
         match all |> List.tryFind (snd >> Predicates.isBottom) with
         | Some(written, _) -> Error written

@@ -62,7 +62,8 @@ type internal KoreMachine(meter: Meter, vocabulary: Vocabulary, assumptions: Ass
         if operand.Slot < 0 then operand.Constant else slots[frame.FirstSlot + operand.Slot]
 
     let gather (operands: Operand[]) : Value[] =
-        let values: Value[] = if operands.Length = 0 then Array.empty else GC.AllocateUninitializedArray operands.Length
+        let values: Value[] =
+            if operands.Length = 0 then Array.empty else GC.AllocateUninitializedArray operands.Length
         for place in 0 .. operands.Length - 1 do
             values[place] <- read operands[place]
         values
@@ -130,7 +131,8 @@ type internal KoreMachine(meter: Meter, vocabulary: Vocabulary, assumptions: Ass
             let choice = choices.Peek()
             meter.Spend(frame.Clause.Operations.Length - choice.Next)
             assumptions.CutTo choice.Assumed
-            if choice.Others.Current.Has Facts.Unknown then assumptions.Doubt()
+            if choice.Others.Current.Has Facts.Unknown then
+                assumptions.Doubt()
             write choice.Target choice.Others.Current
             frame.Next <- choice.Next
         else
@@ -140,14 +142,21 @@ type internal KoreMachine(meter: Meter, vocabulary: Vocabulary, assumptions: Ass
     let require (condition: Value) : bool =
         condition.Has Facts.True
         || not (condition.Has(Facts.False ||| Facts.Undefined))
-           && assumptions.Add(if Predicates.isPredicate condition then condition else Predicates.hasTruth true condition)
+           && assumptions.Add(
+               if Predicates.isPredicate condition then condition else Predicates.hasTruth true condition
+           )
 
     /// A rule stops here, for its caller to look at what it has assumed.
     let commit () : unit =
         if isNull frame.Function then
             stop Predicates.top
         else
-            match (if assumptions.Count = frame.Assumed then Certainty.Always else assumptions.JudgeSince frame.Assumed) with
+            match
+                (if assumptions.Count = frame.Assumed then
+                     Certainty.Always
+                 else
+                     assumptions.JudgeSince frame.Assumed)
+            with
             | Certainty.Always ->
                 assumptions.CutTo frame.Assumed
                 while choices.Count > frame.Chosen do
@@ -163,9 +172,14 @@ type internal KoreMachine(meter: Meter, vocabulary: Vocabulary, assumptions: Ass
         for argument in arguments do
             facts <- facts ||| argument.Facts
         let isAdmitted = not (facts.HasFlag Facts.Symbolic) || speculation.Admits(head, arguments)
-        let given = if isAdmitted && host.Override.IsSome then host.Override.Value(Make.call head arguments) else None
+        let given =
+            if isAdmitted && host.Override.IsSome then
+                host.Override.Value(Make.call head arguments)
+            else
+                None
         let enter (called: Head) (values: Value[]) =
-            if not (isLast && speculation.Depth = frame.Speculated) then push target
+            if not (isLast && speculation.Depth = frame.Speculated) then
+                push target
             beginCall called values
         match given, callee.Hook, callee.Equations with
         | _ when not isAdmitted -> write target (Make.call head arguments)
@@ -188,27 +202,34 @@ type internal KoreMachine(meter: Meter, vocabulary: Vocabulary, assumptions: Ass
     let decide (condition: Value) : Value =
         if condition.Has Facts.Symbolic && not (condition.Has Facts.Spoilt) then
             let follows (truth: bool) = assumptions.Implies(Predicates.hasTruth truth condition)
-            List.tryFind follows [ true; false ] |> Option.fold (fun _ truth -> Make.boolean condition.Carrier truth) condition
+            List.tryFind follows [ true; false ]
+            |> Option.fold (fun _ truth -> Make.boolean condition.Carrier truth) condition
         else
             condition
 
     let perform (operation: Opcode) : unit =
         match operation with
-        | Opcode.Match(subject, probe) -> if not (prober.Run(slots, frame.FirstSlot, subject, probe)) then backtrack ()
+        | Opcode.Match(subject, probe) ->
+            if not (prober.Run(slots, frame.FirstSlot, subject, probe)) then
+                backtrack ()
         | Opcode.Choose(table, target) ->
             let others = prober.Choices(read (Operand.In table)).GetEnumerator()
             choices.Push { Others = others; Target = target; Next = frame.Next; Assumed = assumptions.Count }
             backtrack ()
         | Opcode.Require condition -> if not (require (read condition)) then backtrack ()
         | Opcode.Commit -> commit ()
-        | Opcode.Build(head, operands, target) -> write target (Conversion.apply meter vocabulary head (gather operands))
+        | Opcode.Build(head, operands, target) ->
+            write target (Conversion.apply meter vocabulary head (gather operands))
         | Opcode.Call(callee, operands, target, isLast) -> call callee (gather operands) target isLast
         | Opcode.Decide(condition, target) -> write target (decide (read condition))
         | Opcode.Guard(condition, skipping, after) ->
-            if (read condition).Has(skipping ||| Facts.Undefined ||| Facts.Unknown) then frame.Next <- after
-            elif not (Predicates.isTruth (read condition)) then speculation.Begin(frame.Function, frame.Arguments)
+            if (read condition).Has(skipping ||| Facts.Undefined ||| Facts.Unknown) then
+                frame.Next <- after
+            elif not (Predicates.isTruth (read condition)) then
+                speculation.Begin(frame.Function, frame.Arguments)
         | Opcode.Unguard condition ->
-            if not (Predicates.isTruth (read condition)) then speculation.CutTo(speculation.Depth - 1)
+            if not (Predicates.isTruth (read condition)) then
+                speculation.CutTo(speculation.Depth - 1)
         | Opcode.Select(head, operands, target) -> write target (speculation.Select(head, gather operands))
         | Opcode.Connect(head, operands, target) -> write target (speculation.Connect(head, gather operands))
         | Opcode.Fresh(variable, target) -> write target (host.Fresh variable)

@@ -23,7 +23,8 @@ type internal PatternCompiler(meter: Meter, vocabulary: Vocabulary, code: Expres
     let predicates = ResizeArray<Value>()
 
     let probe (subject: int) (test: Probe) : unit = code.Emit(Opcode.Match(subject, test))
-    let probeInto (subject: int) (test: int -> Probe) : int = code.Into(fun target -> Opcode.Match(subject, test target))
+    let probeInto (subject: int) (test: int -> Probe) : int =
+        code.Into(fun target -> Opcode.Match(subject, test target))
     let isBound (value: Value) : bool = Conversion.variables meter [ value ] |> Array.forall code.Knows
     let isExpression (value: Value) : bool = isBound value && not (value.Has Facts.Several)
 
@@ -34,7 +35,9 @@ type internal PatternCompiler(meter: Meter, vocabulary: Vocabulary, code: Expres
 
     let addGoals (head: Head) (patterns: Value[]) (first: int) : unit =
         for place in patterns.Length - 1 .. -1 .. 0 do
-            goals.Push((patterns[place], first + place, (if head.IsOverloaded then None else Some head.Arguments[place])))
+            goals.Push(
+                (patterns[place], first + place, (if head.IsOverloaded then None else Some head.Arguments[place]))
+            )
 
     /// The rest of a collection costs something to make, and is often not used.
     let matchRest (rest: Value) (subject: int) (make: int -> Probe) : unit =
@@ -61,9 +64,11 @@ type internal PatternCompiler(meter: Meter, vocabulary: Vocabulary, code: Expres
         else
             let first = code.NewSlots(front.Length + back.Length)
             probe subject (Probe.Ends(front.Length, back.Length, first))
-            let middle = Sequences.concat meter pattern.Carrier parts[front.Length .. parts.Length - back.Length - 1]
+            let middle =
+                Sequences.concat meter pattern.Carrier parts[front.Length .. parts.Length - back.Length - 1]
             matchRest middle subject (fun target -> Probe.Between(front.Length, back.Length, target))
-            Array.append front back |> Array.iteri (fun place element -> goals.Push((element, first + place, None)))
+            Array.append front back
+            |> Array.iteri (fun place element -> goals.Push((element, first + place, None)))
 
     let matchGoal (pattern: Value, subject: int, sort: Carrier option) : unit =
         meter.Spend 4
@@ -130,11 +135,16 @@ type internal PatternCompiler(meter: Meter, vocabulary: Vocabulary, code: Expres
     let choice (part: Waiting) : (unit -> unit) option =
         match part with
         | Waiting.Elements(table, elements, rest) ->
-            Some(fun () -> found (table, elements, rest) elements.Head (code.Into(fun target -> Opcode.Choose(table, target))))
+            Some(fun () ->
+                found (table, elements, rest) elements.Head (code.Into(fun target -> Opcode.Choose(table, target))))
         | _ -> None
 
     let takeFirst (action: Waiting -> (unit -> unit) option) : bool =
-        match waiting |> Seq.indexed |> Seq.tryPick (fun (place, part) -> action part |> Option.map (fun act -> place, act)) with
+        match
+            waiting
+            |> Seq.indexed
+            |> Seq.tryPick (fun (place, part) -> action part |> Option.map (fun act -> place, act))
+        with
         | Some(place, act) ->
             waiting.RemoveAt place
             act ()

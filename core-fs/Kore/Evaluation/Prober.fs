@@ -27,7 +27,8 @@ type internal Prober(meter: Meter, vocabulary: Vocabulary, assumptions: Assumpti
                 slots[first + place] <- arguments[place]
             matches
         else
-            let fits = head.IsOverloaded || subject.Has Facts.Spoilt || vocabulary.IsBelow(head.Carrier, subject.Carrier)
+            let fits =
+                head.IsOverloaded || subject.Has Facts.Spoilt || vocabulary.IsBelow(head.Carrier, subject.Carrier)
             fits && doubt slots first head.Arguments.Length
 
     let hasSort (slots: Value[]) (subject: Value) (carrier: Carrier) : bool =
@@ -47,7 +48,12 @@ type internal Prober(meter: Meter, vocabulary: Vocabulary, assumptions: Assumpti
             assumptions.Add(Predicates.equalDefined meter vocabulary one other)
 
     let take (slots: Value[]) (table: Table) (key: Value) (target: int) : bool =
-        match (if key.Has Facts.Spoilt then Location.Uncertain else Equality.locate meter vocabulary key table) with
+        match
+            (if key.Has Facts.Spoilt then
+                 Location.Uncertain
+             else
+                 Equality.locate meter vocabulary key table)
+        with
         | Location.At element -> give slots target element
         | Location.Nowhere -> false
         | _ -> not (key.Has Facts.Undefined) && doubt slots target 1
@@ -55,7 +61,8 @@ type internal Prober(meter: Meter, vocabulary: Vocabulary, assumptions: Assumpti
     let ends (slots: Value[]) (list: Sequence) (front: int, back: int) (first: int) : bool =
         if Sequences.hasElementsAtEnds front back list then
             for place in 0 .. front + back - 1 do
-                slots[first + place] <- list.Items[if place < front then place else list.Tally.Count - front - back + place]
+                slots[first + place] <-
+                    list.Items[if place < front then place else list.Tally.Count - front - back + place]
             true
         else
             list.OpaqueCount > 0 && doubt slots first (front + back)
@@ -79,28 +86,39 @@ type internal Prober(meter: Meter, vocabulary: Vocabulary, assumptions: Assumpti
         | Probe.Undecidable -> doubt slots 0 0
         | Probe.Count(elements, isExact) ->
             let table = Tables.partsOf value
-            (table.ElementCount <= elements || not isExact) && (table.ElementCount >= elements || not table.Opaque.IsEmpty)
+            (table.ElementCount <= elements || not isExact)
+            && (table.ElementCount >= elements || not table.Opaque.IsEmpty)
         | Probe.Take(key, target) -> take slots (Tables.partsOf value) (read key) (frame + target)
         | Probe.Without(element, target) when slots[frame + element].Has Facts.Unknown ->
             give slots (frame + target) Make.unknown
         | Probe.Without(element, target) ->
-            give slots (frame + target) (Tables.toValue value.Carrier (Tables.remove slots[frame + element] value.Table))
+            give
+                slots
+                (frame + target)
+                (Tables.toValue value.Carrier (Tables.remove slots[frame + element] value.Table))
         | Probe.Ends(front, back, first) -> ends slots (Sequences.partsOf value) (front, back) (frame + first)
         | Probe.Between(front, back, target) when Sequences.hasElementsAtEnds front back (Sequences.partsOf value) ->
-            give slots (frame + target) (Sequences.toValue value.Carrier (Sequences.trim meter front back value.Sequence))
+            give
+                slots
+                (frame + target)
+                (Sequences.toValue value.Carrier (Sequences.trim meter front back value.Sequence))
         | Probe.Between(_, _, target) -> give slots (frame + target) Make.unknown
         | Probe.Item(index, target) -> item slots (Sequences.partsOf value) (read index) (frame + target)
 
     /// The elements that a pattern with an unbound key may match. An opaque part may hold any other.
     member _.Choices(subject: Value) : seq<Value> =
         let table = Tables.partsOf subject
-        if table.Opaque.IsEmpty then table.Elements else Seq.append table.Elements [ Make.unknown ]
+        if table.Opaque.IsEmpty then
+            table.Elements
+        else
+            Seq.append table.Elements [ Make.unknown ]
 
     /// The clauses that the automaton leaves. If it meets a subterm whose head is not known, that is all of them.
     member _.Candidates(clauses: Clauses, arguments: Value[]) : Survivor[] =
         let final =
             clauses.Start.Final(fun state ->
-                let subterm = (if state.At.Parent < 0 then arguments else registers[state.At.Parent].Arguments)[state.At.Index]
+                let subterm =
+                    (if state.At.Parent < 0 then arguments else registers[state.At.Parent].Arguments)[state.At.Index]
                 if state.Register = registers.Length then
                     System.Array.Resize(&registers, 2 * registers.Length)
                 registers[state.Register] <- subterm

@@ -8,7 +8,9 @@ open Mgu.Core
 [<Sealed>]
 type internal Semantics(signature: Signature, modules: KoreModule[], rules: KoreRule[]) =
     let equations =
-        (modules |> Seq.collect _.Axioms |> Seq.choose (fun axiom -> Equations.definedSymbol axiom |> Option.map (fun name -> name, axiom)))
+        (modules
+         |> Seq.collect _.Axioms
+         |> Seq.choose (fun axiom -> Equations.definedSymbol axiom |> Option.map (fun name -> name, axiom)))
             .ToLookup(fst, snd)
 
     let vocabulary = Vocabulary(signature, modules, equations.Contains)
@@ -18,13 +20,19 @@ type internal Semantics(signature: Signature, modules: KoreModule[], rules: Kore
     /// A hook wins over equations.
     let calleeOf (head: Head) : Callee =
         let hook = HookTable.tryFind head.Hook
-        { Head = head; Hook = hook; Equations = if hook.IsSome then None else compiled[head.Number] }
+        {
+            Head = head
+            Hook = hook
+            Equations = if hook.IsSome then None else compiled[head.Number]
+        }
 
     do
         for family in families do
             let axioms = family |> Seq.collect (fun head -> equations[head.Name]) |> List.ofSeq
             let compile () =
-                axioms |> List.choose (Equations.read (Meter.Unlimited()) vocabulary) |> ClauseCompiler.compileAll vocabulary calleeOf
+                axioms
+                |> List.choose (Equations.read (Meter.Unlimited()) vocabulary)
+                |> ClauseCompiler.compileAll vocabulary calleeOf
             if not axioms.IsEmpty then
                 compiled[family.Key] <- Some(lazy compile ())
 

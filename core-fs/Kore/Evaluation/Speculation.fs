@@ -38,7 +38,8 @@ type internal Speculation(meter: Meter, vocabulary: Vocabulary, assumptions: Ass
     let suchThat (head: Head) (operands: Value[]) : Value =
         let predicates, terms = Array.partition Predicates.isPredicate operands
         let equations = terms |> Array.map (fun term -> Predicates.equal meter vocabulary terms[0] term)
-        let isOneValue = terms.Length = 1 || terms.Length > 1 && not (terms |> Array.exists _.Has(Facts.Several))
+        let isOneValue =
+            terms.Length = 1 || terms.Length > 1 && not (terms |> Array.exists _.Has(Facts.Several))
         let condition = Predicates.all (if isOneValue then Array.append predicates equations else predicates)
         match terms |> Array.tryFind _.Has(Facts.Undefined) with
         | Some undefined -> undefined
@@ -53,7 +54,9 @@ type internal Speculation(meter: Meter, vocabulary: Vocabulary, assumptions: Ass
     /// `owner` is null outside any function.
     member _.Begin(owner: Head, arguments: Value[]) : unit = opened.Add(struct (owner, weight arguments))
 
-    member _.CutTo(depth: int) : unit = if opened.Count > depth then opened.RemoveRange(depth, opened.Count - depth)
+    member _.CutTo(depth: int) : unit =
+        if opened.Count > depth then
+            opened.RemoveRange(depth, opened.Count - depth)
 
     /// Whether a function may be applied to arguments of which some are symbolic. It may drop one that is undefined,
     /// so outside any speculation they are from now on assumed to be defined.
@@ -80,8 +83,10 @@ type internal Speculation(meter: Meter, vocabulary: Vocabulary, assumptions: Ass
             Make.call head [| first; nothing; nothing |]
         elif first.Has Facts.Unknown then
             Make.unknown
+        else if first.Has Facts.Undefined then
+            first
         else
-            if first.Has Facts.Undefined then first else Make.call head operands
+            Make.call head operands
 
     /// The value of a connective.
     member _.Connect(head: Head, operands: Value[]) : Value =

@@ -114,10 +114,14 @@ type Definition private (inner: CheckedDefinition) =
     /// steps. With `first` it takes the first way at a branch and goes on. `onStep` is told of each step as it is taken.
     /// It fails with the cause if the state is ill formed.
     member _.Run
-        (state: Pattern, ?depth: int64, ?first: bool, ?onStep: Successor -> unit, ?options: KoreOptions, ?budget: Budget)
-        : Outcome<Execution, string> =
+        (state: Pattern, ?depth: int64, ?first: bool, ?onStep: Successor -> unit, ?options: KoreOptions, ?budget: Budget) : Outcome<
+            Execution,
+            string
+                                                                                                                             >
+        =
         let observer = onStep |> Option.map (fun observe -> Action<Successor> observe)
-        KoreCall.checking budget (fun meter -> (searches options).Run(meter, state, depth, defaultArg first false, observer))
+        KoreCall.checking budget (fun meter ->
+            (searches options).Run(meter, state, depth, defaultArg first false, observer))
 
     /// The main module and its counts.
     override definition.ToString() : string = definition.MainModule + ": " + definition.Counts.ToString()

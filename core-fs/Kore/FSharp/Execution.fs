@@ -83,7 +83,8 @@ type Execution internal (signature: Signature, inner: RunEnd) =
     ]
 
     /// If it is vacuous: why, in words.
-    member _.WhyVacuous: string option = inner.Cause |> Option.map (fun (rule, cause) -> Wording.vacuous rule cause)
+    member _.WhyVacuous: string option =
+        inner.Cause |> Option.map (fun (rule, cause) -> Wording.vacuous rule cause)
 
     /// The hooks that are not built in, and that stand in the state or kept its last step from being decided.
     member _.UnevaluatedHooks: string list = inner.Hooks
@@ -96,6 +97,10 @@ type Execution internal (signature: Signature, inner: RunEnd) =
             | RunStop.Depth -> "stopped"
             | RunStop.Branching -> "branching"
             | RunStop.Vacuous -> "vacuous"
-        stop + " at depth " + string inner.Depth + ": " + Wording.conditional inner.Last.Configuration inner.Last.Constraints
+        stop
+        + " at depth "
+        + string inner.Depth
+        + ": "
+        + Wording.conditional inner.Last.Configuration inner.Last.Constraints
 
     member private execution.Display: string = execution.ToString()

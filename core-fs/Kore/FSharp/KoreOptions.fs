@@ -5,7 +5,8 @@ open Mgu.Core
 
 /// What a caller may choose about Kore unification. Start from `KoreOptions.Default`.
 [<Sealed; StructuredFormatDisplay("{Display}")>]
-type KoreOptions private (deferFrames: bool, evaluator: (Pattern -> Pattern option) option, unifiersPerRule: int, evaluates: bool) =
+type KoreOptions
+    private (deferFrames: bool, evaluator: (Pattern -> Pattern option) option, unifiersPerRule: int, evaluates: bool) =
     /// Solves every equation between maps or sets, evaluates no function, and lists 1,000 unifiers of a rule.
     static member Default: KoreOptions = KoreOptions(false, None, 1000, false)
 
@@ -25,7 +26,8 @@ type KoreOptions private (deferFrames: bool, evaluator: (Pattern -> Pattern opti
 
     /// Whether searches evaluate functions by the definition's equations and hooks, after any evaluator, and decide
     /// conditions where they can: constraints, what rules require, and the predicates of a state.
-    member _.WithEvaluation(evaluate: bool) : KoreOptions = KoreOptions(deferFrames, evaluator, unifiersPerRule, evaluate)
+    member _.WithEvaluation(evaluate: bool) : KoreOptions =
+        KoreOptions(deferFrames, evaluator, unifiersPerRule, evaluate)
 
     /// The caller's evaluator, held to its contract.
     member private _.Evaluator(signature: Signature, meter: Meter) : (KoreTerm -> KoreTerm) option =
@@ -53,7 +55,13 @@ type KoreOptions private (deferFrames: bool, evaluator: (Pattern -> Pattern opti
         if evaluates then
             options.Interpreter(definition, meter).Unifier deferFrames
         else
-            PatternUnifier(definition.Signature, deferFrames, options.Evaluator(definition.Signature, meter), None, meter)
+            PatternUnifier(
+                definition.Signature,
+                deferFrames,
+                options.Evaluator(definition.Signature, meter),
+                None,
+                meter
+            )
 
     member internal _.DefersFrames: bool = deferFrames
 

@@ -11,7 +11,13 @@ let private truth (call: HookCall) (holds: bool) : Value = Make.boolean call.Hea
 
 /// What a call gives where its key is found, and where it is not. If the key can only be in one opaque part, the call
 /// stays with that part as its argument at `place`.
-let byKey (call: HookCall) (place: int) (key: Value, table: Table) (found: Value -> Value) (absent: unit -> Value) : Value =
+let byKey
+    (call: HookCall)
+    (place: int)
+    (key: Value, table: Table)
+    (found: Value -> Value)
+    (absent: unit -> Value)
+    : Value =
     match Equality.locate call.Meter call.Vocabulary key table with
     | Location.At entry -> found entry
     | Location.Nowhere -> absent ()
@@ -34,7 +40,8 @@ let change (call: HookCall) (table: Table) (changes: seq<Value * Value option>) 
     let mutable current = Some table
     for one in changes do
         call.Meter.Spend 8
-        if current.IsSome then current <- changed call current.Value one
+        if current.IsSome then
+            current <- changed call current.Value one
     if current.IsSome then Tables.toValue call.Head.Carrier current.Value else null
 
 /// The table with all the elements of another, in place of its own where they have the same keys.
@@ -45,7 +52,10 @@ let putAll (call: HookCall) (table: Table) (other: Table) : Value =
         null
 
 let removeAll (call: HookCall) (table: Table) (keys: Table) : Value =
-    if keys.Opaque.IsEmpty then change call table (keys.Elements |> Seq.map (fun entry -> entry.Key, None)) else null
+    if keys.Opaque.IsEmpty then
+        change call table (keys.Elements |> Seq.map (fun entry -> entry.Key, None))
+    else
+        null
 
 /// Whether a table has this key with this value.
 let private holds (call: HookCall) (table: Table) (entry: Value) : Certainty =
@@ -61,7 +71,10 @@ let select (wanted: Certainty) (call: HookCall) (table: Table) (other: Table) : 
     if not table.Opaque.IsEmpty || judged |> Array.exists (snd >> _.IsMaybe) then
         null
     else
-        judged |> Array.filter (snd >> (=) wanted) |> Array.map fst |> Tables.concat call.Meter call.Head.Carrier
+        judged
+        |> Array.filter (snd >> (=) wanted)
+        |> Array.map fst
+        |> Tables.concat call.Meter call.Head.Carrier
 
 let ofCertainty (call: HookCall) (certainty: Certainty) : Value =
     if certainty.IsMaybe then null else truth call certainty.IsAlways
@@ -90,14 +103,20 @@ let setOf (call: HookCall) (elements: seq<Value>) : Value =
 let contains (call: HookCall) (item: Value) (list: Sequence) : Value =
     call.Meter.Spend list.Tally.Count
     let judge (part: Value) =
-        if part.Kind.IsElement then Equality.judge call.Meter call.Vocabulary item part.Key else Certainty.Maybe
+        if part.Kind.IsElement then
+            Equality.judge call.Meter call.Vocabulary item part.Key
+        else
+            Certainty.Maybe
     ofCertainty call (list.Items |> Seq.map judge |> Seq.fold max Certainty.Never)
 
 /// Gives `result` if the list has so many elements at its ends, and is undefined if it surely has not.
 let private withEnds (call: HookCall) (front: int, back: int) (list: Sequence) (result: unit -> Value) : Value =
-    if front >= 0 && back >= 0 && Sequences.hasElementsAtEnds front back list then result ()
-    elif front < 0 || back < 0 || list.OpaqueCount = 0 then Make.undefined call.Head call.Arguments
-    else null
+    if front >= 0 && back >= 0 && Sequences.hasElementsAtEnds front back list then
+        result ()
+    elif front < 0 || back < 0 || list.OpaqueCount = 0 then
+        Make.undefined call.Head call.Arguments
+    else
+        null
 
 /// A negative index counts from the end.
 let get (call: HookCall) (list: Sequence) (index: int) : Value =
@@ -114,7 +133,9 @@ let overwrite (call: HookCall) (list: Sequence) (start: int, count: int) (item: 
     withEnds call ((if start < 0 || count < 0 then -1 else start + count), 0) list (fun () ->
         call.Meter.Spend(8 * count)
         seq { 0 .. count - 1 }
-        |> Seq.fold (fun changed offset -> Sequences.setItem (start + offset) (element call [| item offset |]) changed) list
+        |> Seq.fold
+            (fun changed offset -> Sequences.setItem (start + offset) (element call [| item offset |]) changed)
+            list
         |> HookSort.list.Write call)
 
 let replicate (call: HookCall) (count: int) (item: Value) : Sequence option =

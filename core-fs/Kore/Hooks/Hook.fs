@@ -40,39 +40,63 @@ module internal HookSort =
     let truth: HookSort<bool> =
         reading
             "BOOL.Bool"
-            (fun value -> if value.Has(Facts.True ||| Facts.False) then ValueSome(value.Has Facts.True) else ValueNone)
+            (fun value ->
+                if value.Has(Facts.True ||| Facts.False) then
+                    ValueSome(value.Has Facts.True)
+                else
+                    ValueNone)
             (fun call truth -> Make.boolean call.Head.Carrier truth)
 
     let integer: HookSort<bigint> =
-        reading "INT.Int" (fun value -> if value.Kind.IsInteger then ValueSome value.Integer else ValueNone) (fun call number ->
-            let bits = number.GetBitLength()
-            if bits >= 64L then
-                Limits.numberBits.Check bits
-                call.Meter.Spend(1, number)
-            if call.Head.Carrier.Literal.Kind.IsInteger then Make.integer call.Head.Carrier number else null)
+        reading
+            "INT.Int"
+            (fun value -> if value.Kind.IsInteger then ValueSome value.Integer else ValueNone)
+            (fun call number ->
+                let bits = number.GetBitLength()
+                if bits >= 64L then
+                    Limits.numberBits.Check bits
+                    call.Meter.Spend(1, number)
+                if call.Head.Carrier.Literal.Kind.IsInteger then
+                    Make.integer call.Head.Carrier number
+                else
+                    null)
 
     /// An integer that counts or indexes. One too large for that is taken as a billion, which is past every limit.
     let count: HookSort<int> =
         let clamp (number: bigint) = int (bigint.Clamp(number, -1_000_000_000I, 1_000_000_000I))
-        reading "INT.Int" (integer.Read >> ValueOption.map clamp) (fun call number -> integer.Write call (bigint number))
+        reading "INT.Int" (integer.Read >> ValueOption.map clamp) (fun call number ->
+            integer.Write call (bigint number))
 
     let private textOf (hook: string) : HookSort<string> =
         reading hook (fun value -> if value.Kind.IsToken then ValueSome value.Text else ValueNone) (fun call text ->
             KoreLimits.textLength.Check text.Length
             call.Meter.Spend(text.Length / 8)
-            if call.Head.Carrier.Literal.Kind.IsToken then Conversion.literal call.Head.Carrier text else null)
+            if call.Head.Carrier.Literal.Kind.IsToken then
+                Conversion.literal call.Head.Carrier text
+            else
+                null)
 
     let text: HookSort<string> = textOf "STRING.String"
 
     /// A character below 256 for each byte.
     let bytes: HookSort<string> = textOf "BYTES.Bytes"
 
-    /// A domain value of any sort, as it is written.
+    /// A domain value of any sort, as it is written. A text that spells none of the result's sort is undefined.
     let token: HookSort<string> =
-        let plain = textOf ""
         let read (value: Value) =
-            if value.Kind.IsInteger then ValueSome(Integers.decimal value.Integer) else plain.Read value
-        { plain with Read = read }
+            if value.Kind.IsInteger then
+                ValueSome(Integers.decimal value.Integer)
+            else
+                text.Read value
+        reading "" read (fun call written ->
+            let carrier = call.Head.Carrier
+            let literal = SurfacePattern(PatternKind.StringLiteral, written, Array.empty, Array.empty, 0, None)
+            try
+                Conversion.literal carrier (DomainValues.canonical call.Meter carrier.Hook literal)
+            with :? SyntaxException ->
+                Make.undefined call.Head call.Arguments)
+
+    let floatingPoint: HookSort<string> = { token with Hook = "FLOAT.Float" }
 
     let private tableOf (hook: string) : HookSort<Table> =
         reading hook (Tables.partsOf >> ValueSome) (fun call table -> Tables.toValue call.Head.Carrier table)
@@ -88,7 +112,8 @@ module internal HookSort =
     let knownSet: HookSort<Table> = set |> only _.HasKnownKeys
 
     let list: HookSort<Sequence> =
-        reading "LIST.List" (Sequences.partsOf >> ValueSome) (fun call items -> Sequences.toValue call.Head.Carrier items)
+        reading "LIST.List" (Sequences.partsOf >> ValueSome) (fun call items ->
+            Sequences.toValue call.Head.Carrier items)
 
     /// A list whose length is known.
     let knownList: HookSort<Sequence> = list |> only (fun items -> items.OpaqueCount = 0)
@@ -141,7 +166,11 @@ module internal Hook =
             match first.Read call.Arguments[0], second.Read call.Arguments[1], third.Read call.Arguments[2] with
             | ValueSome a, ValueSome b, ValueSome c -> result.Write call (meaning call a b c)
             | _ -> null
-        { Name = name; Profile = [| first.Hook; second.Hook; third.Hook; result.Hook |]; Apply = apply }
+        {
+            Name = name
+            Profile = [| first.Hook; second.Hook; third.Hook; result.Hook |]
+            Apply = apply
+        }
 
     let quaternary
         (name: string)

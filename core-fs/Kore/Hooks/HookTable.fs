@@ -23,8 +23,12 @@ let private machineIndex: HookSort<int> =
             ValueSome(int (min (IntegerHooks.lowBits number (int width)) 1_000_000_000I))
         | _ -> ValueNone
     let write (call: HookCall) (number: int) =
-        match call.Head.Carrier.Sort.Arguments |> List.map (fun width -> Int32.TryParse(width.Name.Replace("Sort", ""))) with
-        | [ true, width ] when int64 number < (1L <<< min width 32) -> token.Write call (string number + "p" + string width)
+        match
+            call.Head.Carrier.Sort.Arguments
+            |> List.map (fun width -> Int32.TryParse(width.Name.Replace("Sort", "")))
+        with
+        | [ true, width ] when int64 number < (1L <<< min width 32) ->
+            token.Write call (string number + "p" + string width)
         | _ -> null
     { Hook = "MINT.MInt"; Read = token.Read >> ValueOption.bind read; Write = write }
 
@@ -84,7 +88,8 @@ let private integers () : Hook list = [
     Hook.binary "INT.shr" (integer, count, partial integer) (fun _ -> IntegerHooks.shiftRight)
     Hook.unary "INT.log2" (integer, partial integer) (fun _ a -> if a.Sign > 0 then Some(bigint.Log2 a) else None)
     Hook.ternary "INT.bitRange" (integer, count, count, partial integer) (fun _ -> IntegerHooks.bitRange)
-    Hook.ternary "INT.signExtendBitRange" (integer, count, count, partial integer) (fun _ -> IntegerHooks.signedBitRange)
+    Hook.ternary "INT.signExtendBitRange" (integer, count, count, partial integer) (fun _ ->
+        IntegerHooks.signedBitRange)
 ]
 
 let private strings () : Hook list = [
@@ -109,6 +114,8 @@ let private strings () : Hook list = [
     Hook.unary "STRING.string2int" (text, partial integer) (fun call a -> IntegerHooks.ofBase call a 10)
     Hook.binary "STRING.base2string" (integer, count, partial text) IntegerHooks.inBase
     Hook.binary "STRING.string2base" (text, count, partial integer) IntegerHooks.ofBase
+    Hook.unary "STRING.float2string" (HookSort.floatingPoint, text) (fun _ a -> a)
+    Hook.unary "STRING.string2float" (text, HookSort.floatingPoint) (fun _ a -> a)
     Hook.unary "STRING.token2string" (token, text) (fun _ a -> a)
     Hook.unary "STRING.string2token" (text, token) (fun _ a -> a)
 ]
@@ -116,22 +123,26 @@ let private strings () : Hook list = [
 let private byteStrings () : Hook list = [
     let edit = (bytes, count, count, partial bytes)
     let fill (old: string) (start: int) (length: int) (byte: int) =
-        StringHooks.repeated (min length (old.Length + 1)) byte |> Option.bind (StringHooks.overwrite old start)
+        StringHooks.repeated (min length (old.Length + 1)) byte
+        |> Option.bind (StringHooks.overwrite old start)
     Hook.declared "BYTES.empty" [ bytes.Hook ]
     Hook.binary "BYTES.concat" (bytes, bytes, bytes) (fun _ a b -> a + b)
     Hook.unary "BYTES.length" (bytes, count) (fun _ a -> a.Length)
     Hook.unary "BYTES.reverse" (bytes, bytes) (fun _ -> StringHooks.reverse)
-    Hook.binary "BYTES.get" (bytes, count, partial count) (fun _ a at -> if 0 <= at && at < a.Length then Some(int a[at]) else None)
+    Hook.binary "BYTES.get" (bytes, count, partial count) (fun _ a at ->
+        if 0 <= at && at < a.Length then Some(int a[at]) else None)
     Hook.ternary "BYTES.substr" edit (fun _ -> StringHooks.substring)
     Hook.ternary "BYTES.update" edit (fun _ a at byte -> fill a at 1 byte)
     Hook.quaternary "BYTES.memset" (bytes, count, count, count, partial bytes) (fun _ -> fill)
     Hook.ternary "BYTES.replaceAt" (bytes, count, bytes, partial bytes) (fun _ -> StringHooks.overwrite)
-    Hook.ternary "BYTES.padLeft" edit (fun _ a size byte -> StringHooks.padding a size byte |> Option.map (fun pad -> pad + a))
+    Hook.ternary "BYTES.padLeft" edit (fun _ a size byte ->
+        StringHooks.padding a size byte |> Option.map (fun pad -> pad + a))
     Hook.ternary "BYTES.padRight" edit (fun _ a size byte -> StringHooks.padding a size byte |> Option.map ((+) a))
     Hook.ternary "BYTES.bytes2int" (bytes, isBigEndian, isSigned, integer) (fun _ -> StringHooks.toInteger)
     Hook.ternary "BYTES.int2bytes" (count, integer, isBigEndian, partial bytes) (fun _ -> StringHooks.ofInteger)
     Hook.unary "BYTES.bytes2string" (bytes, text) (fun _ a -> a)
-    Hook.unary "BYTES.string2bytes" (text, partial bytes) (fun _ -> Some >> Option.filter (String.forall (fun c -> c <= '\255')))
+    Hook.unary "BYTES.string2bytes" (text, partial bytes) (fun _ ->
+        Some >> Option.filter (String.forall (fun c -> c <= '\255')))
     Hook.binary "BYTES.encodeBytes" (text, text, partial bytes) (fun _ -> StringHooks.encode)
     Hook.binary "BYTES.decodeBytes" (text, bytes, partial text) (fun _ -> StringHooks.decode)
 ]
@@ -207,11 +218,15 @@ let tryFind (name: string) : Hook option =
 /// collection; the hook then leaves its values alone.
 let checkProfiles (signature: Signature) (modules: KoreModule[]) : unit =
     let hasTokens (sort: Sort) =
-        modules |> Seq.collect _.Sorts |> Seq.exists (fun one -> one.Name = sort.Name && one.Has "hasDomainValues")
+        modules
+        |> Seq.collect _.Sorts
+        |> Seq.exists (fun one -> one.Name = sort.Name && one.Has "hasDomainValues")
     let fits (wanted: string) (sort: Sort) =
         wanted = ""
         || signature.HookOf sort = wanted
-        || signature.HookOf sort = "" && not (List.contains wanted [ map.Hook; set.Hook; list.Hook ]) && hasTokens sort
+        || signature.HookOf sort = ""
+           && not (List.contains wanted [ map.Hook; set.Hook; list.Hook ])
+           && hasTokens sort
     for sentence in modules |> Seq.collect _.Symbols do
         let heading, sorts = sentence.Heading, Array.append sentence.Arguments [| sentence.Result |]
         match tryFind heading.Hook with

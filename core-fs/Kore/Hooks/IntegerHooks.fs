@@ -9,7 +9,12 @@ open Mgu.Core.Linear
 let private digits = "0123456789abcdefghijklmnopqrstuvwxyz"
 
 /// An operation on a dividend and a divisor other than zero.
-let dividing (operation: bigint -> bigint -> bigint) (call: HookCall) (dividend: bigint) (divisor: bigint) : bigint option =
+let dividing
+    (operation: bigint -> bigint -> bigint)
+    (call: HookCall)
+    (dividend: bigint)
+    (divisor: bigint)
+    : bigint option =
     call.Meter.Spend(1, dividend)
     if divisor.IsZero then None else Some(operation dividend divisor)
 
@@ -66,7 +71,8 @@ let bitRange (number: bigint) (start: int) (length: int) : bigint option =
 
 let signedBitRange (number: bigint) (start: int) (length: int) : bigint option =
     bitRange number start length
-    |> Option.map (fun bits -> if length > 0 && bits.GetBitLength() = int64 length then bits - (1I <<< length) else bits)
+    |> Option.map (fun bits ->
+        if length > 0 && bits.GetBitLength() = int64 length then bits - (1I <<< length) else bits)
 
 /// In a base from 2 to 36, with small letters.
 let inBase (call: HookCall) (number: bigint) (radix: int) : string option =

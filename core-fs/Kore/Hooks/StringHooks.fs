@@ -22,7 +22,7 @@ let private offsetOf (text: string) (position: int) : int =
     if isPlain text then
         min position text.Length
     else
-        Seq.cast<Rune> (text.EnumerateRunes()) |> Seq.truncate position |> Seq.sumBy _.Utf16SequenceLength
+        Seq.cast<Rune>(text.EnumerateRunes()) |> Seq.truncate position |> Seq.sumBy _.Utf16SequenceLength
 
 let substring (text: string) (start: int) (finish: int) : string option =
     if 0 <= start && start <= finish && finish <= length text then
@@ -41,9 +41,12 @@ let compare (one: string) (other: string) : int =
 
 /// The first position from `start` on at which the needle begins; -1 if there is none.
 let find (text: string) (needle: string) (start: int) : int option =
-    if start < 0 then None
-    elif start > length text then Some -1
-    else Some(positionAt text (text.IndexOf(needle, offsetOf text start, StringComparison.Ordinal)))
+    if start < 0 then
+        None
+    elif start > length text then
+        Some -1
+    else
+        Some(positionAt text (text.IndexOf(needle, offsetOf text start, StringComparison.Ordinal)))
 
 /// The last position up to `start` at which the needle begins.
 let findLast (text: string) (needle: string) (start: int) : int option =
@@ -60,7 +63,7 @@ let findAny
     (text: string, characters: string, start: int)
     : int option =
     let found =
-        Seq.cast<Rune> (characters.EnumerateRunes())
+        Seq.cast<Rune>(characters.EnumerateRunes())
         |> Seq.distinct
         |> Seq.choose (fun character -> search text (character.ToString()) start)
         |> Seq.filter (fun position -> position >= 0)

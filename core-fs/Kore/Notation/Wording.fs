@@ -32,7 +32,11 @@ let unifier (solution: Solution) (writer: TextWriter) : unit =
 let conditional (term: KoreTerm) (conditions: KoreTerm list) : string =
     Layout.cut Limits.LongestString (fun writer ->
         for place, part in List.indexed (term :: conditions) do
-            writer.Write(if place = 0 then "" elif place = 1 then " if " else " and ")
+            writer.Write(
+                if place = 0 then ""
+                elif place = 1 then " if "
+                else " and "
+            )
             Layout.write (KNotation.ofTerm false) part writer)
 
 /// A condition that is false. A Boolean that was to be true is shown by itself.
@@ -42,10 +46,14 @@ let private untrue (condition: KoreTerm) : string =
 
 /// Why a state has no instance: the rule that gave it, if any, and an undefined term or a false predicate.
 let vacuous (rule: KoreRule option) (cause: KoreTerm) : string =
-    let place = rule |> Option.fold (fun _ taken -> "after the rule " + defaultArg taken.Label taken.Id + ", ") ""
-    if cause.IsConnective Connective.Bottom then place + "the state is #Bottom, or has a constraint that is false"
-    elif cause.Has Traits.Predicate then place + untrue cause
-    else place + brief cause + " is undefined"
+    let place =
+        rule |> Option.fold (fun _ taken -> "after the rule " + defaultArg taken.Label taken.Id + ", ") ""
+    if cause.IsConnective Connective.Bottom then
+        place + "the state is #Bottom, or has a constraint that is false"
+    elif cause.Has Traits.Predicate then
+        place + untrue cause
+    else
+        place + brief cause + " is undefined"
 
 /// The cells around a clash, such as `<k>`; where there are none, each symbol with its argument, such as `pair.2`.
 let path (clash: TracedClash) : string[] =

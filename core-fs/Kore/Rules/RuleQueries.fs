@@ -5,7 +5,12 @@ open Mgu.Core
 
 /// The term of a state, its predicates, and the variables that rules must keep clear of.
 [<NoEquality; NoComparison>]
-type internal KoreState = { Configuration: KoreTerm; Predicates: KoreTerm[]; Variables: KoreTerm[]; Names: HashSet<string> }
+type internal KoreState = {
+    Configuration: KoreTerm
+    Predicates: KoreTerm[]
+    Variables: KoreTerm[]
+    Names: HashSet<string>
+}
 
 /// A rule renamed apart from a state, and its first unifiers with it.
 [<NoEquality; NoComparison>]
@@ -21,7 +26,12 @@ module internal RuleQueries =
     let state (meter: Meter) (pattern: KoreTerm) : KoreState =
         let variables = PatternChecker.Variables(meter, [| pattern |])
         let configuration, predicate = KoreRule.split meter pattern
-        { Configuration = configuration; Predicates = [| predicate |]; Variables = variables; Names = Traverse.names variables }
+        {
+            Configuration = configuration
+            Predicates = [| predicate |]
+            Variables = variables
+            Names = Traverse.names variables
+        }
 
     /// The rule renamed apart from the state, and the problem that they make.
     let pose (meter: Meter) (state: KoreState) (rule: KoreRule) : KoreRule * KoreProblem =
@@ -52,7 +62,10 @@ module internal RuleQueries =
                 State = if skipped = 1 then found.Values[0] else first.Left
                 Solution = { found with Variables = found.Variables[skipped..]; Values = found.Values[skipped..] }
             }
-        let problem = { KoreProblem.Of(variables, left, first.Left) with Required = [| first.Requires; second.Requires |] }
+        let problem = {
+            KoreProblem.Of(variables, left, first.Left) with
+                Required = [| first.Requires; second.Requires |]
+        }
         unifier.Unify problem |> Seq.tryHead |> Option.map read
 
     /// The pairs of rules of equal priority whose left sides unify, each with its first unifier.

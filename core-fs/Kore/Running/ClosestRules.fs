@@ -22,13 +22,19 @@ let private compare (meter: Meter) (vocabulary: Vocabulary) (left: Value) (state
             Array.empty
         elif pattern.Has Facts.Flexible && not pattern.Kind.IsAnywhere || subject.Has Facts.Flexible then
             Array.empty
-        elif not (pattern.Head.Is subject.Head) || pattern.Size = 1 && not (pattern.IsCollection || pattern.Is subject) then
+        elif
+            not (pattern.Head.Is subject.Head)
+            || pattern.Size = 1 && not (pattern.IsCollection || pattern.Is subject)
+        then
             count clashes
             Array.empty
         else
-            let isLink = pattern.Arguments.Length > 0 && (pattern.Head.Symbol.IsCell || pattern.Carrier.Sort.Name = "SortK")
-            if not (isLink || pattern.IsCollection) then count agreements
-            pattern.Arguments |> Array.mapi (fun at part -> part, subject.Arguments[at], pattern.Head.Arguments[at])
+            let isLink =
+                pattern.Arguments.Length > 0 && (pattern.Head.Symbol.IsCell || pattern.Carrier.Sort.Name = "SortK")
+            if not (isLink || pattern.IsCollection) then
+                count agreements
+            pattern.Arguments
+            |> Array.mapi (fun at part -> part, subject.Arguments[at], pattern.Head.Arguments[at])
     Tree.walk enter (left, state, state.Carrier)
     clashes.Value, agreements.Value
 
@@ -40,7 +46,8 @@ let find (interpreter: Interpreter) (state: KoreState) (term: Value) : (KoreRule
         let rule, problem = RuleQueries.pose meter state semantics.Rules[axiom.Source]
         unifier.Trace(problem, Tracer(0, meter)) |> Option.map (fun clash -> rule, clash)
     let scored =
-        semantics.RuleAxioms |> Array.map (fun axiom -> axiom, compare meter interpreter.Vocabulary axiom.Patterns[0] term)
+        semantics.RuleAxioms
+        |> Array.map (fun axiom -> axiom, compare meter interpreter.Vocabulary axiom.Patterns[0] term)
     let isNear (_, (clashes: int, agreements: int)) = clashes = 0 || agreements > 0
     Array.filter isNear scored
     |> Seq.sortBy (fun (_, (clashes, agreements)) -> clashes, -agreements)

@@ -52,7 +52,10 @@ type internal Runner(interpreter: Interpreter, pattern: KoreTerm) =
     let show (state: RunState) : ShownState =
         let free = Interpreter(semantics, None, Meter.Unlimited())
         let asTerm (value: Value) = free.Export(pattern.Sort, value)
-        { Configuration = asTerm state.Term; Constraints = States(free, inputs).Constraints state |> List.map asTerm }
+        {
+            Configuration = asTerm state.Term
+            Constraints = States(free, inputs).Constraints state |> List.map asTerm
+        }
 
     /// The innermost part of a value that is undefined, or the predicate itself.
     let blamed (cause: Value) : KoreTerm =
@@ -64,7 +67,8 @@ type internal Runner(interpreter: Interpreter, pattern: KoreTerm) =
 
     /// The hooks that are not built in, in these values or in what was evaluated last.
     let hooksIn (values: Value list) : string list =
-        let isMissing (value: Value) = value.Kind.IsFunction && value.Head.Hook <> "" && (HookTable.tryFind value.Head.Hook).IsNone
+        let isMissing (value: Value) =
+            value.Kind.IsFunction && value.Head.Hook <> "" && (HookTable.tryFind value.Head.Hook).IsNone
         let hooks = SortedSet(interpreter.Machine.UnevaluatedHooks, System.StringComparer.Ordinal)
         hooks.UnionWith(Conversion.find meter Facts.Symbolic isMissing values |> Seq.map _.Head.Hook)
         List.ofSeq hooks
@@ -101,14 +105,19 @@ type internal Runner(interpreter: Interpreter, pattern: KoreTerm) =
 
     /// The configuration and the predicates of a state.
     let split () : Value * Value list =
-        let body, quantified = ClauseCompiler.opened (Conversion.inTermPlace (vocabulary.Carrier pattern.Sort) whole)
-        let named = Conversion.replace meter vocabulary (quantified |> List.map (fun one -> one, interpreter.Fresh one)) body
+        let body, quantified =
+            ClauseCompiler.opened (Conversion.inTermPlace (vocabulary.Carrier pattern.Sort) whole)
+        let named =
+            Conversion.replace meter vocabulary (quantified |> List.map (fun one -> one, interpreter.Fresh one)) body
         let predicates, terms = ClauseCompiler.conjuncts named |> List.partition Predicates.isPredicate
-        let isManyValued (value: Value) = value.Has Facts.Several && value.Kind.IsConnective && value.Head.Name <> Connective.And
+        let isManyValued (value: Value) =
+            value.Has Facts.Several && value.Kind.IsConnective && value.Head.Name <> Connective.And
         match terms, Conversion.find meter Facts.Several isManyValued terms with
-        | [], _ when not (List.exists Predicates.isBottom predicates) -> Refuse.at 0 "a state needs a term, and this is a predicate"
+        | [], _ when not (List.exists Predicates.isBottom predicates) ->
+            Refuse.at 0 "a state needs a term, and this is a predicate"
         | _, [||] -> Make.connective Connective.And named.Carrier (Array.ofList terms), predicates
-        | _, others -> Refuse.at 0 ("a state is one term with predicates, and this has " + others[0].Head.Name + " between terms")
+        | _, others ->
+            Refuse.at 0 ("a state is one term with predicates, and this has " + others[0].Head.Name + " between terms")
 
     /// A predicate is simplified, and is `\top` or `\bottom` if that can be decided.
     member _.Evaluate() : EvaluationEnd =
@@ -123,7 +132,11 @@ type internal Runner(interpreter: Interpreter, pattern: KoreTerm) =
             else
                 let term = Make.connective Connective.And whole.Carrier (Array.ofList terms)
                 interpreter.Evaluate(PathCondition.Empty.Add(meter, given), term, [])
-        let implied = Predicates.conjuncts meter vocabulary (if terms.IsEmpty then [] else Predicates.defined meter vocabulary value)
+        let implied =
+            Predicates.conjuncts
+                meter
+                vocabulary
+                (if terms.IsEmpty then [] else Predicates.defined meter vocabulary value)
         let needed = Predicates.conjuncts meter vocabulary assumed |> List.except implied |> List.filter isOpen
         let kept = if terms.IsEmpty then [] else List.filter isOpen given
         if not (value.Has Facts.Several) && refutes (given @ implied @ needed) || value.Has Facts.Undefined then
@@ -138,7 +151,9 @@ type internal Runner(interpreter: Interpreter, pattern: KoreTerm) =
             }
 
     /// `observe` is told of each step: its depth, the number of its rule, and how to get the state after it.
-    member _.Run(most: int64, onlyFirst: bool, deferFrames: bool, observe: (int64 -> int -> Lazy<ShownState> -> unit) option) : RunEnd =
+    member _.Run
+        (most: int64, onlyFirst: bool, deferFrames: bool, observe: (int64 -> int -> Lazy<ShownState> -> unit) option)
+        : RunEnd =
         match states.Start(split ()) with
         | Error cause -> {
             Stop = RunStop.Vacuous
@@ -156,13 +171,15 @@ type internal Runner(interpreter: Interpreter, pattern: KoreTerm) =
             let mutable result = None
             while result.IsNone && depth < most do
                 meter.Spend 4
-                if interpreter.Machine.UnevaluatedHooks.Count > 0 then interpreter.Machine.UnevaluatedHooks.Clear()
+                if interpreter.Machine.UnevaluatedHooks.Count > 0 then
+                    interpreter.Machine.UnevaluatedHooks.Clear()
                 let successors = stepper.Step(state, onlyFirst)
                 match successors.Next with
                 | (source, next) :: others when onlyFirst || others.IsEmpty && successors.Remainder.IsNone ->
                     state <- next
                     depth <- depth + 1L
-                    if observe.IsSome then observe.Value depth source (lazy show next)
+                    if observe.IsSome then
+                        observe.Value depth source (lazy show next)
                 | _ -> result <- Some(ending depth state successors)
             match result with
             | Some found -> found

@@ -37,8 +37,13 @@ type internal States(interpreter: Interpreter, inputs: HashSet<Value>) =
         let bound, used = HashSet<Value>(), HashSet<Value>()
         let bindings, others = ResizeArray<Value * Value>(), ResizeArray<Value>()
         for predicate in predicates do
-            match solved predicate |> Option.map (fun (variable, value) -> variable, value, Conversion.variables meter [ value ]) with
-            | Some(variable, value, inner) when not (used.Contains variable || bound.Overlaps inner) && bound.Add variable ->
+            match
+                solved predicate
+                |> Option.map (fun (variable, value) -> variable, value, Conversion.variables meter [ value ])
+            with
+            | Some(variable, value, inner) when
+                not (used.Contains variable || bound.Overlaps inner) && bound.Add variable
+                ->
                 used.UnionWith inner
                 bindings.Add((variable, value))
             | _ -> others.Add predicate
@@ -76,8 +81,10 @@ type internal States(interpreter: Interpreter, inputs: HashSet<Value>) =
 
     /// The first state: a term that is yet to be evaluated, under its predicates.
     member _.Start(term: Value, predicates: Value list) : Result<RunState, Value> =
-        let simplified = predicates |> List.collect (fun one -> interpreter.Simplify(PathCondition.Empty, one, []))
-        assume { Term = term; Path = PathCondition.Empty; Bindings = [] } simplified |> Result.bind reevaluate
+        let simplified =
+            predicates |> List.collect (fun one -> interpreter.Simplify(PathCondition.Empty, one, []))
+        assume { Term = term; Path = PathCondition.Empty; Bindings = [] } simplified
+        |> Result.bind reevaluate
 
     /// The state with another term, which has been evaluated, and with more predicates, under which it may go further.
     member _.Continue(state: RunState, term: Value, predicates: Value list) : Result<RunState, Value> =

@@ -48,12 +48,19 @@ type internal Stepper(interpreter: Interpreter, states: States, deferFrames: boo
             match (if assumed = 0 then Certainty.Always else assumptions.JudgeSince 0) with
             | Certainty.Never -> ()
             | _ when assumed > 0 && assumptions.IsDoubtedSince 0 ->
-                if not (undecided.Contains clause.Source) then undecided.Add clause.Source
+                if not (undecided.Contains clause.Source) then
+                    undecided.Add clause.Source
             | certainty ->
                 let conditions = if certainty.IsAlways then [] else assumptions.Since 0
                 let result = machine.Rewrite()
                 let ensured = assumptions.Since assumed
-                let instance = { Source = clause.Source; Conditions = conditions; Witnesses = Array.empty; Result = result; Ensured = ensured }
+                let instance = {
+                    Source = clause.Source
+                    Conditions = conditions
+                    Witnesses = Array.empty
+                    Result = result
+                    Ensured = ensured
+                }
                 instances.Add instance
                 isDone <- onlyFirst && undecided.Count = 0 && instances.Count = 1 && isPlain instance
             hasMatch <- not isDone && machine.MatchAgain()
@@ -64,7 +71,8 @@ type internal Stepper(interpreter: Interpreter, states: States, deferFrames: boo
         let instantiate = solution.Instantiate meter
         let written = [
             for variable, value in Array.zip solution.Variables solution.Values do
-                if own.Contains variable then Build.predicate Connective.Equality rule.Left.Sort [| variable; value |]
+                if own.Contains variable then
+                    Build.predicate Connective.Equality rule.Left.Sort [| variable; value |]
             yield! solution.Constraints
             yield! solution.Defined
             instantiate rule.Requires
@@ -75,18 +83,28 @@ type internal Stepper(interpreter: Interpreter, states: States, deferFrames: boo
         let introduced = Conversion.variables meter predicates |> Array.filter isNew
         let renaming = renamingOf introduced
         let conditions =
-            predicates |> List.collect (fun one -> interpreter.Simplify(path, one, renaming)) |> List.filter (path.Has >> not)
+            predicates
+            |> List.collect (fun one -> interpreter.Simplify(path, one, renaming))
+            |> List.filter (path.Has >> not)
         let instance (whole: Value) : RuleInstance =
             let right, quantified = ClauseCompiler.opened whole
             let unbound = Conversion.variables meter [ right ] |> Array.filter isNew |> Array.except introduced
             let replacements = renaming @ renamingOf (Seq.append quantified unbound)
             let result, ensured = interpreter.Evaluate(path.Add(meter, conditions), right, replacements)
             let witnesses = Conversion.variables meter conditions |> Array.filter isNew
-            { Source = source; Conditions = conditions; Witnesses = witnesses; Result = result; Ensured = ensured }
+            {
+                Source = source
+                Conditions = conditions
+                Witnesses = witnesses
+                Result = result
+                Ensured = ensured
+            }
         if path.Refutes(meter, vocabulary, conditions) then
             []
         else
-            interpreter.ImportTerm(instantiate rule.Right) |> ClauseCompiler.alternatives meter vocabulary |> List.map instance
+            interpreter.ImportTerm(instantiate rule.Right)
+            |> ClauseCompiler.alternatives meter vocabulary
+            |> List.map instance
 
     /// The instances of a rule by unification, in place of those that matching found.
     let unifyRule (path: PathCondition) (term: Value) (source: int) : unit =
@@ -154,5 +172,6 @@ type internal Stepper(interpreter: Interpreter, states: States, deferFrames: boo
                 isCovered <- path.Refutes(meter, vocabulary, exclusions)
                 excluded <- excluded @ exclusions
                 path <- path.Add(meter, exclusions)
-        let remainder = if isCovered then None else Result.toOption (states.Continue(state, state.Term, excluded))
+        let remainder =
+            if isCovered then None else Result.toOption (states.Continue(state, state.Term, excluded))
         { found with Next = List.rev found.Next; Remainder = remainder }

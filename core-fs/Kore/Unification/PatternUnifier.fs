@@ -59,7 +59,8 @@ type internal PatternUnifier
             Compare = areEqual (nesting + 1)
             Aside = aside (nesting + 1)
         }
-        let judged (solution: Solution) = if nesting = 0 && judge.IsSome then judge.Value(problem, solution) else Ok solution
+        let judged (solution: Solution) =
+            if nesting = 0 && judge.IsSome then judge.Value(problem, solution) else Ok solution
         WorkQueue(context, left, right, judged, tracer)
 
     and areEqual (nesting: int) (left: KoreTerm) (right: KoreTerm) : Certainty =
@@ -82,7 +83,7 @@ type internal PatternUnifier
         let unifiers =
             seq {
                 let variables = Traverse.leaves meter Traits.Variables [| left; right |]
-                let queue = start nesting None { Variables = variables; Sides = left, right }
+                let queue = start nesting None (KoreProblem.Of(variables, left, right))
                 yield! Seq.unfold (fun () -> queue.Next() |> Option.map (fun found -> outline found, ())) ()
             }
         if nesting > NestingDepth then None else Some unifiers

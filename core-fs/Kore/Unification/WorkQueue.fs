@@ -25,7 +25,14 @@ type private ChoicePoint = { At: QueuedPair; Mark: TrailMark; Agenda: Agenda; Re
 
 /// The priority queue of pairs, and the depth-first search over its forks.
 [<Sealed>]
-type internal WorkQueue(context: Context, left: KoreTerm, right: KoreTerm, judge: Solution -> Result<Solution, KoreTerm>, tracer: Tracer option) =
+type internal WorkQueue
+    (
+        context: Context,
+        left: KoreTerm,
+        right: KoreTerm,
+        judge: Solution -> Result<Solution, KoreTerm>,
+        tracer: Tracer option
+    ) =
     /// More forks than this do not wait, since each binding has those that do looked at again.
     [<Literal>]
     let PendingForks = 16
@@ -185,7 +192,8 @@ type internal WorkQueue(context: Context, left: KoreTerm, right: KoreTerm, judge
         | Ok solution ->
             match judge solution with
             | Ok judged -> found <- Some judged
-            | Error condition -> actOn root (Action.Fail(ClashKind.Bottom, condition, Build.junction Connective.And left.Sort [||]))
+            | Error condition ->
+                actOn root (Action.Fail(ClashKind.Bottom, condition, Build.junction Connective.And left.Sort [||]))
         | Error(pair, failure) -> actOn pair failure
 
     /// Takes the most urgent step of a branch that has no deterministic pair left.

@@ -15,8 +15,6 @@ let apply (meter: Meter) (vocabulary: Vocabulary) (head: Head) (arguments: Value
     | HeadKind.MapOrSet -> Tables.concat meter head.Carrier arguments
     | HeadKind.List -> Sequences.concat meter head.Carrier arguments
     | HeadKind.Connective -> Make.connective head.Name head.Carrier arguments
-    | _ when head.Hook = "LIST.push" && not (isNull head.Carrier.Element) ->
-        Sequences.concat meter head.Carrier [| Make.rigid head.Carrier.Element [| arguments[0] |]; arguments[1] |]
     | _ -> Make.call head arguments
 
 /// The value with others in place of some of its symbolic parts.
@@ -45,17 +43,26 @@ let literal (carrier: Carrier) (text: string) : Value =
 
 /// A predicate where a term should be matches everything of that sort, or nothing.
 let inTermPlace (carrier: Carrier) (value: Value) : Value =
-    if not (Identity.same value.Carrier Make.predicates) then value
-    elif value.IsConnective Connective.Bottom then Make.connective Connective.Bottom carrier [||]
-    else Make.connective Connective.And carrier [| value |]
+    if not (Identity.same value.Carrier Make.predicates) then
+        value
+    elif value.IsConnective Connective.Bottom then
+        Make.connective Connective.Bottom carrier [||]
+    else
+        Make.connective Connective.And carrier [| value |]
 
 /// A function from terms to values, which remembers its work.
 let importer (meter: Meter) (vocabulary: Vocabulary) : KoreTerm -> Value =
     let large = Dictionary<KoreTerm, Value>(HashIdentity.Reference)
     let wrap (value: Value) =
-        if value.Kind.IsElement then apply meter vocabulary value.Carrier.Literal [| value |] else value
+        if value.Kind.IsElement then
+            apply meter vocabulary value.Carrier.Literal [| value |]
+        else
+            value
     let asTerm (term: KoreTerm) (value: Value) =
-        if value.Kind.IsConnective then inTermPlace (vocabulary.Carrier term.Sort) value else wrap value
+        if value.Kind.IsConnective then
+            inTermPlace (vocabulary.Carrier term.Sort) value
+        else
+            wrap value
     let make (term: KoreTerm) (children: KoreTerm[]) (values: Value[]) : Value =
         let carrier = vocabulary.Carrier term.Sort
         match term.Kind with
@@ -63,7 +70,8 @@ let importer (meter: Meter) (vocabulary: Vocabulary) : KoreTerm -> Value =
         | TermKind.Bound -> Make.variable carrier term
         | TermKind.Value -> literal carrier term.Name
         | TermKind.Injection -> asTerm children[0] values[0]
-        | TermKind.Connective when not (term.Has Traits.Predicate) -> Make.connective term.Name carrier (Array.map wrap values)
+        | TermKind.Connective when not (term.Has Traits.Predicate) ->
+            Make.connective term.Name carrier (Array.map wrap values)
         | TermKind.Connective when term.Sorts.Length = 1 -> Make.connective term.Name Make.predicates values
         | TermKind.Connective -> Make.connective term.Name Make.predicates (Array.map2 asTerm children values)
         | TermKind.MapOrSet
@@ -113,7 +121,9 @@ let private placed (vocabulary: Vocabulary) (value: Value) (sort: Sort) : struct
     | HeadKind.Connective when fst (Connective.shape value.Head.Name).Value = 2 ->
         all value.Arguments (operandSort vocabulary sort value.Arguments)
     | HeadKind.Connective -> all value.Arguments sort
-    | _ -> (value.Arguments, value.Head.Arguments) ||> Array.map2 (fun child carrier -> struct (child, carrier.Sort))
+    | _ ->
+        (value.Arguments, value.Head.Arguments)
+        ||> Array.map2 (fun child carrier -> struct (child, carrier.Sort))
 
 let private termOf (value: Value) (sort: Sort) (children: KoreTerm[]) : KoreTerm =
     let head = value.Head

@@ -65,7 +65,10 @@ module internal Equality =
     let judge (meter: Meter) (vocabulary: Vocabulary) (one: Value) (other: Value) : Certainty =
         if one.Is other then
             Certainty.Always
-        elif (one.Has Facts.Symbolic || other.Has Facts.Symbolic) && (decompose meter vocabulary one other).IsSome then
+        elif
+            (one.Has Facts.Symbolic || other.Has Facts.Symbolic)
+            && (decompose meter vocabulary one other).IsSome
+        then
             Certainty.Maybe
         else
             Certainty.Never

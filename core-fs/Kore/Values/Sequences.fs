@@ -76,6 +76,7 @@ let trim (meter: Meter) (front: int) (back: int) (sequence: Sequence) : Sequence
 let hasElementsAtEnds (front: int) (back: int) (sequence: Sequence) : bool =
     let count = sequence.Tally.Count
     let areElements (first: int) (length: int) =
-        seq { first .. first + length - 1 } |> Seq.forall (fun index -> sequence.Items[index].Kind.IsElement)
+        seq { first .. first + length - 1 }
+        |> Seq.forall (fun index -> sequence.Items[index].Kind.IsElement)
     front + back <= count
     && (sequence.OpaqueCount = 0 || areElements 0 front && areElements (count - back) back)

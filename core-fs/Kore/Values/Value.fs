@@ -66,7 +66,8 @@ type internal Carrier(sort: Sort, number: int, hook: string) =
 
 /// A symbol as evaluation sees it. The members of a family of overloads share one `number` and one `hash`.
 and [<Sealed; AllowNullLiteral>] internal Head
-    (kind: HeadKind, name: string, number: int, hash: int64, carrier: Carrier, symbol: KoreSymbol option, sorts: Sort[]) =
+    (kind: HeadKind, name: string, number: int, hash: int64, carrier: Carrier, symbol: KoreSymbol option, sorts: Sort[])
+    =
     let isNamedByNumber = number >= 0 && sorts.Length = 0
 
     member _.Kind: HeadKind = kind

@@ -8,7 +8,8 @@ open Mgu.Core
 type internal Vocabulary(signature: Signature, modules: KoreModule[], hasEquations: string -> bool) =
     let sortHeadings = modules |> Array.collect _.Sorts
     let headings = modules |> Array.collect _.Symbols |> Array.map _.Heading
-    let numbersOf (all: Heading[]) = Dictionary(all |> Array.mapi (fun number one -> KeyValuePair(one.Name, number)))
+    let numbersOf (all: Heading[]) =
+        Dictionary(all |> Array.mapi (fun number one -> KeyValuePair(one.Name, number)))
     let sortNumbers, symbolNumbers = numbersOf sortHeadings, numbersOf headings
     let symbols = headings |> Array.map (fun heading -> signature.Symbols[heading.Name])
 
@@ -24,7 +25,10 @@ type internal Vocabulary(signature: Signature, modules: KoreModule[], hasEquatio
     let carriers = sortHeadings |> Array.map (fun heading -> newCarrier (Sort(heading.Name, [], false)))
 
     let carrierOf (sort: Sort) : Carrier =
-        if sort.IsVariable || not sort.Arguments.IsEmpty then newCarrier sort else carriers[sortNumbers[sort.Name]]
+        if sort.IsVariable || not sort.Arguments.IsEmpty then
+            newCarrier sort
+        else
+            carriers[sortNumbers[sort.Name]]
 
     let isOverloaded (number: int) : bool = symbols[number].Role.IsOverload && not (headings[number].Has "function")
 
@@ -36,7 +40,11 @@ type internal Vocabulary(signature: Signature, modules: KoreModule[], hasEquatio
         Array.init symbols.Length sets.Find
 
     let familiesWithEquations =
-        HashSet(headings |> Seq.filter (_.Name >> hasEquations) |> Seq.map (fun one -> families[symbolNumbers[one.Name]]))
+        HashSet(
+            headings
+            |> Seq.filter (_.Name >> hasEquations)
+            |> Seq.map (fun one -> families[symbolNumbers[one.Name]])
+        )
 
     let kindOf (number: int) : HeadKind =
         let symbol, heading = symbols[number], headings[number]
@@ -88,17 +96,25 @@ type internal Vocabulary(signature: Signature, modules: KoreModule[], hasEquatio
 
     /// For each declared sort, whether each other is at or below it.
     let below: Lazy<bool[]>[] =
-        carriers |> Array.map (fun upper -> lazy (carriers |> Array.map (fun lower -> isBelow lower.Sort upper.Sort)))
+        carriers
+        |> Array.map (fun upper -> lazy (carriers |> Array.map (fun lower -> isBelow lower.Sort upper.Sort)))
 
     let constructors =
-        lazy System.Linq.Enumerable.ToLookup(heads |> Seq.filter (_.Kind.IsFunction >> not), fun (head: Head) -> head.Carrier.Sort.Name)
+        lazy
+            System.Linq.Enumerable.ToLookup(
+                heads |> Seq.filter (_.Kind.IsFunction >> not),
+                fun (head: Head) -> head.Carrier.Sort.Name
+            )
 
     member _.Signature: Signature = signature
     member _.Heads: Head[] = heads
     member _.Carrier(sort: Sort) : Carrier = carrierOf sort
 
     member _.Head(symbol: KoreSymbol, sorts: Sort[]) : Head =
-        if sorts.Length = 0 then headNamed symbol.Name else newHead symbolNumbers[symbol.Name] sorts
+        if sorts.Length = 0 then
+            headNamed symbol.Name
+        else
+            newHead symbolNumbers[symbol.Name] sorts
 
     member _.IsBelow(lower: Carrier, upper: Carrier) : bool =
         if lower.Number >= 0 && upper.Number >= 0 then

@@ -55,9 +55,7 @@ internal sealed class HilbertCommand : ProblemCommand
         var answer = new HilbertAnswer(report, Output, isMatrix, arguments.GetValue(part));
         report.ForEach(isMatrix ? [LinearSystem.ReadMatrixFile(path)] : LinearSystem.ReadAll(source), system =>
         {
-            var progress = Terminal.ErrorIsTerminal
-                ? ProgressOn(Terminal.Error, TimeProvider.System)
-                : null;
+            var progress = Terminal.ErrorIsTerminal ? ProgressOn(Terminal.Error, TimeProvider.System) : null;
             var most = arguments.GetValue(threads) ?? Environment.ProcessorCount;
             var outcome = system.Solve(new HilbertOptions { Threads = most, Progress = progress }, report.Budget);
             progress?.Erase();

@@ -37,7 +37,10 @@ internal sealed class KoreRunCommand : KoreSolvingCommand
     {
         if (ReadPatterns(definition, arguments, report, wanted: 1) is not [var state])
             return;
-        var (answer, traces) = (new KoreRunAnswer(WriterOf(arguments, report), report, Output), arguments.GetValue(trace));
+        var (answer, traces) = (
+            new KoreRunAnswer(WriterOf(arguments, report), report, Output),
+            arguments.GetValue(trace)
+        );
         var progress = Terminal.ErrorIsTerminal && !traces ? ProgressOn(Terminal.Error, TimeProvider.System) : null;
         Successor? last = null;
         var options = new RunOptions

@@ -13,7 +13,8 @@ internal abstract class KoreSolvingCommand : KoreCommand
 
     private readonly Option<bool> evaluate = new("--evaluate")
     {
-        Description = "Evaluate functions by the definition's equations, and decide constraints and what rules require.",
+        Description =
+            "Evaluate functions by the definition's equations, and decide constraints and what rules require.",
     };
 
     private readonly Option<bool> injections = new("--injections") { Description = "Show injections among K's names." };
@@ -51,7 +52,8 @@ internal abstract class KoreSolvingCommand : KoreCommand
         Options.Add(files);
     }
 
-    protected KoreOptions OptionsOf(ParseResult arguments) => new() { DeferFrames = arguments.GetValue(deferFrames), Evaluate = arguments.GetValue(evaluate) };
+    protected KoreOptions OptionsOf(ParseResult arguments) =>
+        new() { DeferFrames = arguments.GetValue(deferFrames), Evaluate = arguments.GetValue(evaluate) };
 
     protected KoreWriter WriterOf(ParseResult arguments, Report report)
     {

@@ -20,7 +20,12 @@ internal sealed class KoreWriter(Terminal terminal, Report report, PatternFormat
 
     /// <summary>The start of a rule's id, then its label and its place in the K source.</summary>
     public static string Title(Rule rule) =>
-        Printable(string.Join(' ', new[] { rule.Id[..Math.Min(rule.Id.Length, IdLength)], rule.Label, rule.Location }.OfType<string>()));
+        Printable(
+            string.Join(
+                ' ',
+                new[] { rule.Id[..Math.Min(rule.Id.Length, IdLength)], rule.Label, rule.Location }.OfType<string>()
+            )
+        );
 
     /// <summary>Text from a definition, which must not steer a terminal.</summary>
     public static string Printable(string text) =>

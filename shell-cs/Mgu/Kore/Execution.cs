@@ -50,7 +50,10 @@ public sealed record RunOptions
     public long? Depth
     {
         get;
-        init => field = value is null or >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), "A depth is not negative.");
+        init =>
+            field = value is null or >= 0
+                ? value
+                : throw new ArgumentOutOfRangeException(nameof(value), "A depth is not negative.");
     }
 
     /// <summary>Whether to take the first way at a branch and go on.</summary>
@@ -83,7 +86,8 @@ public sealed record Successor
 
     /// <inheritdoc/>
     public bool Equals(Successor? other) =>
-        other is not null && (Depth, Rule, State, Constraints).Equals((other.Depth, other.Rule, other.State, other.Constraints));
+        other is not null
+        && (Depth, Rule, State, Constraints).Equals((other.Depth, other.Rule, other.State, other.Constraints));
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Depth, Rule, State);
@@ -129,7 +133,9 @@ public sealed record Execution(RunStop Stop, long Depth, Pattern State, ValueLis
         new(StopOf(inner.Stop), inner.Depth, Pattern.Wrap(inner.State), Pattern.Wrap(inner.Constraints))
         {
             Next = inner.Next.Select(next => new Successor(next)).ToValueList(),
-            Closest = inner.Closest.Select(miss => new NearMiss(new Rule(miss.Rule), new KoreClash(miss.Clash))).ToValueList(),
+            Closest = inner
+                .Closest.Select(miss => new NearMiss(new Rule(miss.Rule), new KoreClash(miss.Clash)))
+                .ToValueList(),
             WhyVacuous = inner.WhyVacuous?.Value,
             UnevaluatedHooks = inner.UnevaluatedHooks.ToValueList(),
         };
