@@ -55,8 +55,30 @@ module internal IntMap =
 
     let remove (key: int) (map: IntMap<'Value>) : IntMap<'Value> = replace 0 key IntMap.Empty map
 
-    let rec values (map: IntMap<'Value>) : seq<'Value> =
-        match map with
-        | IntMap.Empty -> Seq.empty
-        | IntMap.Entry(_, value) -> Seq.singleton value
-        | IntMap.Fork(_, children) -> Seq.collect values children
+    let rec private build (shift: int) (entries: struct (int * 'Value)[]) : IntMap<'Value> =
+        match entries with
+        | [||] -> IntMap.Empty
+        | [| struct (key, value) |] -> IntMap.Entry(key, value)
+        | _ ->
+            let bit (struct (key: int, _: 'Value)) = bitOf key shift
+            let present = entries |> Array.fold (fun bits entry -> bits ||| bit entry) 0u
+            let parts = Array.init (BitOperations.PopCount present) (fun _ -> ResizeArray())
+            for entry in entries do
+                parts[placeOf present (bit entry)].Add entry
+            IntMap.Fork(present, parts |> Array.map (fun part -> build (shift + 5) (part.ToArray())))
+
+    /// From entries whose keys differ. It copies no path, as adding them one by one would.
+    let ofDistinct (entries: struct (int * 'Value)[]) : IntMap<'Value> = build 0 entries
+
+    /// In an order that depends on the keys alone.
+    let values (map: IntMap<'Value>) : seq<'Value> =
+        seq {
+            let pending = Collections.Generic.Stack [ map ]
+            while pending.Count > 0 do
+                match pending.Pop() with
+                | IntMap.Empty -> ()
+                | IntMap.Entry(_, value) -> yield value
+                | IntMap.Fork(_, children) ->
+                    for place in children.Length - 1 .. -1 .. 0 do
+                        pending.Push children[place]
+        }

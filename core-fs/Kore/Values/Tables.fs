@@ -2,6 +2,8 @@
 [<RequireQualifiedAccess>]
 module internal Mgu.Core.Kore.Tables
 
+open System
+open System.Collections.Generic
 open Mgu.Core
 
 let empty: Table = { Buckets = IntMap.Empty; Opaque = []; SymbolicKeys = 0; Tally = Make.noParts }
@@ -71,6 +73,18 @@ let private add (table: Table) (element: Value) : Table =
         let single = put element empty
         addOpaque table (Make.collection element.Carrier single single.Tally spoilt)
 
+/// The table of many elements, made at once.
+let private ofElements (elements: Value[]) : Table =
+    let hashes = HashSet<int> elements.Length
+    let firsts, others = elements |> Array.partition (fun element -> hashes.Add(int element.Key.Hash))
+    let table = {
+        Buckets = IntMap.ofDistinct (firsts |> Array.map (fun element -> struct (int element.Key.Hash, [ element ])))
+        Opaque = []
+        SymbolicKeys = Array.sumBy symbolicKeys firsts
+        Tally = firsts |> Array.fold (fun (tally: Tally) element -> tally.With(1, element)) Make.noParts
+    }
+    Array.fold add table others
+
 /// The union of elements, maps or sets, and opaque parts. It costs the elements of all but the largest.
 let concat (meter: Meter) (carrier: Carrier) (parts: Value[]) : Value =
     let count (place: int) = if parts[place].Kind.IsMapOrSet then parts[place].Table.Tally.Count else -1
@@ -78,35 +92,29 @@ let concat (meter: Meter) (carrier: Carrier) (parts: Value[]) : Value =
     for place in 0 .. parts.Length - 1 do
         if count place > (if largest < 0 then 0 else count largest) then
             largest <- place
-    let mutable union = if largest < 0 then empty else parts[largest].Table
+    let isBulk = largest < 0 && int64 parts.Length > Tree.SmallSize
+    let mutable union =
+        if isBulk then ofElements (parts |> Array.filter _.Kind.IsElement)
+        elif largest < 0 then empty
+        else parts[largest].Table
     for place in 0 .. parts.Length - 1 do
         let part = parts[place]
         if part.Kind.IsElement then
-            union <- add union part
+            if not isBulk then union <- add union part
         elif place <> largest then
             let other = partsOf part
             meter.Spend(8 * other.Tally.Count + union.Opaque.Length)
             union <- List.fold addOpaque (Seq.fold add union other.Elements) other.Opaque
     toValue carrier union
 
-/// Integers by value, then tokens by text, then the rest by hash: an order for people, and the same on every run.
-let private compareKeys (one: Value) (other: Value) : int =
-    let rank (key: Value) =
-        if key.Kind.IsInteger then 0
-        elif key.Kind.IsToken then 1
-        else 2
-    let order =
-        match rank one, rank other with
-        | 0, 0 -> one.Integer.CompareTo other.Integer
-        | 1, 1 -> System.String.CompareOrdinal(one.Text, other.Text)
-        | first, second -> compare first second
-    if order <> 0 then order else compare one.Hash other.Hash
-
-/// The elements in the order of their keys. A key with one argument, such as a cell, counts as that argument.
+/// The elements in an order for people, which is the same on every run: by their keys, with integers by value, then
+/// tokens by text, then the rest by hash. A key with one argument, such as a cell, counts as that argument.
 let ordered (table: Table) : Value[] =
-    let inner (key: Value) = if key.Arguments.Length = 1 then key.Arguments[0] else key
-    let byKey (one: Value) (other: Value) =
-        match compareKeys (inner one.Key) (inner other.Key) with
-        | 0 -> compare one.Hash other.Hash
-        | order -> order
-    Array.ofSeq table.Elements |> Array.sortWith byKey
+    let keyOf (element: Value) =
+        if element.Key.Arguments.Length = 1 then element.Key.Arguments[0] else element.Key
+    let integers, rest = Array.ofSeq table.Elements |> Array.partition (keyOf >> _.Kind.IsInteger)
+    let tokens, others = rest |> Array.partition (keyOf >> _.Kind.IsToken)
+    Array.Sort(integers |> Array.map (keyOf >> _.Integer), integers)
+    Array.Sort(tokens |> Array.map (keyOf >> _.Text), tokens, StringComparer.Ordinal)
+    Array.Sort(others |> Array.map _.Key.Hash, others)
+    Array.concat [ integers; tokens; others ]

@@ -138,10 +138,26 @@ and [<Sealed; AllowNullLiteral>] internal Value
            | HeadKind.List -> value.Sequence.Tally.Count = other.Sequence.Tally.Count
            | _ -> arguments.Length = other.Arguments.Length
 
+    /// For small values, by plain recursion.
+    member private value.IsSmall(other: Value) : bool =
+        let mutable place = 0
+        let mutable agrees = Identity.same value other || value.Resembles other
+        let children =
+            if Identity.same value other || size = 1 || not agrees then
+                Array.empty
+            else
+                value.Children
+        let others = if children.Length = 0 then children else other.Children
+        while agrees && place < children.Length do
+            agrees <- children[place].IsSmall others[place]
+            place <- place + 1
+        agrees
+
     member value.Is(other: Value) : bool =
-        Identity.same value other
-        || value.Resembles other
-           && (size = 1 || Tree.equal (fun (one: Value) two -> one.Resembles two) _.Children value other)
+        if int64 size <= Tree.SmallSize then
+            value.IsSmall other
+        else
+            hash = other.Hash && Tree.equal (fun (one: Value) two -> one.Resembles two) _.Children value other
 
     override value.Equals(other: obj) : bool =
         match other with

@@ -4,7 +4,7 @@ using Mgu.Kore;
 namespace Mgu.Benchmarks.Kore;
 
 /// <summary>
-/// Loading a large definition, and finding the rules of a state. The targets are 0.3 s and 200 MB, and 1 ms.
+/// Loading a large definition, finding the rules of a state, and running it.
 /// MGU_KORE_DEFINITION and MGU_KORE_STATE name files to use in place of the generated ones.
 /// </summary>
 [MemoryDiagnoser]
@@ -30,6 +30,10 @@ public class KoreDefinitionBenchmarks
 
     [Benchmark]
     public int Overlaps() => definition.Overlaps().Count();
+
+    /// <summary>To the end of a real program, or for at most 200,000 steps of the generated machine, which never ends.</summary>
+    [Benchmark]
+    public long Run() => definition.Run(state, new RunOptions { Depth = 200_000, First = true }).OrThrow().Depth;
 
     private static Source FileOr(string variable, Func<string> generate) =>
         Environment.GetEnvironmentVariable(variable) is { Length: > 0 } path ? Source.FromFile(path) : generate();
