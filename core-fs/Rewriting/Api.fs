@@ -23,20 +23,21 @@ let withCondition (isEqual: bool) (left: 'Term) (right: 'Term) (rule: RewriteRul
     let condition = if isEqual then RuleCondition.Equal sides else RuleCondition.Different sides
     RewriteRule(rule.Name, rule.Left, rule.RightSide, rule.Conditions @ [ condition ], rule.Guards)
 
+let private guarded (guard: Guard<'Term>) (rule: RewriteRule<'Term>) : RewriteRule<'Term> =
+    let rule = Require.notNull (nameof rule) rule
+    Array.iter Variables.requireName guard.Variables
+    RewriteRule(rule.Name, rule.Left, rule.RightSide, rule.Conditions, rule.Guards @ [ guard ])
+
 let withGuard
     (variables: LogicalVar[])
     (holds: Func<Subst<'Term>, bool>)
     (rule: RewriteRule<'Term>)
     : RewriteRule<'Term> =
-    let rule = Require.notNull (nameof rule) rule
-    Array.iter Variables.requireName variables
-    RewriteRule(
-        rule.Name,
-        rule.Left,
-        rule.RightSide,
-        rule.Conditions,
-        rule.Guards @ [ { Variables = variables; Holds = holds.Invoke } ]
-    )
+    guarded { Variables = variables; Holds = holds.Invoke; TakesOperands = false } rule
+
+let withOperand (variable: LogicalVar) (holds: Func<'Term, bool>) (rule: RewriteRule<'Term>) : RewriteRule<'Term> =
+    let ofValue (found: Subst<'Term>) : bool = holds.Invoke(found[variable])
+    guarded { Variables = [| variable |]; Holds = ofValue; TakesOperands = true } rule
 
 /// The path from a term to one of its subterms, as in ", at argument 2.1".
 let private pathTo (shape: Shape<'Term>) (root: 'Term) (blamed: 'Term) : string =

@@ -12,7 +12,12 @@ type RuleCondition<'Term> =
 
 /// A test in the host language, of the values of some variables; of all, if it names none.
 [<NoEquality; NoComparison>]
-type internal Guard<'Term> = { Variables: LogicalVar[]; Holds: Subst<'Term> -> bool }
+type internal Guard<'Term> = {
+    Variables: LogicalVar[]
+    Holds: Subst<'Term> -> bool
+    /// Whether each of the variables is also just one operand of the sums and words that it stands in.
+    TakesOperands: bool
+}
 
 [<RequireQualifiedAccess; NoEquality; NoComparison>]
 type internal RightSide<'Term> =

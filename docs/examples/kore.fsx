@@ -43,6 +43,13 @@ let first = Seq.head (memory.MatchRules state)
 printfn "%A" first.Rule // [found] load(A, map(at(A, V), M)) => done(V)
 printfn "%A" (first.Unifiers.Head.Apply first.Rule.Right) // Solved done(20)
 
+// A whole run. From a symbolic address it would branch.
+printfn "%A" (memory.Run state) // Solved stuck at depth 1: done(20)
+
+match memory.Run(call "load" [ Pattern.Variable("A", integer); cells ]) with
+| Solved run -> run.Next |> List.iter (printfn "%A")
+| other -> printfn "%A" other
+
 // Why another rule does not apply, and where two rules both do.
 let other = List.exactlyOne (memory.FindRules "null")
 printfn "%A" (memory.MatchRule(other, state)) // Failed at load.1: 0 clashes with 2

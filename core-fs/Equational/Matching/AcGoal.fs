@@ -196,8 +196,8 @@ module internal AcGoal =
         else
             None
 
-    /// Each distinct part of what is left that the variable has room for, the smallest first.
-    let partsFor (space: Workspace) (sum: AcGoal) (variable: Node) : seq<Node> =
+    /// Each distinct part of what is left that the variable has room for, up to `most` arguments, the smallest first.
+    let partsFor (space: Workspace) (sum: AcGoal) (variable: Node) (most: int) : seq<Node> =
         let symbol, rest = sum.Pool.Symbol, sum.Pool.Remaining sum.Left
         let pastEquals (place: int) : int =
             let mutable next = place + 1
@@ -212,7 +212,7 @@ module internal AcGoal =
                 let first = pastEquals places[i]
                 Array.append places[.. i - 1] [| first .. first + places.Length - i - 1 |])
         seq {
-            for size in Extent.least symbol variable .. min rest.Length (Extent.most symbol variable) do
+            for size in Extent.least symbol variable .. min (min most rest.Length) (Extent.most symbol variable) do
                 let choices = Some [| 0 .. size - 1 |] |> Seq.unfold (Option.map (fun now -> now, following now))
                 for places in choices do
                     space.Meter.Spend(10 + size)

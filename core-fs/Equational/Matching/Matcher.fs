@@ -25,7 +25,7 @@ type internal Matcher private (space: Workspace, purpose: Purpose, nesting: int)
     let mutable nextSplit = 0L
 
     let mutable startsGreedily = false
-    let mutable watched: Node[] = [||]
+    let mutable watched: (Node * bool)[] = [||]
     let mutable modest: Node option = None
 
     /// Each collapsed pattern takes its survivor's value. One that is no sum came from another branch too.
@@ -102,9 +102,10 @@ type internal Matcher private (space: Workspace, purpose: Purpose, nesting: int)
         let byWatched (sum: AcGoal) : Move<MatchGoals> option =
             let taking (variable: Node) (value: Node) = { goals with Pairs = [ struct (variable, value) ] }
             watched
-            |> Array.tryFind (fun variable -> List.contains variable sum.Others)
-            |> Option.map (fun variable ->
-                Move.Branch(sum.Pair, AcGoal.partsFor space sum variable |> Seq.map (taking variable)))
+            |> Array.tryFind (fun (variable, _) -> List.contains variable sum.Others)
+            |> Option.map (fun (variable, isOperand) ->
+                let most = if isOperand then 1 else sum.Left
+                Move.Branch(sum.Pair, AcGoal.partsFor space sum variable most |> Seq.map (taking variable)))
         List.tryPick byWatched goals.Sums |> Option.defaultWith (fun () -> share goals)
 
     /// Whether variables can be counted without being bound, since nothing else looks at them.
@@ -240,9 +241,9 @@ type internal Matcher private (space: Workspace, purpose: Purpose, nesting: int)
     member _.Guard
         with set (guard: (Node -> bool) option) = propagation.Guard <- guard
 
-    /// The variables whose values the guard may refuse.
+    /// The variables whose values the guard may refuse, each with whether it refuses all but single operands.
     member _.Watched
-        with set (variables: Node[]) = watched <- variables
+        with set (variables: (Node * bool)[]) = watched <- variables
 
     /// For a caller that wants one matcher: the first is one that takes little work, and may come again. It splits a sum
     /// or a word into halves, so that a rule such as `-(X + Y) => -X + -Y` takes n log n time, and not n².

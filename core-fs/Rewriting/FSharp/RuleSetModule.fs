@@ -33,6 +33,12 @@ module RewriteRule =
             Require.notNull (nameof variables) variables, Require.notNull (nameof holds) holds
         Api.withGuard (List.toArray variables) (System.Func<_, _> holds) rule
 
+    /// The rule, where a variable in a sum or word stands for just one operand, of which a test holds. A `guard` would be
+    /// asked about each of the 2ⁿ parts of a sum.
+    let operand (variable: LogicalVar) (holds: 'Term -> bool) (rule: RewriteRule<'Term>) : RewriteRule<'Term> =
+        let holds = Require.notNull (nameof holds) holds
+        Api.withOperand variable (System.Func<_, _> holds) rule
+
 /// Rewriting, innermost first; at one place the first rule that applies wins. What takes no budget raises
 /// `GaveUpException` at a limit on size, and so does a lazy sequence at any limit.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]

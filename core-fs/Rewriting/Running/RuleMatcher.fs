@@ -28,6 +28,10 @@ type private RulePattern = {
     mutable Tried: Node[]
     mutable Barren: int
     Goals: MatchGoals
+    /// The variables that guards read, each with whether it stands for one operand.
+    Watched: (Node * bool)[]
+    /// Those of the second kind, with the symbols of the sums and words that they stand in.
+    Operands: (Node * Symbol)[]
 }
 
 /// The matches of one rule that are being listed. It has bindings of its own, since conditions match too.
@@ -96,6 +100,20 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, want
                     Flat.parts symbol (importer.Run rule.Rule.Right.Value) |> Array.tryFind _.IsVariable
                 else
                     None
+            let watched = [|
+                for guard in rule.Rule.Guards |> List.sortBy (_.TakesOperands >> not) do
+                    for variable in guard.Variables -> importer.NodeOf variable, guard.TakesOperands
+            |]
+            let operands = ResizeArray<Node * Symbol>()
+            let noteOperands (node: Node) : bool =
+                for child in (if node.Symbol.MakesSums || node.Symbol.MakesWords then node.Children else [||]) do
+                    if
+                        watched |> Array.exists (fun (variable, isOperand) -> isOperand && Identity.same variable child)
+                    then
+                        operands.Add((child, node.Symbol))
+                true
+            if Array.exists snd watched then
+                importer.Space.Walk(left, noteOperands)
             patterns[number] <-
                 Some {
                     Rule = number
@@ -118,6 +136,8 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, want
                     Tried = [||]
                     Barren = 0
                     Goals = MatchGoals.create meter [ struct (extended, extended) ]
+                    Watched = watched
+                    Operands = operands.ToArray()
                 }
         patterns[number].Value
 
@@ -147,8 +167,12 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, want
                     Array.map importer.NodeOf guard.Variables
             Array.contains variable read
             && read |> Array.forall (fun other -> (space.Bindings.TryFind other).IsSome)
-        rule.Rule.Guards
-        |> List.forall (fun guard -> not (isDue guard) || guard.Holds(rules.MatchOf(pattern.Rule, valueAt)))
+        let isOneOperand (operand: Node, symbol: Symbol) : bool =
+            not (Identity.same operand variable)
+            || (Flat.parts symbol (space.Bindings.TryFind variable).Value).Length = 1
+        Array.forall isOneOperand pattern.Operands
+        && rule.Rule.Guards
+           |> List.forall (fun guard -> not (isDue guard) || guard.Holds(rules.MatchOf(pattern.Rule, valueAt)))
 
     /// With units, a left side may match the unit alone, or a match may make both sides equal. Those are no steps: with
     /// them, `X + X => X` would never end.
@@ -247,14 +271,7 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, want
             cursor.Root <- if isAlike then pattern.Extended else pattern.Left
             cursor.Subject <- subject
             cursor.Matcher.Guard <- if guards.IsEmpty then None else Some(guard cursor.Space pattern)
-            cursor.Matcher.Watched <-
-                if guards.IsEmpty then
-                    [||]
-                else
-                    [|
-                        for guard in guards do
-                            yield! Array.map importer.NodeOf guard.Variables
-                    |]
+            cursor.Matcher.Watched <- if guards.IsEmpty then [||] else pattern.Watched
             cursor.Matcher.Modest <- pattern.PassedOn
             if pattern.Left.Symbol.MakesWords then
                 cursor.Space.Gaps.Add(

@@ -25,10 +25,7 @@ public static class Simplifier
         .OrThrow();
 
     private static readonly RuleSet<Term> Rules = RuleSet
-        .Of(
-            Identities.Theory,
-            [Folding("*", BigInteger.Multiply, 1), Folding("+", BigInteger.Add, 0), .. Identities.Rules]
-        )
+        .Of(Identities.Theory, [Folding("*", BigInteger.Multiply), Folding("+", BigInteger.Add), .. Identities.Rules])
         .OrThrow();
 
     public static void Run(TextWriter output)
@@ -45,18 +42,14 @@ public static class Simplifier
             output.WriteLine($"{example}  ==>  {Rules.Normalize(Term.Parse(example).OrThrow()).OrThrow()}");
     }
 
-    /// <summary>A function computes the right side, and guards admit only numbers other than the unit.</summary>
-    private static RewriteRule<Term> Folding(
-        string symbol,
-        Func<BigInteger, BigInteger, BigInteger> operation,
-        int unit
-    )
+    /// <summary>A function computes the right side, and each variable takes one operand, which must be a number.</summary>
+    private static RewriteRule<Term> Folding(string symbol, Func<BigInteger, BigInteger, BigInteger> operation)
     {
-        bool IsNumber(Term term) => term is IntegerLiteral number && number.Value != unit;
+        static bool IsNumber(Term term) => term is IntegerLiteral;
         Term Fold(Substitution<Term> match) =>
             new IntegerLiteral(operation(((IntegerLiteral)match["M"]).Value, ((IntegerLiteral)match["N"]).Value));
         return new RewriteRule<Term>($"fold {symbol}", Term.Parse($"M {symbol} N").OrThrow(), Fold)
-            .When("M", IsNumber)
-            .When("N", IsNumber);
+            .WhenOperand("M", IsNumber)
+            .WhenOperand("N", IsNumber);
     }
 }

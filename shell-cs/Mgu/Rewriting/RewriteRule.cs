@@ -60,6 +60,13 @@ public sealed record RewriteRule<T>
     public RewriteRule<T> When(ValueList<LogicalVar> variables, Func<Substitution<T>, bool> holds) =>
         new(Api.withGuard([.. variables.Select(variable => variable.ToCore())], OfMatch(Require.NotNull(holds)), Rule));
 
+    /// <summary>
+    /// The rule, where a variable in a sum or word stands for just one operand, of which a test holds. A test given to
+    /// <c>When</c> would be asked about each of the 2ⁿ parts of a sum.
+    /// </summary>
+    public RewriteRule<T> WhenOperand(LogicalVar variable, Func<T, bool> holds) =>
+        new(Api.withOperand(variable.ToCore(), Require.NotNull(holds), Rule));
+
     /// <summary>The same as <see cref="Name"/>.</summary>
     public override string ToString() => Name;
 

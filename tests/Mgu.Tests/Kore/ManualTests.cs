@@ -2,7 +2,7 @@ using Mgu.Kore;
 
 namespace Mgu.Tests.Kore;
 
-/// <summary>The C# of docs/kore.md.</summary>
+/// <summary>The C# of docs/kore.md and docs/kore-runs.md.</summary>
 public class ManualTests
 {
     private readonly string folder = Repository.PathOf("docs/examples/kore");
@@ -18,6 +18,21 @@ public class ManualTests
         var shown = next.ToString(PatternFormat.K); // <T>(<k>(2 ~> .K), <env>(_Map_(_|->_("y", 2), _|->_("x", 1))))
 
         Assert.Equal("""<T>(<k>(2 ~> .K), <env>(_Map_(_|->_("y", 2), _|->_("x", 1))))""", shown);
+    }
+
+    [Fact]
+    public void A_run()
+    {
+        var definition = Definition.Parse(Source.FromFile($"{folder}/tally.kore")).OrThrow();
+        var program = definition.ParsePattern(Source.FromFile($"{folder}/sum.kore")).OrThrow();
+
+        var rules = new List<string?>();
+        var options = new RunOptions { Depth = 10_000, OnStep = step => rules.Add(step.Rule?.Label) };
+        var run = definition.Run(program, options).OrThrow(); // Stop = Stuck, Depth = 1703
+        var state = run.State.ToString(PatternFormat.K); // <T>(<k>(.K), <env>(_Map_(_|->_("n", 0), _|->_("sum", 5050))))
+
+        Assert.Equal((RunStop.Stuck, 1703, 1703, "LOOPS.exit"), (run.Stop, run.Depth, rules.Count, rules[^1]));
+        Assert.Equal("""<T>(<k>(.K), <env>(_Map_(_|->_("n", 0), _|->_("sum", 5050))))""", state);
     }
 
     [Fact]

@@ -21,8 +21,8 @@ public class OwnTypeTests
         var fold = new RewriteRule<Node>("fold", new Add(x, y), match => new Number(
             ((Number)match["X"]).Value + ((Number)match["Y"]).Value
         ))
-            .When("X", value => value is Number)
-            .When("Y", value => value is Number);
+            .WhenOperand("X", value => value is Number)
+            .WhenOperand("Y", value => value is Number);
         var rules = RuleSet.Of(Theory.Empty<Node>().WithAssociativeCommutative<Add>(), zero, fold).OrThrow();
 
         var sum = new Add(new Number(2), new Add(new Name("a"), new Number(-2)));
@@ -116,6 +116,38 @@ public class OwnTypeTests
         var rule = new RewriteRule<Node>("r", new Add(X, Y), X).When("X", _ => ++runs < 0).When("Y", _ => ++runs < 0);
         Assert.Same(names, Sums.With(rule).Normalize(names).OrThrow());
         Assert.InRange(runs, 10, 2_000);
+    }
+
+    [Fact]
+    public void An_operand_guard_is_asked_about_each_operand_and_no_other_part()
+    {
+        var asked = new List<Node>();
+        bool IsNumber(Node value)
+        {
+            asked.Add(value);
+            return value is Number;
+        }
+        var rule = new RewriteRule<Node>("drop", new Add(X, Y), X)
+            .WhenOperand("X", IsNumber)
+            .WhenOperand("Y", IsNumber);
+        var sum = Sum(Enumerable.Range(0, 100).Select(Expr (at) => at % 40 == 0 ? new Number(1) : new Name($"n{at}")));
+        var result = Sums.With(rule).Normalize(sum, new() { Steps = 5_000_000 }).OrThrow();
+        Assert.Equal([new Number(1)], Sums.Operands<Add>(result).OfType<Number>());
+        Assert.DoesNotContain(asked, value => value is Add);
+    }
+
+    [Theory]
+    [InlineData("ac s.", "f(s(a, b, c))", "g(a) g(b) g(c)")]
+    [InlineData("acu s unit e.", "f(a)", "g(a)")]
+    [InlineData("assoc s.", "f(s(a, b, c))", "g(a)")]
+    [InlineData("au s unit e.", "f(e)", "")]
+    [InlineData("", "f(s(s(a, b), c))", "g(s(a, b))")]
+    public void An_operand_is_neither_a_sum_nor_the_unit(string declaration, string term, string results)
+    {
+        var plain = RuleSet.Parse($"{declaration} rule f(s(X, Y)) => g(X).").OrThrow();
+        var rules = RuleSet.Of(plain.Theory, plain.Rules[0].WhenOperand("X", _ => true)).OrThrow();
+        var found = rules.Matches(Term.Parse(term).OrThrow()).Select(step => step.Result.ToString());
+        Assert.Equal(results, string.Join(' ', found.Order(StringComparer.Ordinal)));
     }
 
     [Fact]
