@@ -1,6 +1,7 @@
 namespace Mgu.Core
 
 open System
+open System.Collections.Generic
 open System.Numerics
 
 // The trie is at most seven levels deep, and so is the recursion.
@@ -73,7 +74,7 @@ module internal IntMap =
     /// In an order that depends on the keys alone.
     let values (map: IntMap<'Value>) : seq<'Value> =
         seq {
-            let pending = Collections.Generic.Stack [ map ]
+            let pending = Stack [ map ]
             while pending.Count > 0 do
                 match pending.Pop() with
                 | IntMap.Empty -> ()

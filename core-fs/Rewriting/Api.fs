@@ -3,6 +3,7 @@
 module internal Mgu.Core.Rewriting.Api
 
 open System
+open System.Collections.Generic
 open Mgu.Core
 open Mgu.Core.Terms
 
@@ -41,7 +42,7 @@ let withOperand (variable: LogicalVar) (holds: Func<'Term, bool>) (rule: Rewrite
 
 /// The path from a term to one of its subterms, as in ", at argument 2.1".
 let private pathTo (shape: Shape<'Term>) (root: 'Term) (blamed: 'Term) : string =
-    let found, seen = ref None, Collections.Generic.HashSet<obj> Identity.objects
+    let found, seen = ref None, HashSet<obj> Identity.objects
     (root, [])
     |> Tree.walk (fun (term: 'Term, path: int list) ->
         if Identity.same term blamed && found.Value.IsNone then

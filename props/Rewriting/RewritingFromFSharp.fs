@@ -105,9 +105,10 @@ let rec private value expr =
 [<Fact>]
 let ``rules on a union are checked in one line`` () =
     let rules = RuleSystems.compiled sums [ zero; RewriteRule.create "twice" (Negate(Negate x)) x ]
-    RuleLaws.CheckLocalConfluence rules
-    RuleLaws.CheckMeaning(rules, TermKit.ForUnion<Expr>(), value)
+    RuleLaws.For<Expr>(rules).CheckLocalConfluence()
+    RuleLaws.For<Expr>(rules).CheckMeaning(TermKit.ForUnion<Expr>(), value)
     let wrong = RuleSystems.compiled sums [ RewriteRule.create "wrong" (Negate x) x ]
     let error =
-        Assert.Throws<BrokenLawException>(fun () -> RuleLaws.CheckMeaning(wrong, TermKit.ForUnion<Expr>(), value))
+        Assert.Throws<BrokenLawException>(fun () ->
+            RuleLaws.For<Expr>(wrong).CheckMeaning(TermKit.ForUnion<Expr>(), value))
     Assert.Contains("wrong", error.Broken.Law)

@@ -12,7 +12,8 @@ type internal Prober(meter: Meter, vocabulary: Vocabulary, assumptions: Assumpti
     /// Passes in doubt, with nothing found for so many slots.
     let doubt (slots: Value[]) (first: int) (count: int) : bool =
         assumptions.Doubt()
-        Array.fill slots first count Make.unknown
+        for slot in first .. first + count - 1 do
+            slots[slot] <- Make.unknown
         true
 
     let give (slots: Value[]) (target: int) (value: Value) : bool =

@@ -41,11 +41,11 @@ let private equalities (family: string) (sort: HookSort<'Content>) : Hook list =
             | certainty -> truth.Write call (certainty.IsAlways = isEqual))
 ]
 
-let private orders (family: string) (sort: HookSort<'Content>) (compare: 'Content -> 'Content -> int) : Hook list = [
-    Hook.binary (family + ".lt") (sort, sort, truth) (fun _ a b -> compare a b < 0)
-    Hook.binary (family + ".le") (sort, sort, truth) (fun _ a b -> compare a b <= 0)
-    Hook.binary (family + ".gt") (sort, sort, truth) (fun _ a b -> compare a b > 0)
-    Hook.binary (family + ".ge") (sort, sort, truth) (fun _ a b -> compare a b >= 0)
+let private orders (family: string) (sort: HookSort<'Content>) (order: 'Content -> 'Content -> int) : Hook list = [
+    Hook.binary (family + ".lt") (sort, sort, truth) (fun _ a b -> order a b < 0)
+    Hook.binary (family + ".le") (sort, sort, truth) (fun _ a b -> order a b <= 0)
+    Hook.binary (family + ".gt") (sort, sort, truth) (fun _ a b -> order a b > 0)
+    Hook.binary (family + ".ge") (sort, sort, truth) (fun _ a b -> order a b >= 0)
 ]
 
 let private builders (family: string) (collection: string) (element: string list) : Hook list = [

@@ -3,6 +3,7 @@
 module internal Mgu.Core.Kore.IntegerHooks
 
 open System
+open System.Collections.Generic
 open Mgu.Core
 open Mgu.Core.Linear
 
@@ -79,7 +80,7 @@ let inBase (call: HookCall) (number: bigint) (radix: int) : string option =
     if radix < 2 || radix > digits.Length then
         None
     else
-        let written = Collections.Generic.Stack<char>()
+        let written = Stack<char>()
         let mutable rest = abs number
         while written.Count = 0 || not rest.IsZero do
             call.Meter.Spend(1, rest)

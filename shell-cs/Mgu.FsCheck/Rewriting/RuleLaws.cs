@@ -3,6 +3,14 @@ namespace Mgu.Testing;
 /// <summary>Checks of a rule set, each of which is the body of a test.</summary>
 public static class RuleLaws
 {
+    /// <summary>The rule set to check, for one that F# code has made.</summary>
+    /// <param name="rules">A <c>RuleSet&lt;T&gt;</c> of the package <c>Mgu.Core</c>.</param>
+    /// <exception cref="ArgumentException">It is anything else.</exception>
+    public static RuleSet<T> For<T>(object rules) =>
+        Require.NotNull(rules) is Core.RuleSet<T> core
+            ? new(core)
+            : throw new ArgumentException($"This is not an F# rule set on {typeof(T).Name}.", nameof(rules));
+
     /// <summary>Checks that every critical pair joins.</summary>
     /// <param name="rules">The rules.</param>
     /// <param name="allowUndecided">Whether to pass over the pairs that are <see cref="Joining.Undecided"/>.</param>
@@ -24,13 +32,6 @@ public static class RuleLaws
                 throw new BrokenLawException(new("every critical pair is decided", pair.ToString()));
         }
     }
-
-    /// <inheritdoc cref="CheckLocalConfluence{T}(RuleSet{T}, bool, Budget)"/>
-    public static void CheckLocalConfluence<T>(
-        Core.RuleSet<T> rules,
-        bool allowUndecided = false,
-        Budget? budget = null
-    ) => new RuleSet<T>(Require.NotNull(rules)).CheckLocalConfluence(allowUndecided, budget);
 
     /// <summary>Checks that no rule changes the meaning of a term, on ground instances of its left side.</summary>
     /// <param name="rules">The rules.</param>
@@ -62,15 +63,6 @@ public static class RuleLaws
         foreach (var rule in rules.Rules)
             checker.Check(rule, tests);
     }
-
-    /// <inheritdoc cref="CheckMeaning{T, TMeaning}(RuleSet{T}, TermKit{T}, Func{T, TMeaning}, int, ulong)"/>
-    public static void CheckMeaning<T, TMeaning>(
-        Core.RuleSet<T> rules,
-        TermKit<T> kit,
-        Func<T, TMeaning> meaning,
-        int tests = 200,
-        ulong seed = 0
-    ) => new RuleSet<T>(Require.NotNull(rules)).CheckMeaning(kit, meaning, tests, seed);
 
     /// <summary>The answers, where a stop must not pass for their end.</summary>
     internal static IEnumerable<T> UpToTheEnd<T>(this Answers<T> answers, string checkedLaw)

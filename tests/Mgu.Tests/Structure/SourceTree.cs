@@ -29,7 +29,7 @@ internal sealed partial class SourceTree(params SourceFile[] files)
         ["Linear"] = ["Common", "Terms"],
         ["Equational"] = ["Common", "Terms", "Linear"],
         ["Rewriting"] = ["Common", "Terms", "Equational"],
-        ["Kore"] = ["Common", "Terms", "Linear"],
+        ["Kore"] = ["Common", "Terms", "Linear", "Rewriting"],
         ["Sampling"] = ["Common", "Linear"],
         ["Json"] = ["Common", "Terms", "Linear", "Sampling"],
     };
