@@ -69,13 +69,31 @@ type internal Circuit(meter: Meter) =
                 | None, Gate.And inputs -> Some { after with Choices = inputs :: after.Choices }
         trial
 
+    /// The simplex method needs a vertex, and there is none if a whole line lies inside, as in `X < Y`. Steps along
+    /// such lines change no row, so this keeps only the parameters of a lattice basis that do.
+    let withoutLines (shape: Polyhedron) : Polyhedron =
+        let height, width = shape.Rows.Length, shape.Dimension
+        let withEffects (parameter: int) =
+            meter.Spend(height + width)
+            Array.init (height + width) (fun place ->
+                if place < height then shape.Rows[place].Coefficient parameter
+                elif place - height = parameter then 1I
+                else 0I)
+        match Hermite.form meter (ResizeArray(Seq.init width withEffects)) (seq { 0 .. height - 1 }) with
+        | basis when basis.Length = width -> shape
+        | basis ->
+            let step (_, vector: bigint[]) = Form.ofArrays (Array.init width id) vector[height..] 0I
+            let old = Form.transpose width (Array.map step basis)
+            let rows = Array.map (Form.substitute meter old) shape.Rows
+            Polyhedron.through meter shape { Dimension = basis.Length; Coordinates = old; Rows = rows }
+
     let withPoint (trial: Trial) : Trial option =
         meter.Spend trial.Rows.Length
         if Form.allHold trial.Rows trial.Point then
             Some trial
         else
             Polyhedron.create meter columns [] trial.Rows
-            |> Option.bind (IntegerPoint.find meter)
+            |> Option.bind (withoutLines >> IntegerPoint.find meter)
             |> Option.map (fun point -> { trial with Point = point })
 
     /// The ways to meet the narrowest choice that the trial's point violates, with open propositions taken as false.
