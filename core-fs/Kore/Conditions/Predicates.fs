@@ -34,6 +34,7 @@ let any (operands: seq<Value>) : Value = junction Connective.Or bottom operands
 /// That a Boolean is defined and has this value.
 let hasTruth (truth: bool) (value: Value) : Value =
     if value.Has Facts.Undefined then bottom
+    elif value.Has Facts.Unknown then Make.unknown
     elif isTruth value then (if value.Has Facts.True = truth then top else bottom)
     else node Connective.Equality [| value; Make.boolean value.Carrier truth |]
 
