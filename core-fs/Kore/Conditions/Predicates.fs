@@ -168,7 +168,7 @@ let conjuncts (meter: Meter) (vocabulary: Vocabulary) (roots: seq<Value>) : Valu
         meter.Spend 4
         match value.Head.Name, truth, value.Arguments with
         | _ when not (seen.Add((truth, value))) -> Array.empty
-        | _ when not value.Kind.IsConnective -> ofBoolean truth value
+        | _ when not (isPredicate value) -> ofBoolean truth value
         | Connective.Not, _, operands -> each (not truth) operands
         | Connective.And, true, operands
         | Connective.Or, false, operands -> each truth operands
