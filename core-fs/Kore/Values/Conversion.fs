@@ -12,7 +12,10 @@ let apply (meter: Meter) (vocabulary: Vocabulary) (head: Head) (arguments: Value
     match head.Kind with
     | HeadKind.Constructor -> vocabulary.Construct(head, arguments)
     | HeadKind.Element -> Make.rigid head arguments
-    | HeadKind.MapOrSet -> Tables.concat meter head.Carrier arguments
+    | HeadKind.MapOrSet ->
+        // Two placeholders look alike, but are no repeated key.
+        let union = Tables.concat meter head.Carrier arguments
+        if union.Has Facts.Unknown then Make.unknown else union
     | HeadKind.List -> Sequences.concat meter head.Carrier arguments
     | HeadKind.Connective -> Make.connective head.Name head.Carrier arguments
     | _ -> Make.call head arguments
