@@ -146,6 +146,10 @@ type internal KoreMachine(meter: Meter, vocabulary: Vocabulary, assumptions: Ass
                if Predicates.isPredicate condition then condition else Predicates.hasTruth true condition
            )
 
+    let dropChoices () : unit =
+        while choices.Count > frame.Chosen do
+            choices.Pop().Others.Dispose()
+
     /// A rule stops here, for its caller to look at what it has assumed.
     let commit () : unit =
         if isNull frame.Function then
@@ -159,8 +163,7 @@ type internal KoreMachine(meter: Meter, vocabulary: Vocabulary, assumptions: Ass
             with
             | Certainty.Always ->
                 assumptions.CutTo frame.Assumed
-                while choices.Count > frame.Chosen do
-                    choices.Pop().Others.Dispose()
+                dropChoices ()
             | certainty ->
                 if certainty.IsMaybe then
                     frame.Undecided <- min frame.Undecided frame.Clause.Priority
@@ -228,8 +231,10 @@ type internal KoreMachine(meter: Meter, vocabulary: Vocabulary, assumptions: Ass
             elif not (Predicates.isTruth (read condition)) then
                 speculation.Begin(frame.Function, frame.Arguments)
         | Opcode.Unguard condition ->
-            if not (Predicates.isTruth (read condition)) then
-                speculation.CutTo(speculation.Depth - 1)
+            if not (Predicates.isTruth (read condition)) && speculation.End() then
+                assumptions.CutTo frame.Assumed
+                dropChoices ()
+                leave (stay frame.Function frame.Arguments)
         | Opcode.Select(head, operands, target) -> write target (speculation.Select(head, gather operands))
         | Opcode.Connect(head, operands, target) -> write target (speculation.Connect(head, gather operands))
         | Opcode.Fresh(variable, target) -> write target (host.Fresh variable)

@@ -8,6 +8,8 @@ open Mgu.Core
 type internal Speculation(meter: Meter, vocabulary: Vocabulary, assumptions: Assumptions) =
     /// For each open speculation, the function in whose equation it is and the `weight` of that call.
     let opened = ResizeArray<struct (Head * int64)>()
+    /// The place in `opened` of the outermost speculation in which its own function has recurred without progress.
+    let mutable endless: int option = None
 
     /// A measure that falls as a function takes a term apart or counts down.
     static let weight (arguments: Value[]) : int64 =
@@ -57,6 +59,14 @@ type internal Speculation(meter: Meter, vocabulary: Vocabulary, assumptions: Ass
     member _.CutTo(depth: int) : unit =
         if opened.Count > depth then
             opened.RemoveRange(depth, opened.Count - depth)
+            endless <- endless |> Option.filter (fun place -> place < depth)
+
+    /// Ends the latest speculation. True if its function recurred in it without progress: that call is then to stay as
+    /// it is, or else each evaluation of its value would unfold it once more.
+    member speculation.End() : bool =
+        let wasEndless = endless = Some(opened.Count - 1)
+        speculation.CutTo(opened.Count - 1)
+        wasEndless
 
     /// Whether a function may be applied to arguments of which some are symbolic. It may drop one that is undefined,
     /// so outside any speculation they are from now on assumed to be defined.
@@ -69,7 +79,11 @@ type internal Speculation(meter: Meter, vocabulary: Vocabulary, assumptions: Ass
             true
         else
             meter.Spend opened.Count
-            Array.forall assumptions.HasDefined arguments && not (opened.Exists isEndless)
+            match opened.FindIndex isEndless with
+            | -1 -> Array.forall assumptions.HasDefined arguments
+            | place ->
+                endless <- Some(Option.fold min place endless)
+                false
 
     /// The value of a lazy hook. An operand that was not needed may be anything.
     member _.Select(head: Head, operands: Value[]) : Value =
