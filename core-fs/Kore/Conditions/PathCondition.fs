@@ -95,9 +95,12 @@ type internal Assumptions(meter: Meter, vocabulary: Vocabulary) =
 
     member private assumptions.Given(count: int) : PathCondition = assumptions.Path.Add(meter, definite 0 count)
 
-    /// True only if the predicate follows from all that is assumed.
+    /// True only if the predicate follows from all that is assumed, and its negation is not seen to follow too.
+    /// A contradiction implies the test of every recursion, which would then never end.
     member assumptions.Implies(predicate: Value) : bool =
-        assumptions.Given(stack.Count).Refutes(meter, vocabulary, [ Predicates.negate predicate ])
+        let given = assumptions.Given stack.Count
+        given.Refutes(meter, vocabulary, [ Predicates.negate predicate ])
+        && not (given.Refutes(meter, vocabulary, [ predicate ]))
 
     /// Whether the later assumptions hold, given the earlier.
     member assumptions.JudgeSince(count: int) : Certainty =
