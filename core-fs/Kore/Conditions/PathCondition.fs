@@ -86,9 +86,10 @@ type internal Assumptions(meter: Meter, vocabulary: Vocabulary) =
     member _.Since(count: int) : Value list = if stack.Count = count then [] else definite count stack.Count
     member assumptions.IsDoubtedSince(count: int) : bool = stack.Count > count + (assumptions.Since count).Length
 
+    /// A condition that is `\bottom`, as for `X /Int 0`, is added too, and so refutes whatever rests on it.
     member assumptions.AddDefined(value: Value) : unit =
         for condition in Predicates.defined meter vocabulary value do
-            assumptions.Add condition |> ignore
+            if not (assumptions.Add condition) then stack.Add condition
 
     member assumptions.HasDefined(value: Value) : bool =
         Predicates.defined meter vocabulary value |> List.forall assumptions.Has
