@@ -33,38 +33,35 @@ type internal Successors = {
 type internal Stepper(interpreter: Interpreter, states: States, deferFrames: bool) =
     let meter, vocabulary, semantics = interpreter.Meter, interpreter.Vocabulary, interpreter.Semantics
     let machine, assumptions, rules = interpreter.Machine, interpreter.Assumptions, semantics.RuleClauses
+    /// Those of the priority in hand.
     let instances = ResizeArray<RuleInstance>()
-    let undecided = ResizeArray<int>()
 
     let isPlain (instance: RuleInstance) : bool =
         instance.Conditions.IsEmpty && instance.Ensured.IsEmpty && not (instance.Result.Has Facts.Symbolic)
 
-    /// Adds the instances of one clause. True if it was to find only the first, and has.
+    /// Adds the instances of one clause. False if matching one way cannot find them all.
     let matchClause (clause: Clause) (state: Value[]) (onlyFirst: bool) : bool =
         let mutable hasMatch = machine.Match(clause, state)
-        let mutable isDone = false
+        let mutable isDecided = true
         while hasMatch do
             let assumed = assumptions.Count
             match (if assumed = 0 then Certainty.Always else assumptions.JudgeSince 0) with
             | Certainty.Never -> ()
-            | _ when assumed > 0 && assumptions.IsDoubtedSince 0 ->
-                if not (undecided.Contains clause.Source) then
-                    undecided.Add clause.Source
+            | _ when assumed > 0 && assumptions.IsDoubtedSince 0 -> isDecided <- false
             | certainty ->
                 let conditions = if certainty.IsAlways then [] else assumptions.Since 0
                 let result = machine.Rewrite()
                 let ensured = assumptions.Since assumed
-                let instance = {
+                instances.Add {
                     Source = clause.Source
                     Conditions = conditions
                     Witnesses = Array.empty
                     Result = result
                     Ensured = ensured
                 }
-                instances.Add instance
-                isDone <- onlyFirst && undecided.Count = 0 && instances.Count = 1 && isPlain instance
-            hasMatch <- not isDone && machine.MatchAgain()
-        isDone
+                hasMatch <- not (onlyFirst && isPlain instances[instances.Count - 1])
+            hasMatch <- hasMatch && isDecided && machine.MatchAgain()
+        isDecided
 
     /// The instances that one unifier of a rule with the state stands for.
     let instancesOf (path: PathCondition) (source: int) (rule: KoreRule, own: HashSet<KoreTerm>) (solution: Solution) =
@@ -123,55 +120,56 @@ type internal Stepper(interpreter: Interpreter, states: States, deferFrames: boo
             for solution in PatternUnifier(vocabulary.Signature, deferFrames, Some valueOf, None, meter).Unify problem do
                 instances.AddRange(instancesOf path source (renamed, HashSet variables) solution)
 
-    /// Finds the instances of the candidates of one priority, from `first` on, and gives the place of the next.
-    let matchGroup (path: PathCondition) (state: Value[]) (candidates: Survivor[], first: int) (onlyFirst: bool) : int =
-        let priority = rules.All[candidates[first].Rule].Priority
+    /// Adds the instances of the rule of the candidate at `first`, and gives the place of the next rule's first candidate.
+    let matchRule (path: PathCondition) (state: Value[]) (candidates: Survivor[], first: int) (onlyFirst: bool) : int =
+        let source = rules.All[candidates[first].Rule].Source
         let mutable next = first
-        let mutable isDone = false
-        instances.Clear()
-        undecided.Clear()
+        let mutable isDecided = true
         assumptions.Path <- path
-        while not isDone && next < candidates.Length && rules.All[candidates[next].Rule].Priority = priority do
-            isDone <- matchClause rules.All[candidates[next].Rule] state onlyFirst
+        while next < candidates.Length && rules.All[candidates[next].Rule].Source = source do
+            isDecided <- isDecided && matchClause rules.All[candidates[next].Rule] state onlyFirst
             next <- next + 1
-        for source in undecided do
-            unifyRule path state[0] source
+        if not isDecided then unifyRule path state[0] source
         next
 
     let exclusion (instance: RuleInstance) : Value =
         Predicates.negate (Predicates.exists meter vocabulary instance.Witnesses (Predicates.all instance.Conditions))
 
-    /// Adds the states that the instances lead to. `excluded` says that no stronger rule applies.
-    let follow (state: RunState) (excluded: Value list) (found: Successors) : Successors =
-        let identity (instance: RuleInstance) = instance.Source, instance.Result, instance.Conditions, instance.Ensured
+    /// Adds the states that the instances from `first` on lead to. `excluded` says that no stronger rule applies.
+    let follow (state: RunState) (excluded: Value list) (first: int) (found: Successors) : Successors =
+        let identity (instance: RuleInstance) = instance.Result, instance.Conditions, instance.Ensured
         let add (sofar: Successors) (instance: RuleInstance) =
             match states.Continue(state, instance.Result, excluded @ instance.Conditions @ instance.Ensured) with
             | Ok next -> { sofar with Next = (instance.Source, next) :: sofar.Next }
             | Error cause -> { sofar with Vacuous = sofar.Vacuous |> Option.orElse (Some(instance.Source, cause)) }
-        match instances.Count with
+        match instances.Count - first with
         | 0 -> found
-        | 1 -> add found instances[0]
-        | _ -> instances |> Seq.distinctBy identity |> Seq.sortBy _.Source |> Seq.fold add found
+        | 1 -> add found instances[first]
+        | _ -> instances |> Seq.skip first |> Seq.distinctBy identity |> Seq.fold add found
 
-    /// With `onlyFirst` it may stop at the first next state.
+    /// With `onlyFirst` it stops at the first rule that gives a next state, and then has no remainder.
     member _.Step(state: RunState, onlyFirst: bool) : Successors =
         let subject = [| state.Term |]
         let candidates = machine.Candidates(rules, subject)
+        let priorityAt (place: int) = rules.All[candidates[place].Rule].Priority
         let mutable found = { Next = []; Remainder = None; Vacuous = None }
         let mutable excluded = []
         let mutable path = state.Path
         let mutable next = 0
-        let mutable isCovered = false
-        while not isCovered && next < candidates.Length do
-            next <- matchGroup path subject (candidates, next) onlyFirst
-            found <- follow state excluded found
-            if instances.Exists _.Conditions.IsEmpty then
-                isCovered <- true
-            elif instances.Count > 0 then
+        let mutable isDone = false
+        instances.Clear()
+        while not isDone && next < candidates.Length do
+            let before = instances.Count
+            next <- matchRule path subject (candidates, next) onlyFirst
+            found <- follow state excluded before found
+            let endsPriority = next = candidates.Length || priorityAt next > priorityAt (next - 1)
+            if onlyFirst && not found.Next.IsEmpty || endsPriority && instances.Exists _.Conditions.IsEmpty then
+                isDone <- true
+            elif endsPriority && instances.Count > 0 then
                 let exclusions = Predicates.conjuncts meter vocabulary (Seq.map exclusion instances)
-                isCovered <- path.Refutes(meter, vocabulary, exclusions)
+                isDone <- path.Refutes(meter, vocabulary, exclusions)
                 excluded <- excluded @ exclusions
                 path <- path.Add(meter, exclusions)
-        let remainder =
-            if isCovered then None else Result.toOption (states.Continue(state, state.Term, excluded))
+                instances.Clear()
+        let remainder = if isDone then None else Result.toOption (states.Continue(state, state.Term, excluded))
         { found with Next = List.rev found.Next; Remainder = remainder }
