@@ -37,11 +37,15 @@ let definedSymbol (axiom: AxiomSentence) : string option =
         |> Array.tryFind isEquation
         |> Option.map _.Arguments[0].Name
 
-/// Whether a premise only says that no stronger equation applies, which the order of trying them says too.
-let private restatesOthers (heading: Heading) (premise: Value) : bool =
+/// Whether a premise only says that no stronger equation applies, which the order of trying them says too. K writes that
+/// as the negation of a list of the others that ends in `\bottom`, each with its patterns under `\in` or `\ceil`.
+let private restatesOthers (meter: Meter) (heading: Heading) (premise: Value) : bool =
+    let isOfList (part: Value) =
+        part.IsConnective Connective.Or && Predicates.isBottom (Array.last part.Arguments)
+        || heading.Has "owise" && (part.IsConnective Connective.In || part.IsConnective Connective.Ceil)
     (heading.Has "owise" || heading.Has "priority")
     && premise.IsConnective Connective.Not
-    && not (premise.Arguments[0].IsConnective Connective.Equality)
+    && (Conversion.find meter Facts.Symbolic isOfList [ premise ]).Length > 0
 
 /// The parts of an axiom that has a `definedSymbol`. K gives the patterns of the arguments in the premise, as
 /// `\in(X0, pattern)`, and they are put back in their places.
@@ -62,7 +66,7 @@ let read (meter: Meter) (vocabulary: Vocabulary) (axiom: AxiomSentence) : Axiom 
         let isArgument (premise: Value) =
             premise.IsConnective Connective.In && Array.contains premise.Arguments[0] call.Arguments
         let patterns, requires =
-            premises |> List.filter (restatesOthers heading >> not) |> List.partition isArgument
+            premises |> List.filter (restatesOthers meter heading >> not) |> List.partition isArgument
         let patternOf (argument: Value) =
             let own = patterns |> List.filter _.Arguments[0].Is(argument) |> List.map _.Arguments[1]
             Make.connective Connective.And argument.Carrier [| yield! own; argument |]

@@ -28,6 +28,10 @@ public class RunTests
           axiom{R} \equals{Nat{}, R}(zero{}(N:Nat{}), s{}(z{}())) [simplification{}(), priority{}("1")]
           axiom{R} \equals{Nat{}, R}(spin{}(N:Nat{}), spin{}(N:Nat{})) []
           axiom{R} \equals{Nat{}, R}(dive{}(N:Nat{}), s{}(dive{}(N:Nat{}))) []
+          symbol big{}(Nat{}) : Nat{} [function{}()]
+          axiom{R} \implies{R}(
+            \not{R}(\or{R}(\equals{Nat{}, R}(N:Nat{}, z{}()), \equals{Nat{}, R}(N:Nat{}, s{}(z{}())))),
+            \equals{Nat{}, R}(big{}(N:Nat{}), N:Nat{})) [priority{}("60")]
           sort State{} []
           symbol down{}(Nat{}) : State{} [constructor{}()]
           symbol read{}() : State{} [constructor{}()]
@@ -45,6 +49,8 @@ public class RunTests
     [InlineData("last{}(s{}(N:Nat{}))", "last(N)")]
     [InlineData("last{}(s{}(z{}()))", "z")]
     [InlineData("zero{}(N:Nat{})", "z")]
+    [InlineData("big{}(s{}(z{}()))", "#Bottom")]
+    [InlineData("big{}(s{}(s{}(N:Nat{})))", "s(s(N))")]
     [InlineData("double{}(pred{}(z{}()))", "#Bottom")]
     [InlineData("\\equals{Nat{}, Nat{}}(double{}(s{}(N:Nat{})), z{}())", "#Bottom")]
     [InlineData("\\ceil{Nat{}, Nat{}}(pred{}(s{}(N:Nat{})))", "#Top")]
