@@ -4,6 +4,9 @@ module Mgu.Props.Kore.KoreModel
 
 open Mgu.Core.Kore
 
+// A referee is the plainest recursion, and sees only small terms.
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+
 type Value =
     | Node of head: string * arguments: Value list
     /// A map or a set, with the rest of each element under its key.

@@ -2,6 +2,7 @@
 [<RequireQualifiedAccess>]
 module Mgu.Props.RewritingReferee
 
+open System.Collections.Immutable
 open Mgu.Core
 
 // A referee is the plainest recursion, and sees only small terms.
@@ -59,15 +60,16 @@ let rec steps (rules: RewriteRule<Term> list) t : (string * int list * Term) lis
 
 /// The terms that any number of steps lead to, lazily.
 let reachable rules start =
-    let seen = System.Collections.Generic.HashSet<Term>()
-    let rec from t =
+    let rec from (seen: ImmutableHashSet<Term>) pending =
         seq {
-            if seen.Add t then
+            match pending with
+            | [] -> ()
+            | t :: later when seen.Contains t -> yield! from seen later
+            | t :: later ->
                 yield t
-                for _, _, next in steps rules t do
-                    yield! from next
+                yield! from (seen.Add t) ([ for _, _, next in steps rules t -> next ] @ later)
         }
-    from (EquationalReferee.normal start)
+    from ImmutableHashSet<Term>.Empty [ EquationalReferee.normal start ]
 
 let reaches rules start goal = Seq.contains (EquationalReferee.normal goal) (reachable rules start)
 let isNormal rules t = (steps rules t).IsEmpty
