@@ -30,10 +30,11 @@ type internal CompiledRules<'Term>(theory: Theory<'Term>, rules: RewriteRule<'Te
             |> Array.map (RuleCheck.sides >> List.map (fun side -> importer.Run side |> fun _ -> occurrences.Run side))
         let lefts = sides |> Array.map (fun terms -> terms.Head.Node)
         let alphabet = Alphabet(theory, importer.Examples)
-        let holds (test: Node -> bool) (root: Node) : bool =
+        let subterms (root: Node) : seq<Node> =
             let seen = HashSet HashIdentity.Reference
             root |> Tree.walk (fun node -> if seen.Add node then node.Children else [||])
-            Seq.exists test seen
+            seen
+        let holds (test: Node -> bool) (root: Node) : bool = Seq.exists test (subterms root)
         let needsMatcher =
             lefts
             |> Array.map (fun left ->
@@ -111,9 +112,18 @@ type internal CompiledRules<'Term>(theory: Theory<'Term>, rules: RewriteRule<'Te
                 rule.IsExtended && Array.exists canTakeRun left.Children
                 || holds (fun node -> node.Symbol.Unit |> ValueOption.exists (fun unit -> hasRules unit.Symbol.Id)) left
             let push (variable: Node) : Instruction = Instruction.Of(Operation.Push, slots[number][variable])
-            /// A run that goes back into a sum or a word with the root's symbol is tried with that whole, and not before.
+            /// The variables that are used twice. Their values are normalized first, or else each copy would repeat
+            /// that work: `X * (Y + Z) => X * Y + X * Z` would expand a product of three sums before anything cancels.
+            let copied, normalized = HashSet<Node> HashIdentity.Reference, HashSet<Node> HashIdentity.Reference
+            if needsMatcher[number] && rule.Rule.Right.IsSome then
+                let used = HashSet<Node> HashIdentity.Reference
+                for side in sides[number].Tail do
+                    for node in Seq.append [ side.Node ] (subterms side.Node |> Seq.collect _.Children) do
+                        if node.IsVariable && not (used.Add node) then
+                            copied.Add node |> ignore
+            /// Any other run that goes back into a sum or a word with the root's symbol is tried with that whole alone.
             let spliced (part: Occurrence<'Term>) : Occurrence<'Term> =
-                if part.Node.IsVariable then
+                if part.Node.IsVariable && not (copied.Contains part.Node) then
                     { Occurrence.empty part.Term with Arguments = [| part |] }
                 else
                     part
@@ -123,8 +133,10 @@ type internal CompiledRules<'Term>(theory: Theory<'Term>, rules: RewriteRule<'Te
                 elif part.Node.IsVariable then
                     Source.Ready [
                         push part.Node
-                        if needsMatcher[number] && mayBeReducible part.Node then
+                        if needsMatcher[number] && mayBeReducible part.Node && not (normalized.Contains part.Node) then
                             Instruction.Of(Operation.Reduce, 0)
+                            if copied.Contains part.Node && normalized.Add part.Node then
+                                Instruction.Of(Operation.Keep, slots[number][part.Node])
                     ]
                 elif
                     part.Node.IsGround

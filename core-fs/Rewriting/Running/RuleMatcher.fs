@@ -209,14 +209,19 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, want
         && rules.Rules[cursor.Pattern.Rule].IsExtended
         && rules.Book.Rules[cursor.Pattern.Rule].IsConditional
 
-    let fill (cursor: Cursor<'Term>) (withGaps: bool) (values: Occurrence<'Term>[]) (slots: int) : unit =
-        let located, variables =
-            occurrences.Locate(cursor.Space, [| cursor.Root, cursor.Subject |], withGaps), cursor.Pattern.Variables
-        for slot in 0 .. variables.Length - 1 do
-            values[slots + slot] <- (located.TryFind variables[slot]).Value
-        if rules.Rules[cursor.Pattern.Rule].IsExtended then
-            values[slots + variables.Length] <- located.TryFind before |> ValueOption.defaultValue nothing
-            values[slots + variables.Length + 1] <- located.TryFind after |> ValueOption.defaultValue nothing
+    let locate (cursor: Cursor<'Term>) (withGaps: bool) : NodeMap<Occurrence<'Term>> =
+        occurrences.Locate(cursor.Space, [| cursor.Root, cursor.Subject |], withGaps)
+
+    let fillGaps
+        (pattern: RulePattern)
+        (located: NodeMap<Occurrence<'Term>>)
+        (values: Occurrence<'Term>[])
+        (slots: int)
+        : unit =
+        if rules.Rules[pattern.Rule].IsExtended then
+            let first = slots + pattern.Variables.Length
+            values[first] <- located.TryFind before |> ValueOption.defaultValue nothing
+            values[first + 1] <- located.TryFind after |> ValueOption.defaultValue nothing
 
     let newCursor () : Cursor<'Term> =
         RewritingLimits.matches.Check(cursors.Count + 1)
@@ -289,7 +294,10 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, want
         while found && isIdle cursor do
             found <- cursor.Search.MoveNext()
         if found then
-            fill cursor (not (waits cursor)) values slots
+            let located, variables = locate cursor (not (waits cursor)), cursor.Pattern.Variables
+            for slot in 0 .. variables.Length - 1 do
+                values[slots + slot] <- (located.TryFind variables[slot]).Value
+            fillGaps cursor.Pattern located values slots
         else
             noteBarren cursor false
             opened <- opened - 1
@@ -299,6 +307,7 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, want
     member _.Close(values: Occurrence<'Term>[], slots: int) : unit =
         opened <- opened - 1
         let cursor = cursors[opened]
-        if waits cursor then fill cursor true values slots
+        if waits cursor then
+            fillGaps cursor.Pattern (locate cursor true) values slots
         noteBarren cursor true
         cursor.Space.Restore cursor.Start

@@ -86,6 +86,21 @@ public class LongRunTests
     }
 
     [Theory]
+    [InlineData("")]
+    [InlineData(" if X \\= z")]
+    public void A_part_of_a_product_that_a_rule_copies_is_normalized_once(string condition)
+    {
+        var rules = RuleSet
+            .Parse($"ac +. ac *. rule X + X => X. rule X * X => X. rule X * (Y + Z) => X * Y + X * Z{condition}.")
+            .OrThrow();
+        var edges = from x in "abcdef" from y in "abcdef" where x < y select $"({x} + {y})";
+        var reduction = rules.Reduce(T(string.Join(" * ", edges))).OrThrow();
+        // The seven vertex covers of a complete graph, where expanding before cancelling makes 2^15 products.
+        Assert.Equal(7, rules.Theory.Operands("+", reduction.Term).Count);
+        Assert.InRange(reduction.Steps, 1, 1_000);
+    }
+
+    [Theory]
     [MemberData(nameof(Stores))]
     public void Endless_rules_stop_at_the_budget_and_are_named(Store store)
     {
