@@ -69,6 +69,19 @@ let lighteningRule symbols =
     |> Gen.where Option.isSome
     |> Gen.map Option.get
 
+/// Half of the time, the rule with a condition that compares one of its variables with another or with a constant.
+let perhapsConditional (rule: RewriteRule<Term>) =
+    gen {
+        let own = List.map toTerm (varsIn rule.Left)
+        let! other = Gen.elements (own @ constants)
+        let conditions = [
+            for one in own do
+                for isEqual in [ true; false ] -> [ isEqual, (one, other) ]
+        ]
+        let! chosen = Gen.elements ([] :: conditions @ List.map (fun _ -> []) conditions)
+        return ruleOf rule.Left rule.Right.Value chosen
+    }
+
 let rulesOf (fewest, most) (rule: Gen<RewriteRule<Term>>) =
     Gen.choose (fewest, most)
     |> Gen.bind (fun count -> Gen.listOfLength count rule)

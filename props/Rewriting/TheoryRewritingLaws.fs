@@ -4,12 +4,19 @@ module Mgu.Props.TheoryRewritingLaws
 open FsCheck.FSharp
 open Xunit
 open Mgu.Core
+open Mgu.Core.Rewriting
 open Mgu.Props.RuleSystems
 
 let private modulo rules = compiled EquationalReferee.axioms rules
 
 let private isNormalFormOf rules subject result =
     RewritingReferee.isNormal rules result && RewritingReferee.reaches rules subject result
+
+/// None where the rules need the general matcher.
+let private greedily rules subject =
+    let code = (modulo rules).Compiled
+    code.Plans
+    |> Option.bind (fun _ -> Normalizer.greedily code (Meter.Unlimited()) (Array.zeroCreate code.Rules.Length) subject)
 
 /// None where words overlap in too many ways.
 let private pairsOf rules =
@@ -31,6 +38,8 @@ type Family(operators: string list, units: string list) =
     let leaves = constants @ List.map term units
     let systems = rulesOf (1, 3) (lighteningRule symbols)
     let cases = withSubject symbols leaves systems
+    let conditionalCases =
+        rulesOf (1, 2) (lighteningRule symbols |> Gen.bind perhapsConditional) |> withSubject symbols leaves
     let ruleSets = shrinking fewerRules systems
 
     let smallTerms =
@@ -69,6 +78,15 @@ type Family(operators: string list, units: string list) =
         forAll cases (fun (rules, subject) ->
             let traced = (subject, RuleSet.trace (modulo rules) subject) ||> Seq.fold (fun _ step -> step.Result)
             List.forall (isNormalFormOf rules subject) [ RuleSet.normalize (modulo rules) subject; traced ])
+
+    [<Law(MaxTest = 200)>]
+    member _.``greedy matching ends in a normal form that the referee reaches``() =
+        forAll conditionalCases (fun (rules, subject) ->
+            greedily rules subject |> Option.forall (isNormalFormOf rules subject))
+
+    [<Fact>]
+    member _.``some rules are matched greedily``() =
+        Assert.InRange(shareOf conditionalCases (fun (rules, subject) -> (greedily rules subject).IsSome), 0.1, 1.0)
 
     [<Law(MaxTest = 60)>]
     member _.``a guard that refuses some values takes away just their steps``() =
@@ -171,4 +189,5 @@ let ``a convergent system gives the referee's normal form`` () =
         }
     forAll (Arb.fromGen cases) (fun (text, subject) ->
         let rules = (ruleSet text).Rules
-        EquationalReferee.equal (RuleSet.normalize (modulo rules) subject) (RewritingReferee.normalize rules subject))
+        RuleSet.normalize (modulo rules) subject :: Option.toList (greedily rules subject)
+        |> List.forall (EquationalReferee.equal (RewritingReferee.normalize rules subject)))

@@ -21,8 +21,9 @@ type internal SlottedRule<'Term> = {
 type internal CompiledRules<'Term>(theory: Theory<'Term>, rules: RewriteRule<'Term>[]) =
     let shape = theory.Shape
     let templates = ResizeArray<'Term>()
+    let isPure = rules |> Array.forall (fun rule -> rule.Guards.IsEmpty && rule.Right.IsSome)
 
-    let slotted, alphabet, book =
+    let slotted, alphabet, plans, book =
         let importer = Importer(theory, Meter.Unlimited())
         let occurrences = Occurrences(theory, importer)
         let sides =
@@ -203,8 +204,18 @@ type internal CompiledRules<'Term>(theory: Theory<'Term>, rules: RewriteRule<'Te
                 Array.distinct (Array.append state.Next [| state.Otherwise |])
         starts |> Array.filter (isNull >> not) |> Array.iter (Tree.walk finish)
         let room = 1 + registers.Value + Array.fold (fun most rule -> max most rule.SlotCount) 0 compiled
+        let planOf (number: int) : MatchPlan option =
+            let nodes = sides[number] |> List.map _.Node
+            MatchPlan.create (Array.map importer.NodeOf slotted[number].Variables) nodes[0] nodes[1] nodes.Tail.Tail
+        let plans =
+            if isPure && shape :? Notation<'Term> && theory.Signature.IsEmpty then
+                let found = needsMatcher |> Array.mapi (fun number needs -> if needs then planOf number else None)
+                Some found |> Option.filter (Array.map Option.isSome >> (=) needsMatcher)
+            else
+                None
         slotted,
         alphabet,
+        plans,
         {
             Rules = compiled
             Code = code.ToArray()
@@ -223,7 +234,10 @@ type internal CompiledRules<'Term>(theory: Theory<'Term>, rules: RewriteRule<'Te
     member val CasesWithRules: bool[] = alphabet.CasesWith(fun symbol -> not (isNull book.Starts[symbol]))
 
     /// Whether no rule calls the host language.
-    member val IsPure: bool = rules |> Array.forall (fun rule -> rule.Guards.IsEmpty && rule.Right.IsSome)
+    member _.IsPure: bool = isPure
+
+    /// For pure rules on the ready term type, without sorts: the plan of each that needs a matcher, if all those have one.
+    member _.Plans: MatchPlan option[] option = plans
 
     /// The values of a rule's variables, as a substitution.
     member _.MatchOf(rule: int, valueAt: int -> 'Term) : Subst<'Term> =

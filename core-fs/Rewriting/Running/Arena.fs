@@ -11,7 +11,8 @@ type private Luck = { mutable Tries: int; mutable Hits: int; mutable Resting: in
 
 /// Terms without a theory as integers: places in one array, with one place for each term (hash-consing). So equality is
 /// one comparison, and a call can remember its normal form. A term takes four cells and one for each child: its symbol,
-/// its first parent, its normal form, and the next parent of its youngest child.
+/// its first parent, its normal form, and the next parent of its youngest child. The children of a variadic symbol start
+/// with their number, negated.
 ///
 /// A term is found through its youngest child. Most terms are among the first few parents of that child, and only the
 /// others go into a hash table. So building a list or a numeral hashes nothing, and touches only memory that was just used.
@@ -36,18 +37,23 @@ type internal Arena(meter: Meter) =
     let mutable cells = Array.zeroCreate<int> 4096
     let mutable used = 1
     let mutable full = Nursery
-    let mutable table = Array.zeroCreate<int> 1024
+    /// A term is in the low half of an entry and its hash in the high half, which spares a look at most other terms.
+    let mutable table = Array.zeroCreate<int64> 1024
     let mutable tabled = 0
 
+    /// Two children a round, since each round waits for the last one's product.
     static let hashOf (symbol: int) (children: ReadOnlySpan<int>) : int =
         let mutable hash = uint64 symbol
-        for child in children do
-            hash <- (hash + uint64 child) * 0x9E3779B97F4A7C15UL
-            hash <- hash ^^^ (hash >>> 32)
-        int hash &&& Int32.MaxValue
+        for i in 0 .. (children.Length + 1) / 2 - 1 do
+            let pair = uint64 children[i] + (uint64 children[children.Length - 1 - i] <<< 32)
+            hash <- (Numerics.BitOperations.RotateLeft(hash, 23) + pair) * 0x9E3779B97F4A7C15UL
+        int (((hash ^^^ (hash >>> 32)) * 0xD6E8FEB86659FD93UL) >>> 33)
 
     /// Terms that must outlive a collection, which updates them.
     member val Pinned: ResizeArray<int> = ResizeArray()
+
+    /// The arity of a symbol that takes any number of children.
+    static member Variadic: int = -1
 
     /// The symbols are numbered in the order in which they are added.
     member _.AddSymbol(arity: int) : unit =
@@ -58,7 +64,20 @@ type internal Arena(meter: Meter) =
 
     member _.SymbolOf(term: int) : int = cells[term]
     member _.Child(term: int, index: int) : int = cells[term + Header + index]
-    member _.Children(term: int) : ReadOnlySpan<int> = ReadOnlySpan(cells, term + Header, arities[cells[term]])
+
+    /// The cells after the header.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member private _.Body(term: int) : ReadOnlySpan<int> =
+        let arity = arities[cells[term]]
+        ReadOnlySpan(cells, term + Header, (if arity >= 0 then arity else 1 - cells[term + Header]))
+
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member arena.Children(term: int) : ReadOnlySpan<int> =
+        if arities[cells[term]] >= 0 then arena.Body term else arena.Body(term).Slice 1
+
+    /// 0 if it is not known.
+    member _.NormalFormOf(term: int) : int = cells[term + 2]
+
     member _.IsFull: bool = used > full
 
     /// A number for the term that no other has, and that is small enough to index an array.
@@ -88,27 +107,29 @@ type internal Arena(meter: Meter) =
             own[Header + i] <- children[i]
         term
 
-    /// The place in the table that has the term, or else the empty one that would.
-    member private arena.Probe(symbol: int, children: ReadOnlySpan<int>) : int =
-        let mutable place = hashOf symbol children &&& (table.Length - 1)
-        while table[place] <> 0 && not (arena.Is(table[place], symbol, children)) do
-            place <- (place + 1) &&& (table.Length - 1)
-        place
+    member private _.EnlargeTable() : unit =
+        let old = table
+        table <- Array.zeroCreate (4 * old.Length)
+        for entry in old do
+            if entry <> 0L then
+                let mutable place = int (entry >>> 32) &&& (table.Length - 1)
+                while table[place] <> 0L do
+                    place <- (place + 1) &&& (table.Length - 1)
+                table[place] <- entry
 
     member private arena.FindInTable(symbol: int, children: ReadOnlySpan<int>, creates: bool) : int =
-        let place = arena.Probe(symbol, children)
-        if table[place] <> 0 || not creates then
-            table[place]
+        let hash = hashOf symbol children
+        let mutable place = hash &&& (table.Length - 1)
+        while table[place] <> 0L
+              && not (int (table[place] >>> 32) = hash && arena.Is(int table[place], symbol, children)) do
+            place <- (place + 1) &&& (table.Length - 1)
+        if table[place] <> 0L || not creates then
+            int table[place]
         else
             let term = arena.Allocate(symbol, children)
-            table[place] <- term
+            table[place] <- (int64 hash <<< 32) + int64 term
             tabled <- tabled + 1
-            if 2 * tabled > table.Length then
-                let old = table
-                table <- Array.zeroCreate (4 * old.Length)
-                for other in old do
-                    if other <> 0 then
-                        table[arena.Probe(cells[other], arena.Children other)] <- other
+            if 2 * tabled > table.Length then arena.EnlargeTable()
             term
 
     member private arena.FindAfter(first: int, symbol: int, children: ReadOnlySpan<int>, creates: bool) : int =
@@ -184,6 +205,8 @@ type internal Arena(meter: Meter) =
         let pinned = arena.Pinned.ToArray()
         let roots, pending, stop = Array.append given [| ArraySegment pinned |], Stack<int>(), used
         let mutable live = 0
+        let mutable operands = 0L
+        let mutable widest = 0
         for segment in roots do
             for root in segment do
                 if root > 0 then pending.Push root
@@ -193,12 +216,15 @@ type internal Arena(meter: Meter) =
             if cells[term + 2] <> -1 then
                 cells[term + 2] <- -1
                 live <- live + 1
+                operands <- operands + int64 (arena.Children term).Length
+                widest <- max widest (arena.Body term).Length
                 for child in arena.Children term do
                     pending.Push child
         meter.Spend(stop / 8 + 8 * live)
         RewritingLimits.nodes.Check live
+        RewritingLimits.operands.Check operands
         let moved, children =
-            GC.AllocateUninitializedArray<int>(stop / Header + 1), Array.zeroCreate<int>(Seq.max arities)
+            GC.AllocateUninitializedArray<int>(stop / Header + 1), Array.zeroCreate<int> widest
         Span(table).Clear()
         System.Runtime.InteropServices.CollectionsMarshal.AsSpan(leaves).Clear()
         tabled <- 0
@@ -206,10 +232,11 @@ type internal Arena(meter: Meter) =
         let mutable term = 1
         while term < stop do
             let symbol = cells[term]
-            let arity = arities[symbol]
+            let arity = (arena.Body term).Length
             if cells[term + 2] = -1 then
                 for i in 0 .. arity - 1 do
-                    children[i] <- moved[cells[term + Header + i] / Header]
+                    let child = cells[term + Header + i]
+                    children[i] <- if child < 0 then child else moved[child / Header]
                 moved[term / Header] <- arena.Find(symbol, ReadOnlySpan(children, 0, arity), true)
             term <- term + Header + arity
         for segment in roots do

@@ -1,4 +1,4 @@
-/// Chooses the store that a machine runs on. All give the same normal forms.
+/// Chooses the store that a machine runs on. Where the rules leave no choice, all give the same normal forms.
 [<RequireQualifiedAccess>]
 module internal Mgu.Core.Rewriting.Normalizer
 
@@ -20,13 +20,25 @@ let modulo (rules: CompiledRules<'Term>) (meter: Meter) (fired: int64[]) (term: 
 let directly (rules: CompiledRules<'Term>) (meter: Meter) (fired: int64[]) (term: 'Term) : 'Term =
     Skimmer(rules, meter, fired).Normalize term
 
+/// An arena forgets the order in which summands were written. A run of up to so many steps has a result that someone may
+/// read, so it is made again in the way that keeps that order.
+[<Literal>]
+let private ShortRun = 64L
+
+/// For rules with `Plans`. None if a match needs the general matcher after all.
+let greedily (rules: CompiledRules<'Term>) (meter: Meter) (fired: int64[]) (term: 'Term) : 'Term option =
+    try
+        Some(ArenaRun(rules, meter, fired).Normalize term)
+    with NeedsSearchException ->
+        None
+
 let normalize (rules: CompiledRules<'Term>) (meter: Meter) (fired: int64[]) (term: 'Term) : 'Term =
-    if not rules.Theory.IsEmpty then
+    match (if rules.Plans.IsSome then greedily rules meter fired term else None) with
+    | Some normal when rules.Theory.IsEmpty || Array.sum fired > ShortRun -> normal
+    | _ when rules.Theory.IsEmpty -> directly rules meter fired term
+    | _ ->
+        System.Array.Clear fired
         modulo rules meter fired term
-    elif rules.IsPure && rules.Theory.Shape :? Notation<'Term> then
-        ArenaRun(rules, meter, fired).Normalize term
-    else
-        directly rules meter fired term
 
 /// The same, for a caller that does not ask which rules fired.
 let normalFormOf (rules: CompiledRules<'Term>) (meter: Meter) (term: 'Term) : 'Term =

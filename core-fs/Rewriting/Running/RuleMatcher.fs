@@ -16,10 +16,7 @@ type private RulePattern = {
     Variables: Node[]
     /// For a rule with a term on its right, and a part on its left that may be a unit: that term.
     Right: Node option
-    /// A bit for the symbol of each argument that a subject with an associative root must have.
-    Needs: uint64
-    /// Whether a sum must have some argument twice.
-    NeedsTwins: bool
+    Needs: Needs
     /// A summand of the left side that the right side only passes on, so that nothing is gained by giving it more.
     PassedOn: Node option
     /// For a word whose every instance has as many letters: that number; otherwise 0.
@@ -74,10 +71,7 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, want
     let symbols = ResizeArray<int>()
     let nothing: Occurrence<'Term> = Occurrence.empty Unchecked.defaultof<'Term>
     let mutable summarized: Node voption = ValueNone
-    let mutable offered = 0UL
-    let mutable hasTwins = false
-
-    let bitOf (node: Node) : uint64 = 1UL <<< node.Symbol.Id
+    let mutable offered = Unchecked.defaultof<Needs>
 
     let patternOf (number: int) : RulePattern =
         if patterns[number].IsNone then
@@ -94,7 +88,6 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, want
                         (ReadOnlySpan(if symbol.MakesSums then [| left; after |] else [| before; left; after |]))
             let hasUnit =
                 importer.Space.Holds(left, fun node -> node.Children |> Array.exists (Extent.mayVanish node.Symbol))
-            let isTwin (struct (part: Node, count: int)) : bool = count > 1 && not (Extent.mayVanish symbol part)
             let passedOn =
                 if symbol.MakesSums && rule.Rule.IsPlain then
                     Flat.parts symbol (importer.Run rule.Rule.Right.Value) |> Array.tryFind _.IsVariable
@@ -121,12 +114,7 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, want
                     Extended = extended
                     Variables = Array.map importer.NodeOf rule.Variables
                     Right = if hasUnit then Option.map importer.Run rule.Rule.Right else None
-                    Needs =
-                        parts
-                        |> Array.fold
-                            (fun bits part -> if rule.IsExtended && part.IsRigid then bits ||| bitOf part else bits)
-                            0UL
-                    NeedsTwins = symbol.MakesSums && Seq.exists isTwin (Multiset.counted parts)
+                    Needs = Needs.Of left
                     PassedOn = passedOn
                     Width =
                         if symbol.MakesWords && Array.forall (Extent.isSingle symbol) parts then
@@ -145,12 +133,10 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, want
         if not (summarized.IsSome && Identity.same summarized.Value subject) then
             let parts = subject.Children
             summarized <- ValueSome subject
-            offered <- 0UL
-            hasTwins <- false
+            offered <- Unchecked.defaultof<Needs>
             for i in 0 .. parts.Length - 1 do
-                offered <- offered ||| bitOf parts[i]
-                hasTwins <- hasTwins || i > 0 && Identity.same parts[i - 1] parts[i]
-        pattern.Needs &&& ~~~offered = 0UL && (hasTwins || not pattern.NeedsTwins)
+                offered <- offered.With(parts[i].Symbol.Id, i > 0 && Identity.same parts[i - 1] parts[i])
+        pattern.Needs.AreMetBy offered
 
     /// Runs the guards for which this variable is the last to get its value. They see terms that equal the subject's.
     let guard (space: Workspace) (pattern: RulePattern) (variable: Node) : bool =

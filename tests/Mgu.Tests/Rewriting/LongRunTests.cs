@@ -11,6 +11,7 @@ public class LongRunTests
     {
         Arena,
         Direct,
+        FlatArena,
         Theory,
     }
 
@@ -58,6 +59,7 @@ public class LongRunTests
     [Theory]
     [InlineData(Store.Arena, 20)]
     [InlineData(Store.Direct, 16)]
+    [InlineData(Store.FlatArena, 20)]
     [InlineData(Store.Theory, 16)]
     public void Terms_in_use_outlive_a_collection(Store store, int bits)
     {
@@ -77,12 +79,57 @@ public class LongRunTests
         Assert.Same(kept, ((Compound)result).Arguments[0]);
     }
 
-    [Fact]
-    public void A_long_sum_outlives_a_collection()
+    [Theory]
+    [InlineData(Store.FlatArena, 4_000)]
+    [InlineData(Store.Theory, 1_000)]
+    public void A_long_sum_outlives_a_collection(Store store, int length)
     {
-        var rules = RuleSet.Parse("ac +. rule n(s(X)) => n(X) + m(X). rule m(z) + n(z) => z.").OrThrow();
-        var sum = rules.Normalize(new Compound("n", Numeral(1_000))).OrThrow();
-        Assert.Equal(1_000, rules.Theory.Operands("+", sum).Distinct().Count());
+        var rules = Rules(store, "rule n(s(X)) => n(X) + m(X). rule m(z) + n(z) => z.");
+        var sum = rules.Normalize(new Compound("n", Numeral(length))).OrThrow();
+        Assert.Equal(length, rules.Theory.Operands("+", sum).Distinct().Count());
+    }
+
+    [Theory]
+    [InlineData("ac p")]
+    [InlineData("assoc p")]
+    public void A_match_that_waits_for_a_condition_outlives_a_collection(string declaration)
+    {
+        var rules = RuleSet
+            .Parse(
+                $"""
+                {declaration}. rule next(o(X)) => i(X). rule next(i(X)) => o(next(X)).
+                rule count(N, N, X) => X. rule count(N, Last, X) => count(next(N), Last, X).
+                rule p(start, m(X)) => m(g(X)).
+                rule p(m(X), m(Y)) => m(Y) if count({"o(".Times(18)}e{")".Times(18)}, {"i(".Times(18)}e{")".Times(
+                    18
+                )}, X) = b.
+                """
+            )
+            .OrThrow();
+        var result = rules.Normalize(T("p(start, m(a), x, y, m(b), m(g(a)))")).OrThrow();
+        Assert.Equal(T("p(m(g(a)), x, y, m(g(a)))"), result, rules.Theory.Comparer);
+    }
+
+    [Fact]
+    public void A_long_run_keeps_the_subterms_that_it_left_alone_and_drops_units()
+    {
+        var rules = RuleSet.Parse("acu p unit e. rule n(s(X)) => n(X). rule p(n(z), a) => b.").OrThrow();
+        Term[] kept = [T("g(p(x, y))"), T("g(p(y, x))"), T("g(p(x, y))")];
+        var sum = new Compound("p", kept[0], kept[1], new Compound("n", Numeral(500)), T("a"));
+        var result = (Compound)rules.Normalize(new Compound("f", sum, kept[2], T("g(p(e, y))"))).OrThrow();
+        Assert.Equal(T("f(p(g(p(x, y)), g(p(y, x)), b), g(p(x, y)), g(y))"), result);
+        Assert.Same(kept[0], ((Compound)result.Arguments[0]).Arguments[0]);
+        Assert.Same(kept[1], ((Compound)result.Arguments[0]).Arguments[1]);
+        Assert.Same(kept[2], result.Arguments[1]);
+    }
+
+    [Fact]
+    public void A_hopeless_left_side_is_not_tried_in_every_order()
+    {
+        static string Many(Func<int, string> item) => string.Join(", ", Enumerable.Range(0, 20).Select(item));
+        var rules = RuleSet.Parse($"ac p. rule p({Many(i => $"h(X{i})")}, g(Y, Y)) => a.").OrThrow();
+        var subject = T($"p({Many(i => $"h(a{i})")}, g(a, b))");
+        Assert.Same(subject, rules.Normalize(subject, new() { Steps = 1_000_000 }).OrThrow());
     }
 
     [Theory]
@@ -115,6 +162,7 @@ public class LongRunTests
     [Theory]
     [InlineData(Store.Arena, "rule f(X) => g(f(s(X)))", "unfinished calls")]
     [InlineData(Store.Arena, "rule f(X) => f(s(X))", "subterms in use")]
+    [InlineData(Store.FlatArena, "rule f(X) => f(X + X)", "arguments of subterms in use")]
     [InlineData(Store.Direct, "rule f(X) => g(f(X))", "unfinished calls")]
     [InlineData(Store.Direct, "rule f(X) => a if f(X) = a", "unfinished calls")]
     [InlineData(Store.Theory, "rule f(X) => g(X + X). rule g(X + Y) => a if g(X + Y) = a", "wait for a condition")]
@@ -128,11 +176,13 @@ public class LongRunTests
     private static Term Numeral(int count, string zero = "z") =>
         Enumerable.Range(0, count).Aggregate(T(zero), (below, _) => new Compound("s", below));
 
-    /// <summary>A guard keeps rules off the arena, and any axiom puts them on the store for theories.</summary>
+    /// <summary>A guard keeps rules off the arenas, and any axiom puts them on a store for theories.</summary>
     private static RuleSet<Term> Rules(Store store, string text)
     {
-        var rules = RuleSet.Parse((store == Store.Theory ? "ac +. " : "") + text).OrThrow();
+        var rules = RuleSet.Parse((store is Store.Theory or Store.FlatArena ? "ac +. " : "") + text).OrThrow();
         var guarded = new RewriteRule<Term>("unused", T("unused"), T("a")).When(_ => false);
-        return store == Store.Direct ? RuleSet.Of(rules.Rules.Append(guarded)).OrThrow() : rules;
+        return store is Store.Direct or Store.Theory
+            ? RuleSet.Of(rules.Theory, rules.Rules.Append(guarded)).OrThrow()
+            : rules;
     }
 }
