@@ -1,6 +1,7 @@
 namespace Mgu.Core.Rewriting
 
 open System
+open System.Runtime.CompilerServices
 open Mgu.Core
 open Mgu.Core.Terms
 
@@ -25,10 +26,10 @@ type internal Skimmer<'Term>(rules: CompiledRules<'Term>, meter: Meter, fired: i
     let mutable depth = 0
     let mutable fuel = 1_000_000
 
-    /// How many children of the node in hand have been visited, and the cases of the first two, in 32 bits each. Most
-    /// rules are ruled out by those, without a call to the shape.
+    /// How many children of the node in hand have been visited, and the symbols of the first two, in 32 bits each; -1 for
+    /// one that has not been looked up. Most rules are ruled out by those, without a call to the shape.
     let mutable siblings = 0
-    let mutable siblingCases = 0L
+    let mutable siblingSymbols = 0L
 
     member private _.Machine: Machine<'Term, DirectStore<'Term>> =
         if machine.IsNone then
@@ -46,47 +47,44 @@ type internal Skimmer<'Term>(rules: CompiledRules<'Term>, meter: Meter, fired: i
         || shape.IsVariable one
         || not (shape.IsVariable other) && shape.Zip(one, other, mayEqual)
 
-    /// The number of the case at a place, which the first two arguments have left in `cases`.
-    member inline private skimmer.CaseAt(root: 'Term, cases: int64, place: Place) : int =
-        if place.Parent < 0 && place.Index < 2 then
-            int (cases >>> 32 * place.Index)
-        else
-            shape.CaseNumber(skimmer.At(root, place))
+    /// The symbol at a place, which the first two arguments may have left in `symbols`.
+    member inline private skimmer.SymbolAt(root: 'Term, symbols: int64, place: Place) : int =
+        match (if place.Parent < 0 && place.Index < 2 then int (symbols >>> 32 * place.Index) else -1) with
+        | -1 -> alphabet.SymbolOf(skimmer.At(root, place))
+        | symbol -> symbol
 
     /// False only if a variable that the rule repeats would have two different terms.
-    member private skimmer.MayApply(root: 'Term, cases: int64, survivor: Survivor) : bool =
+    member private skimmer.MayApply(root: 'Term, symbols: int64, survivor: Survivor) : bool =
         let mutable agrees = true
         comparisons <- FewComparisons
         for struct (slot, place) in (if survivor.Tests.Length = 0 then survivor.Repeats else Array.Empty()) do
             let first = survivor.Slots[slot]
             agrees <-
                 agrees
-                && skimmer.CaseAt(root, cases, first) = skimmer.CaseAt(root, cases, place)
+                && skimmer.SymbolAt(root, symbols, first) = skimmer.SymbolAt(root, symbols, place)
                 && skimmer.MayEqual(skimmer.At(root, first), skimmer.At(root, place))
         agrees
 
-    member private skimmer.AnySurvives(root: 'Term, cases: int64, start: RuleState) : bool =
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member private skimmer.AnySurvives(root: 'Term, symbols: int64, start: RuleState) : bool =
         let mutable state = start
         while not (isNull state.Next) do
-            let case = skimmer.CaseAt(root, cases, state.At)
-            let plain = alphabet.SymbolOfCase case
-            let next =
-                state.After(if plain >= 0 then plain else alphabet.SymbolOf(skimmer.At(root, state.At), case))
+            let next = state.After(skimmer.SymbolAt(root, symbols, state.At))
             if not (Identity.same next state.Otherwise) then
                 registers[state.Register].Term <- skimmer.At(root, state.At)
             state <- next
         let mutable mayApply = false
         for survivor in state.Survivors do
-            mayApply <- mayApply || skimmer.MayApply(root, cases, survivor)
+            mayApply <- mayApply || skimmer.MayApply(root, symbols, survivor)
         mayApply
 
-    member inline private _.Leave(case: int) : unit =
+    member inline private _.Leave(symbol: int) : unit =
         if siblings < 2 then
-            siblingCases <- siblingCases ||| (int64 (uint32 case) <<< 32 * siblings)
+            siblingSymbols <- siblingSymbols ||| (int64 (uint32 symbol) <<< 32 * siblings)
         siblings <- siblings + 1
 
     member private skimmer.ByMachine(normalForm: 'Term) : 'Term =
-        skimmer.Leave(shape.CaseNumber normalForm)
+        skimmer.Leave -1
         normalForm
 
     member private skimmer.Visit(term: 'Term) : 'Term =
@@ -96,27 +94,24 @@ type internal Skimmer<'Term>(rules: CompiledRules<'Term>, meter: Meter, fired: i
         else
             let case = shape.CaseNumber term
             let mutable root = term
-            let mutable cases = 0L
+            let mutable symbols = 0L
             if case < 0 || case &&& 2 = 0 then
-                let elders, elderCases = siblings, siblingCases
+                let elders, elderSymbols = siblings, siblingSymbols
                 siblings <- 0
-                siblingCases <- 0L
+                siblingSymbols <- 0L
                 depth <- depth + 1
                 root <- shape.MapAny(term, visit)
                 depth <- depth - 1
-                cases <- siblingCases
+                symbols <- siblingSymbols
                 siblings <- elders
-                siblingCases <- elderCases
+                siblingSymbols <- elderSymbols
             meter.Spend 2
-            let symbol =
-                if case < 0 || case < casesWithRules.Length && casesWithRules[case] then
-                    alphabet.SymbolOf(root, case)
-                else
-                    alphabet.Other
-            if not (isNull starts[symbol]) && skimmer.AnySurvives(root, cases, starts[symbol]) then
+            let mayHaveRules = case < 0 || case < casesWithRules.Length && casesWithRules[case]
+            let symbol = if mayHaveRules then alphabet.SymbolOf(root, case) else alphabet.SymbolOfCase case
+            if mayHaveRules && not (isNull starts[symbol]) && skimmer.AnySurvives(root, symbols, starts[symbol]) then
                 skimmer.ByMachine(skimmer.Machine.Reduce(root, symbol, shape.Children root))
             else
-                skimmer.Leave case
+                skimmer.Leave symbol
                 root
 
     member skimmer.Normalize(term: 'Term) : 'Term =
