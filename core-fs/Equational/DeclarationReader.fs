@@ -13,6 +13,21 @@ module internal Statement =
                 scanner.Fail "a full stop needs a space or a line end after it"
             scanner.Expected(wanted + (if scanner.CrossedLine then " (each statement ends in a full stop)" else ""))
 
+    /// Whether a term starts at `first`, and what comes after it `follows`. It leaves the scanner where it was. A parser
+    /// that has failed is of no more use, so this takes one of its own.
+    let isTermBefore (notation: Notation<'Term>) (follows: Scanner -> bool) (scanner: Scanner) (first: int) : bool =
+        let offset, trial = scanner.Offset, Parser(notation, Anonymous.Numbered)
+        scanner.Offset <- first
+        let found =
+            try
+                trial.BeginStatement scanner
+                trial.Term scanner |> ignore
+                follows scanner
+            with :? SyntaxException ->
+                false
+        scanner.Offset <- offset
+        found
+
 /// Reads the declarations of an input, which hold for the rest of it. No keyword is reserved: `sort = X` and
 /// `u - Z = u - b` are equations, since a declaration has a name or a lone sign after its keyword.
 [<Sealed>]
@@ -29,20 +44,9 @@ type internal DeclarationReader<'Term>(notation: Notation<'Term>, parser: Parser
         let word = if "acosuv".Contains scanner.Peek then scanner.Name() else ReadOnlySpan()
         if word.Length <= 7 && scanner.Peek <> '(' then word.ToString() else ""
 
-    /// Whether a term starts at `first`, with one of the `followers` after it; NUL stands for the end. A parser that has
-    /// failed is of no more use, so this takes one of its own.
-    let isTermBefore (followers: string) (scanner: Scanner) (first: int) : bool =
-        let offset, trial = scanner.Offset, Parser(notation, Anonymous.Numbered)
-        scanner.Offset <- first
-        let found =
-            try
-                trial.BeginStatement scanner
-                trial.Term scanner |> ignore
-                followers.Contains scanner.Peek
-            with :? SyntaxException ->
-                false
-        scanner.Offset <- offset
-        found
+    /// NUL among the `followers` stands for the end.
+    let isTermBefore (followers: string) : Scanner -> int -> bool =
+        Statement.isTermBefore notation (fun after -> followers.Contains after.Peek)
 
     let readUnit (scanner: Scanner) (keyword: string) : 'Term =
         let first = scanner.Offset

@@ -21,28 +21,13 @@ type internal RuleReader<'Term>(notation: Notation<'Term>) =
         if not found then scanner.Offset <- first
         found
 
-    /// Whether the statement, from its offset `first`, is one term and no more. It leaves the scanner where it was.
-    let isTerm (scanner: Scanner) (first: int) : bool =
-        let offset, trial = scanner.Offset, Parser(notation, Anonymous.Numbered)
-        scanner.Offset <- first
-        try
-            try
-                trial.BeginStatement scanner
-                trial.Term scanner |> ignore
-                Statement.expectEnd scanner "a full stop"
-                true
-            with :? SyntaxException ->
-                false
-        finally
-            scanner.Offset <- offset
-
     /// `rule` starts a rule unless the statement is a term, as `rule(a)` and `rule - 1` are.
     let startsRule (scanner: Scanner) : bool =
         let first = scanner.Offset
         let starts =
             acceptWord scanner "rule"
             && (scanner.SkipLayout()
-                scanner.AtName || not (isTerm scanner first))
+                scanner.AtName || not (Statement.isTermBefore notation _.AtEnd scanner first))
         if not starts then scanner.Offset <- first
         starts
 

@@ -18,6 +18,9 @@ let mayVanish (symbol: Symbol) (node: Node) : bool =
     | ValueSome unit when node.IsVariable -> node.Sort = 0 || symbol.Overloads.Sorts.IsBelow(unit.Sort, node.Sort)
     | ValueSome unit -> Identity.same node unit || node.MayCollapse && not (collapsesToOne symbol node)
 
+/// Whether an instance of one of a term's arguments may be the term's unit.
+let mayLoseArgument (node: Node) : bool = node.Children |> Array.exists (mayVanish node.Symbol)
+
 let least (symbol: Symbol) (node: Node) : int = if mayVanish symbol node then 0 else 1
 
 let most (symbol: Symbol) (node: Node) : int =

@@ -114,9 +114,8 @@ type internal TermSorts<'Term>(theory: Theory<'Term>) =
              + ", and it takes "
              + Spelling.abbreviate 300 (String.concat "; or " domains))
 
-    /// A new variable of the sort, as a term. `parent` is a term that it stands in, if there is one, as its first child or at
-    /// `index`.
-    member _.FreshVariable(name: LogicalVar, sort: int, parent: 'Term voption, ?index: int) : 'Term =
+    /// A new variable of the sort, as a term. `parent` is a term that it stands in, if there is one, at `index`.
+    member _.FreshVariable(name: LogicalVar, sort: int, parent: 'Term voption, index: int) : 'Term =
         let variable =
             if declared.IsSome && sort <> 0 then
                 { name with Name = name.Name + "@" + string (table.Named sort) }
@@ -127,6 +126,6 @@ type internal TermSorts<'Term>(theory: Theory<'Term>) =
             | _ when not shape.IsSorted -> ValueNone
             | _ when declared.IsNone && sort <> 0 -> shape.TryVariableAbove(variable, table.Named sort)
             | Some own, _ -> shape.TryVariableAbove(variable, own)
-            | None, ValueSome whole -> shape.TryVariableAbove(variable, argumentSort whole (defaultArg index 0))
+            | None, ValueSome whole -> shape.TryVariableAbove(variable, argumentSort whole index)
             | None, ValueNone -> ValueNone
         own |> ValueOption.defaultWith (fun () -> shape.ToTerm variable)

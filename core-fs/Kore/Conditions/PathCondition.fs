@@ -48,6 +48,10 @@ type internal PathCondition private (latestFirst: (Value * Value[]) list, member
         List.exists Predicates.isBottom goals
         || not goals.IsEmpty && meter.Attempt(KoreLimits.DecisionSteps, mayHold) = Some false
 
+    /// True only if the predicate holds wherever this path does.
+    member path.Entails(meter: Meter, vocabulary: Vocabulary, predicate: Value) : bool =
+        path.Refutes(meter, vocabulary, [ Predicates.negate predicate ])
+
 /// What an evaluation has taken for granted so far, beyond its path: the conditions of equations that it is trying, and
 /// that the arguments which it has passed to functions are defined. It is a stack, which is cut back to a `Count`.
 [<Sealed>]
@@ -100,11 +104,9 @@ type internal Assumptions(meter: Meter, vocabulary: Vocabulary) =
     /// A contradiction implies the test of every recursion, which would then never end.
     member assumptions.Implies(predicate: Value) : bool =
         let given = assumptions.Given stack.Count
-        given.Refutes(meter, vocabulary, [ Predicates.negate predicate ])
-        && not (given.Refutes(meter, vocabulary, [ predicate ]))
+        given.Entails(meter, vocabulary, predicate) && not (given.Refutes(meter, vocabulary, [ predicate ]))
 
-    /// Whether the later assumptions hold, given the earlier.
-    member assumptions.JudgeSince(count: int) : Certainty =
+    member private assumptions.Judge(count: int) : Certainty =
         let goals, isDoubted = assumptions.Since count, assumptions.IsDoubtedSince count
         let refutes (predicates: Value list) = assumptions.Given(count).Refutes(meter, vocabulary, predicates)
         if not goals.IsEmpty && refutes goals then
@@ -113,3 +115,7 @@ type internal Assumptions(meter: Meter, vocabulary: Vocabulary) =
             Certainty.Always
         else
             Certainty.Maybe
+
+    /// Whether the later assumptions hold, given the earlier. A concrete step makes none, and asks no solver.
+    member assumptions.JudgeSince(count: int) : Certainty =
+        if stack.Count = count then Certainty.Always else assumptions.Judge count

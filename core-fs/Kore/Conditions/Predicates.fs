@@ -38,6 +38,9 @@ let hasTruth (truth: bool) (value: Value) : Value =
     elif isTruth value then (if value.Has Facts.True = truth then top else bottom)
     else node Connective.Equality [| value; Make.boolean value.Carrier truth |]
 
+/// A predicate as it is, or that a Boolean is true.
+let ofCondition (condition: Value) : Value = if isPredicate condition then condition else hasTruth true condition
+
 /// The equation of two values that are known to be defined. A flexible side goes on the left.
 let equalDefined (meter: Meter) (vocabulary: Vocabulary) (left: Value) (right: Value) : Value =
     let equation (one: Value, other: Value) =
@@ -123,7 +126,7 @@ let connect (meter: Meter) (vocabulary: Vocabulary) (name: string) (operands: Va
     | Connective.And, _ -> all operands
     | Connective.Or, _ -> any operands
     | Connective.Not, [| operand |] -> negate operand
-    | "\\implies", [| left; right |] -> implies left right
+    | Connective.Implies, [| left; right |] -> implies left right
     | "\\iff", [| left; right |] -> all [ implies left right; implies right left ]
     | Connective.Equality, [| left; right |] -> equal meter vocabulary left right
     | Connective.In, [| left; right |] when isOne left && not (right.Has Facts.Several || isPredicate right) ->

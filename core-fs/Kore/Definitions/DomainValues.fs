@@ -11,8 +11,8 @@ let private binary32: FloatFormat = { Precision = 24; ExponentBits = 8 }
 let private binary64: FloatFormat = { Precision = 53; ExponentBits = 11 }
 
 let private isDigits (text: string) : bool = text.Length > 0 && String.forall Char.IsAsciiDigit text
-let private unsigned (text: string) : string =
-    if text.StartsWith '-' || text.StartsWith '+' then text.Substring 1 else text
+/// A number's text without its sign.
+let unsigned (text: string) : string = if text.StartsWith '-' || text.StartsWith '+' then text.Substring 1 else text
 
 /// What stands before the first of a letter, in either case, and what follows it if it is there.
 let private cutAt (letter: char) (text: string) : string * string option =

@@ -28,7 +28,7 @@ let private isOtherKind (attribute: SurfacePattern) : bool =
 /// The name of the symbol that an axiom defines, read off its text: `f` in `\implies(premise, \equals(f(..), right))`.
 let definedSymbol (axiom: AxiomSentence) : string option =
     let whole = axiom.Pattern
-    let conclusion = if whole.Applies "\\implies" then whole.Arguments[1] else whole
+    let conclusion = if whole.Applies Connective.Implies then whole.Arguments[1] else whole
     let isEquation (part: SurfacePattern) = part.Applies Connective.Equality && part.Arguments[0].Kind.IsApplication
     if axiom.IsClaim || Array.exists isOtherKind axiom.Heading.Attributes then
         None
@@ -55,7 +55,7 @@ let read (meter: Meter) (vocabulary: Vocabulary) (axiom: AxiomSentence) : Axiom 
     let whole =
         Conversion.importer meter vocabulary (checker.Check(heading.Parameters, axiom.Pattern, Array.empty))
     let premises, conclusions =
-        if whole.IsConnective "\\implies" then
+        if whole.IsConnective Connective.Implies then
             ClauseCompiler.conjuncts whole.Arguments[0], ClauseCompiler.conjuncts whole.Arguments[1]
         else
             [], ClauseCompiler.conjuncts whole

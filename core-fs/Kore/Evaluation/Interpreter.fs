@@ -64,9 +64,8 @@ type internal Interpreter(semantics: Semantics, evaluator: (KoreTerm -> KoreTerm
     member _.Simplify(path: PathCondition, predicate: Value, replacements: seq<Value * Value>) : Value list =
         // Only a Boolean's own evaluation may assume that the arguments in it are defined, and so go further.
         let simplify (conjunct: Value) =
-            match ClauseCompiler.condition conjunct |> run path false replacements with
-            | value when Predicates.isPredicate value -> assumptions.Since 0 @ [ value ]
-            | value -> assumptions.Since 0 @ [ Predicates.hasTruth true value ]
+            let value = ClauseCompiler.condition conjunct |> run path false replacements
+            assumptions.Since 0 @ [ Predicates.ofCondition value ]
         ClauseCompiler.conjuncts predicate |> List.collect simplify |> Predicates.conjuncts meter vocabulary
 
     /// For the unifier: the value of a call, which assumes nothing; or else the call.
@@ -88,7 +87,7 @@ type internal Interpreter(semantics: Semantics, evaluator: (KoreTerm -> KoreTerm
             simplify path (Array.append solution.Constraints (Array.map instantiate problem.Required))
         let defined = simplify path solution.Defined
         let all = given @ constraints @ defined
-        let isOpen (predicate: Value) = not (path.Refutes(meter, vocabulary, [ Predicates.negate predicate ]))
+        let isOpen (predicate: Value) = not (path.Entails(meter, vocabulary, predicate))
         let listed = HashSet<Value>()
         let left (conditions: (KoreTerm * Value) list) = [|
             for _, predicate in conditions do

@@ -58,8 +58,7 @@ type internal KoreMachine(meter: Meter, vocabulary: Vocabulary, assumptions: Ass
     let mutable isRunning = false
     let mutable result: Value = null
 
-    let read (operand: Operand) : Value =
-        if operand.Slot < 0 then operand.Constant else slots[frame.FirstSlot + operand.Slot]
+    let read (operand: Operand) : Value = operand.Read(slots, frame.FirstSlot)
 
     let gather (operands: Operand[]) : Value[] =
         let values: Value[] =
@@ -106,7 +105,7 @@ type internal KoreMachine(meter: Meter, vocabulary: Vocabulary, assumptions: Ass
         frame <- frame.Above
 
     let stay (head: Head) (arguments: Value[]) : Value =
-        if head.Hook <> "" && (HookTable.tryFind head.Hook).IsNone then
+        if HookTable.isMissing head then
             unevaluatedHooks.Add head.Hook |> ignore
         Make.call head arguments
 
@@ -142,9 +141,7 @@ type internal KoreMachine(meter: Meter, vocabulary: Vocabulary, assumptions: Ass
     let require (condition: Value) : bool =
         condition.Has Facts.True
         || not (condition.Has(Facts.False ||| Facts.Undefined))
-           && assumptions.Add(
-               if Predicates.isPredicate condition then condition else Predicates.hasTruth true condition
-           )
+           && assumptions.Add(Predicates.ofCondition condition)
 
     let dropChoices () : unit =
         while choices.Count > frame.Chosen do
@@ -155,12 +152,7 @@ type internal KoreMachine(meter: Meter, vocabulary: Vocabulary, assumptions: Ass
         if isNull frame.Function then
             stop Predicates.top
         else
-            match
-                (if assumptions.Count = frame.Assumed then
-                     Certainty.Always
-                 else
-                     assumptions.JudgeSince frame.Assumed)
-            with
+            match assumptions.JudgeSince frame.Assumed with
             | Certainty.Always ->
                 assumptions.CutTo frame.Assumed
                 dropChoices ()

@@ -12,6 +12,10 @@ type internal Operand = {
     static member In(slot: int) : Operand = { Slot = slot; Constant = null }
     static member Of(constant: Value) : Operand = { Slot = -1; Constant = constant }
 
+    /// `frame` is the first slot of the clause.
+    member inline operand.Read(slots: Value[], frame: int) : Value =
+        if operand.Slot < 0 then operand.Constant else slots[frame + operand.Slot]
+
 /// A step of matching: it looks at the value in a slot, and may put parts of it into others. On a symbolic value it may
 /// pass under an assumption, and a part that it cannot find is then `Make.unknown`.
 [<RequireQualifiedAccess; NoEquality; NoComparison>]

@@ -77,7 +77,7 @@ type internal Prober(meter: Meter, vocabulary: Vocabulary, assumptions: Assumpti
 
     /// `frame` is the first slot of the clause. False if the probe fails.
     member _.Run(slots: Value[], frame: int, subject: int, probe: Probe) : bool =
-        let read (operand: Operand) = if operand.Slot < 0 then operand.Constant else slots[frame + operand.Slot]
+        let read (operand: Operand) = operand.Read(slots, frame)
         let value = slots[frame + subject]
         match probe with
         | Probe.Open(head, first) -> openUp slots value head (frame + first)

@@ -214,6 +214,9 @@ let tryFind (name: string) : Hook option =
     | true, hook -> Some hook
     | false, _ -> None
 
+/// Whether a symbol names a hook that is not built in.
+let isMissing (head: Head) : bool = head.Hook <> "" && (tryFind head.Hook).IsNone
+
 /// Refuses a symbol whose sorts are not those of its hook. A sort with domain values and no hook passes for any but a
 /// collection; the hook then leaves its values alone.
 let checkProfiles (signature: Signature) (modules: KoreModule[]) : unit =

@@ -91,7 +91,7 @@ let inBase (call: HookCall) (number: bigint) (radix: int) : string option =
 
 /// Digits of a base from 2 to 36 in either case, with a sign if need be.
 let ofBase (call: HookCall) (text: string) (radix: int) : bigint option =
-    let unsigned = if text.StartsWith '-' || text.StartsWith '+' then text.Substring 1 else text
+    let unsigned = DomainValues.unsigned text
     let valueOf (digit: char) = if Char.IsAscii digit then digits.IndexOf(Char.ToLowerInvariant digit) else -1
     let isDigit (digit: char) = valueOf digit >= 0 && valueOf digit < radix
     let add (sum: bigint) (digit: char) =

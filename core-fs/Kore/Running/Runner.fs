@@ -67,8 +67,7 @@ type internal Runner(interpreter: Interpreter, pattern: KoreTerm) =
 
     /// The hooks that are not built in, in these values or in what was evaluated last.
     let hooksIn (values: Value list) : string list =
-        let isMissing (value: Value) =
-            value.Kind.IsFunction && value.Head.Hook <> "" && (HookTable.tryFind value.Head.Hook).IsNone
+        let isMissing (value: Value) = value.Kind.IsFunction && HookTable.isMissing value.Head
         let hooks = SortedSet(interpreter.Machine.UnevaluatedHooks, System.StringComparer.Ordinal)
         hooks.UnionWith(Conversion.find meter Facts.Symbolic isMissing values |> Seq.map _.Head.Hook)
         List.ofSeq hooks
@@ -122,7 +121,7 @@ type internal Runner(interpreter: Interpreter, pattern: KoreTerm) =
     /// A predicate is simplified, and is `\top` or `\bottom` if that can be decided.
     member _.Evaluate() : EvaluationEnd =
         let refutes (predicates: Value list) = PathCondition.Empty.Refutes(meter, vocabulary, predicates)
-        let isOpen (predicate: Value) = not (refutes [ Predicates.negate predicate ])
+        let isOpen (predicate: Value) = not (PathCondition.Empty.Entails(meter, vocabulary, predicate))
         let simplify (predicate: Value) = interpreter.Simplify(PathCondition.Empty, predicate, [])
         let predicates, terms = ClauseCompiler.conjuncts whole |> List.partition Predicates.isPredicate
         let given = List.collect simplify predicates

@@ -45,7 +45,7 @@ type internal Stepper(interpreter: Interpreter, states: States, deferFrames: boo
         let mutable isDecided = true
         while hasMatch do
             let assumed = assumptions.Count
-            match (if assumed = 0 then Certainty.Always else assumptions.JudgeSince 0) with
+            match assumptions.JudgeSince 0 with
             | Certainty.Never -> ()
             | _ when assumed > 0 && assumptions.IsDoubtedSince 0 -> isDecided <- false
             | certainty ->

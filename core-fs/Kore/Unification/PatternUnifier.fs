@@ -66,14 +66,13 @@ type internal PatternUnifier
     and areEqual (nesting: int) (left: KoreTerm) (right: KoreTerm) : Certainty =
         if left.Is right then
             Certainty.Always
-        elif nesting > NestingDepth || left.Has Traits.Bound || right.Has Traits.Bound then
+        elif left.Has Traits.Bound || right.Has Traits.Bound then
             Certainty.Maybe
         else
-            let variables = Traverse.leaves meter Traits.Variables [| left; right |]
-            match (start nesting None (KoreProblem.Of(variables, left, right))).Next() with
-            | None -> Certainty.Never
-            | Some found when found.Variables.Length + found.Constraints.Length = 0 -> Certainty.Always
-            | Some _ -> Certainty.Maybe
+            match aside nesting left right |> Option.map Seq.tryHead with
+            | Some None -> Certainty.Never
+            | Some(Some first) when first.IsGeneral -> Certainty.Always
+            | _ -> Certainty.Maybe
 
     and aside (nesting: int) (left: KoreTerm) (right: KoreTerm) : seq<SideUnifier> option =
         let outline (found: Solution) = {

@@ -40,6 +40,9 @@ type internal Alphabet<'Term>(theory: Theory<'Term>, examples: 'Term[]) =
     member _.Other: int = other
     member _.ExampleOf(symbol: int) : 'Term = examples[symbol]
 
+    /// What the terms with one symbol have in common, for a term that is no variable.
+    member _.KeyOf(term: 'Term) : struct (obj * int) = keyOf term
+
     member private _.Search(term: 'Term, case: int) : int =
         if case >= 0 && theory.IsEmpty && byCase[case].Length <= FewOperators then
             let symbols = byCase[case]

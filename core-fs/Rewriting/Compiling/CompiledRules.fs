@@ -231,7 +231,7 @@ type internal CompiledRules<'Term>(theory: Theory<'Term>, rules: RewriteRule<'Te
     member val Templates: 'Term[] = templates.ToArray()
 
     /// `Alphabet.CasesWith` a rule.
-    member val CasesWithRules: bool[] = alphabet.CasesWith(fun symbol -> not (isNull book.Starts[symbol]))
+    member val CasesWithRules: bool[] = alphabet.CasesWith book.HasRules
 
     /// Whether no rule calls the host language.
     member _.IsPure: bool = isPure
@@ -278,7 +278,7 @@ type internal CompiledRules<'Term>(theory: Theory<'Term>, rules: RewriteRule<'Te
                     arguments
                 )
             | ready -> Source.Ready ready
-        Emitter((fun symbol -> symbol >= 0 && not (isNull book.Starts[symbol])), own, firstSlot, sourceOf)
+        Emitter(book.HasRules, own, firstSlot, sourceOf)
 
     /// The program of an input.
     member compiled.ProgramOf(meter: Meter, term: 'Term) : Program<'Term> =
@@ -291,12 +291,7 @@ type internal CompiledRules<'Term>(theory: Theory<'Term>, rules: RewriteRule<'Te
     /// their roots, and are taken from their slots.
     member compiled.Compute(meter: Meter, rule: int, valueAt: int -> 'Term) : Program<'Term> =
         let code, own = book.Rules[rule], ResizeArray()
-        let result =
-            match slotted[rule].Rule.RightSide with
-            | RightSide.Computed compute -> compute (compiled.MatchOf(rule, valueAt))
-            | RightSide.Term term -> term
-        if isNull (box result) then
-            invalidOp ("The function of the rule " + slotted[rule].Rule.Name + " gave null.")
+        let result = slotted[rule].Rule.ResultOf(compiled.MatchOf(rule, valueAt))
         let known (term: 'Term) : Instruction list =
             match seq { 0 .. code.VariableCount - 1 } |> Seq.tryFind (valueAt >> Identity.same term) with
             | Some slot -> [

@@ -73,4 +73,8 @@ type internal RuleBook = {
     ConstantCount: int
     /// The most registers and slots that any call needs.
     Room: int
-}
+} with
+
+    /// False too for a number that is not in the alphabet, as those of a variable and of an arena's own symbols are.
+    member book.HasRules(symbol: int) : bool =
+        uint32 symbol < uint32 book.Starts.Length && not (isNull book.Starts[symbol])

@@ -292,7 +292,7 @@ module internal MatchPlan =
             (List.filter (Identity.same variable) inLeft).Length = copies
             && not (List.contains variable inConditions)
         let mayBeIdle =
-            inLeft |> List.exists (fun node -> node.Children |> Array.exists (Extent.mayVanish node.Symbol))
+            List.exists Extent.mayLoseArgument inLeft
             && not (right.IsRigid && not (Identity.same right.Symbol left.Symbol))
         if
             left.IsRigid

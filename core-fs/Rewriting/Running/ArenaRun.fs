@@ -49,8 +49,10 @@ type internal ArenaRun<'Term>(rules: CompiledRules<'Term>, meter: Meter, fired: 
         | known when known <> alphabet.Other -> known
         | _ ->
             let key =
-                struct ((if shape.IsVariable term then box (shape.VariableOf term) else shape.Head term),
-                        (if (axiomsOf term).IsSome then 2 else (shape.Children term).Length))
+                if shape.IsVariable term then
+                    struct (box (shape.VariableOf term), 0)
+                else
+                    alphabet.KeyOf term
             if not (others.ContainsKey key) then
                 add term (unitOf term)
                 others[key] <- examples.Count - 1
@@ -109,12 +111,11 @@ type internal ArenaRun<'Term>(rules: CompiledRules<'Term>, meter: Meter, fired: 
         for slot in 0 .. distinct.Count - 1 do
             let symbol = arena.SymbolOf distinct[slot]
             let children = arena.Children distinct[slot]
-            let hasRules = symbol < alphabet.Other && not (isNull rules.Book.Starts[symbol])
             slotOf[Arena.IndexOf distinct[slot]] <- slot
             for child in children do
                 code.Add(Instruction.Of(Operation.Push, slotOf[Arena.IndexOf child]))
             code.Add {
-                Operation = (if hasRules then Operation.Call else Operation.Make)
+                Operation = (if rules.Book.HasRules symbol then Operation.Call else Operation.Make)
                 Operand = symbol
                 Symbol = symbol
                 Arity = children.Length

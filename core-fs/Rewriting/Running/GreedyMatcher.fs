@@ -393,5 +393,4 @@ type internal GreedyMatcher(flat: FlatArena, plans: MatchPlan option[], book: Ru
 
         member _.MayBeReducible(value) =
             arena.NormalFormOf value <> value
-            && arena.SymbolOf value < book.Starts.Length
             && (flat.LawsOf(arena.SymbolOf value).IsAssociative || (arena.Children value).IsEmpty)

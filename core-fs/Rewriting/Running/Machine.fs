@@ -318,7 +318,7 @@ type internal Machine<'Value, 'Store when 'Store: struct and 'Store :> IStore<'V
             isEvaluated[instruction.Operand] <- true
         | Operation.Reduce ->
             let symbol = store.SymbolOf values[top - 1]
-            if matcher.MayBeReducible values[top - 1] && not (isNull starts[symbol]) then
+            if book.HasRules symbol && matcher.MayBeReducible values[top - 1] then
                 machine.BeginCall(top - 1)
                 calls[depth - 1].Symbol <- symbol
                 calls[depth - 1].Arity <- 0

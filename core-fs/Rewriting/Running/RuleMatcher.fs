@@ -86,8 +86,7 @@ type internal RuleMatcher<'Term>(rules: CompiledRules<'Term>, meter: Meter, want
                         table
                         symbol
                         (ReadOnlySpan(if symbol.MakesSums then [| left; after |] else [| before; left; after |]))
-            let hasUnit =
-                importer.Space.Holds(left, fun node -> node.Children |> Array.exists (Extent.mayVanish node.Symbol))
+            let hasUnit = importer.Space.Holds(left, Extent.mayLoseArgument)
             let passedOn =
                 if symbol.MakesSums && rule.Rule.IsPlain then
                     Flat.parts symbol (importer.Run rule.Rule.Right.Value) |> Array.tryFind _.IsVariable
